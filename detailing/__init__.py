@@ -1,0 +1,1 @@
+"""Turns a Design into parts and writes them as IFC. Private; the public API is pierlink.plugin."""

@@ -1,0 +1,1 @@
+"""Puts Details on paper. Private; the public API is pierlink.plugin."""

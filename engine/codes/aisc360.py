@@ -1,0 +1,118 @@
+"""ANSI/AISC 360-22. Arguments are expressions in any consistent units."""
+
+from pierlink.engine.expression import ONE_INCH, ONE_KSI, PI, Expression, maximum, minimum, sqrt
+from pierlink.engine.record import Cited
+from pierlink.engine.units import INCH, NUMBER
+
+PHI_FLEXURE = Expression(0.90, NUMBER, "phi_b")  # I3.4b
+PHI_SHEAR = Expression(0.90, NUMBER, "phi_v")  # I4.2
+PHI_TENSION = Expression(0.90, NUMBER, "phi_t")  # I2.2c
+PHI_COMPRESSION = Expression(0.75, NUMBER, "phi_c")  # I2.2b
+PHI_RUPTURE = Expression(0.75, NUMBER, "phi_r")  # J2.4, J4
+
+# Upper thickness, least fillet leg (Table J2.4) and least groove throat (Table J2.3). The tables' inch and
+# metric columns are not exact conversions; a weld that meets either one complies.
+_LEAST_WELDS = (
+    (INCH / 4, 3.0, 3.0),
+    (13.0, INCH * 3 / 16, INCH * 3 / 16),
+    (INCH * 3 / 4, 6.0, 6.0),
+    (INCH * 3 / 2, INCH * 5 / 16, INCH * 5 / 16),
+    (INCH * 9 / 4, INCH * 5 / 16, INCH * 3 / 8),
+    (float("inf"), INCH * 5 / 16, INCH / 2),
+)
+
+
+def _cite(clause: str, expression: Expression) -> Cited:
+    return Cited(expression, f"AISC 360-22 {clause}")
+
+
+def interaction(axial_ratio: Expression, flexural_ratio: Expression) -> Cited:
+    if axial_ratio.value >= 0.2:
+        return _cite("I5, Eq. H1-1a", axial_ratio + 8 * flexural_ratio / 9)
+    return _cite("I5, Eq. H1-1b", axial_ratio / 2 + flexural_ratio)
+
+
+def concrete_modulus(fc: Expression) -> Cited:
+    """Normalweight concrete, 145 pcf."""
+    return _cite("I1.5", Expression(145) ** 1.5 * sqrt(fc * ONE_KSI))
+
+
+def tie_flexibility(tsc: Expression, tp: Expression, d_tie: Expression) -> Cited:
+    return _cite("I1.6b; Varma et al., Eq. 17", 1.7 * (tsc / tp - 2) * (tp / d_tie) ** 4)
+
+
+def tie_slenderness_limit(Es: Expression, alpha: Expression) -> Cited:
+    return _cite("I1.6b; Varma et al., Eq. 16", 1.0 * sqrt(Es / ONE_KSI / (2 * alpha + 1)))
+
+
+def filled_squash_load(Fy: Expression, As: Expression, fc: Expression, Ac: Expression) -> Cited:
+    return _cite("I2.2b", Fy * As + 0.85 * fc * Ac)
+
+
+def filled_stiffness(
+    Es: Expression, Is: Expression, As: Expression, Ec: Expression, Ic: Expression, Ac: Expression
+) -> Cited:
+    return _cite("I2.2b", Es * Is + minimum(0.45 + 3 * As / (As + Ac), 0.9) * Ec * Ic)
+
+
+def buckling_load(EI: Expression, Lc: Expression) -> Cited:
+    return _cite("I2.1b", PI**2 * EI / Lc**2)
+
+
+def compressive_strength(Pno: Expression, Pe: Expression) -> Cited:
+    Pn = Pno * 0.658 ** (Pno / Pe) if Pno.value / Pe.value <= 2.25 else 0.877 * Pe
+    return _cite("I2.2b", PHI_COMPRESSION * Pn)
+
+
+def filled_tensile_strength(Fy: Expression, As: Expression) -> Cited:
+    return _cite("I2.2c", PHI_TENSION * Fy * As)
+
+
+def filled_shear_strength(Fy: Expression, Av: Expression, fc: Expression, Ac: Expression) -> Cited:
+    """Nominal, with Kc = 1: exact for a shear span of 0.7 depths or more, and safe below it."""
+    return _cite("I4.2", 0.6 * Av * Fy + 0.06 * Ac * sqrt(fc * ONE_KSI))
+
+
+def largest_stud(tp: Expression) -> Cited:
+    return _cite("I8.1", minimum(2.5 * tp, 0.75 * ONE_INCH))
+
+
+def shortest_stud(d_stud: Expression) -> Cited:
+    """For a stud in tension, as one that holds a plate against buckling is."""
+    return _cite("I8.3", 8 * d_stud)
+
+
+def least_fillet(thinner_part: float) -> float:
+    return next(leg for limit, leg, _ in _LEAST_WELDS if thinner_part <= limit + 1e-6)
+
+
+def least_groove_throat(thinner_part: float) -> float:
+    return next(throat for limit, _, throat in _LEAST_WELDS if thinner_part <= limit + 1e-6)
+
+
+def largest_edge_fillet(t: Expression) -> Cited:
+    return _cite("J2.2b", t if t.value < 6 else t - ONE_INCH / 16)
+
+
+def shortest_lap(t1: Expression, t2: Expression) -> Cited:
+    return _cite("J2.2b", maximum(5 * minimum(t1, t2), ONE_INCH))
+
+
+def long_weld_factor(length: Expression, w: Expression) -> Cited:
+    if length.value > 300 * w.value:
+        return _cite("J2.2b", 180 * w / length)
+    return _cite("J2.2b, Eq. J2-1", minimum(1.2 - 0.002 * length / w, 1.0))
+
+
+def weld_strength(FEXX: Expression, throat: Expression, length: Expression) -> Cited:
+    """In shear on the effective throat, with no increase for the direction of the load."""
+    return _cite("J2.4", PHI_RUPTURE * 0.6 * FEXX * throat * length)
+
+
+def shear_rupture(Fu: Expression, Anv: Expression) -> Cited:
+    return _cite("J4.2", PHI_RUPTURE * 0.6 * Fu * Anv)
+
+
+def block_shear(Fy: Expression, Fu: Expression, Av: Expression, At: Expression) -> Cited:
+    """For a welded block, whose gross and net areas are equal."""
+    return _cite("J4.3", PHI_RUPTURE * (0.6 * minimum(Fu, Fy) * Av + Fu * At))

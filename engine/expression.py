@@ -1,0 +1,130 @@
+"""Arithmetic that remembers itself, so that one equation gives its value, dimension, formula and substitution."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from pierlink.engine.units import INCH, KSI, LENGTH, NUMBER, STRESS, Dimension, Units, significant
+
+_PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
+_ATOM = 4
+_DIGITS = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Expression:
+    """A tree of operations. A leaf is a symbol, which has a name, or a plain number."""
+
+    value: float
+    dimension: Dimension = NUMBER
+    name: str = ""
+    operator: str = ""
+    operands: tuple[Expression, ...] = ()
+
+    def formula(self) -> str:
+        return self._write(lambda leaf: leaf.name or f"{leaf.value:g}")
+
+    def substitution(self, units: Units) -> str:
+        """The formula with numbers, in consistent units: kip and in, or N and mm."""
+
+        def number(leaf: Expression) -> str:
+            text = significant(leaf.value / units.consistent(leaf.dimension).size, _DIGITS)
+            return f"({text})" if leaf.value < 0 else text
+
+        return self._write(number)
+
+    def _write(self, leaf: Callable[[Expression], str]) -> str:
+        if not self.operator:
+            return leaf(self)
+        if self.operator not in _PRECEDENCE:
+            return f"{self.operator}({', '.join(operand._write(leaf) for operand in self.operands)})"
+        rank = _PRECEDENCE[self.operator]
+        least_ranks = (rank + (self.operator == "^"), rank + (self.operator in "-/^"))
+        left, right = (
+            operand._write(leaf) if _PRECEDENCE.get(operand.operator, _ATOM) >= least else f"({operand._write(leaf)})"
+            for operand, least in zip(self.operands, least_ranks, strict=True)
+        )
+        return f"{left}^{right}" if self.operator == "^" else f"{left} {self.operator} {right}"
+
+    def __add__(self, other: Operand) -> Expression:
+        term = _lift(other)
+        return _alike("+", self.value + term.value, self, term)
+
+    def __sub__(self, other: Operand) -> Expression:
+        term = _lift(other)
+        return _alike("-", self.value - term.value, self, term)
+
+    def __mul__(self, other: Operand) -> Expression:
+        factor = _lift(other)
+        return Expression(self.value * factor.value, self._combined(factor, 1), "", "*", (self, factor))
+
+    def __truediv__(self, other: Operand) -> Expression:
+        divisor = _lift(other)
+        return Expression(self.value / divisor.value, self._combined(divisor, -1), "", "/", (self, divisor))
+
+    def __pow__(self, other: Operand) -> Expression:
+        power = _lift(other)
+        if power.dimension != NUMBER:
+            raise TypeError(f"the exponent {power.formula()} has a dimension")
+        return Expression(math.pow(self.value, power.value), self._raised(power.value), "", "^", (self, power))
+
+    def __radd__(self, other: float) -> Expression:
+        return _lift(other) + self
+
+    def __rsub__(self, other: float) -> Expression:
+        return _lift(other) - self
+
+    def __rmul__(self, other: float) -> Expression:
+        return _lift(other) * self
+
+    def __rtruediv__(self, other: float) -> Expression:
+        return _lift(other) / self
+
+    def __rpow__(self, other: float) -> Expression:
+        return _lift(other) ** self
+
+    def _combined(self, other: Expression, sign: int) -> Dimension:
+        mine, theirs = self.dimension, other.dimension
+        return Dimension(mine.force + sign * theirs.force, mine.length + sign * theirs.length)
+
+    def _raised(self, power: float) -> Dimension:
+        return Dimension(self.dimension.force * power, self.dimension.length * power)
+
+
+Operand = Expression | float
+
+PI = Expression(math.pi, NUMBER, "pi")
+# These carry the units that empirical constants hide, so an equation holds in both unit systems.
+ONE_KSI = Expression(KSI, STRESS, "ksi")
+ONE_INCH = Expression(INCH, LENGTH, "inch")
+
+
+def sqrt(operand: Expression) -> Expression:
+    return Expression(math.sqrt(operand.value), operand._raised(0.5), "", "sqrt", (operand,))
+
+
+def absolute(operand: Expression) -> Expression:
+    return _alike("abs", abs(operand.value), operand)
+
+
+def minimum(*operands: Operand) -> Expression:
+    terms = [_lift(operand) for operand in operands]
+    return _alike("min", min(term.value for term in terms), *terms)
+
+
+def maximum(*operands: Operand) -> Expression:
+    terms = [_lift(operand) for operand in operands]
+    return _alike("max", max(term.value for term in terms), *terms)
+
+
+def _lift(operand: Operand) -> Expression:
+    return operand if isinstance(operand, Expression) else Expression(operand)
+
+
+def _alike(operator: str, value: float, *terms: Expression) -> Expression:
+    result = Expression(value, terms[0].dimension, "", operator, terms)
+    if any(term.dimension != result.dimension for term in terms):
+        raise TypeError(f"{result.formula()} mixes dimensions")
+    return result

@@ -1,0 +1,75 @@
+"""The base of all input models, and the quantity types that they are built from."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationInfo, model_validator
+from pydantic_core import PydanticCustomError
+
+from pierlink.engine.quantities import parse_quantity
+from pierlink.engine.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension, Units
+
+
+class Input(BaseModel):
+    """A table of a project file. Validate it with `context={"units": ...}`; it then holds internal units."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, table: Any) -> Any:
+        for key in table if isinstance(table, dict) else ():
+            if key not in cls.model_fields:
+                raise key_error(key, f"unknown key; {suggest(key, cls.model_fields)}")
+        return table
+
+
+class ImpossibleInput(ValueError):
+    """Inputs that are valid one by one, but together describe nothing that could be calculated."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(f"{key}: {cause}")
+        self.key, self.cause = key, cause
+
+
+def key_error(key: str, cause: str) -> PydanticCustomError:
+    """An error about one key, raised by the validator of the table that holds it."""
+    return PydanticCustomError("key", "{cause}", {"key": key, "cause": cause})
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    names = {name.lower(): name for name in known}
+    nearest = get_close_matches(word.lower(), names, n=1)
+    return f'did you mean "{names[nearest[0]]}"?' if nearest else f"use one of: {', '.join(names.values())}"
+
+
+def quantity(dimension: Dimension, least: float, most: float) -> BeforeValidator:
+    """Reads a quantity, and refuses one outside a range that is wide for real work but catches unit slips."""
+
+    def read(entry: object, info: ValidationInfo) -> float:
+        if not info.context:
+            raise TypeError("an Input needs its unit system: validate it with context={'units': ...}")
+        units: Units = info.context["units"]
+        value = parse_quantity(entry, dimension, units)
+        if value <= 0 < least:
+            raise ValueError(f"must be greater than zero, but is {entry}")
+        if not least <= value <= most:
+            found, low, high = (units.describe(number, dimension) for number in (value, least, most))
+            raise ValueError(f"{found} is outside the plausible range, {low} to {high}; check the number and its unit")
+        return value
+
+    return BeforeValidator(read, json_schema_input_type=float | str)
+
+
+Thickness = Annotated[float, quantity(LENGTH, 2, 160)]
+"""Of a plate, or the size of a weld, tie or stud."""
+Size = Annotated[float, quantity(LENGTH, 25, 5000)]
+"""Of a cross section or a detail."""
+Length = Annotated[float, quantity(LENGTH, 200, 60_000)]
+"""Of a member."""
+Force = Annotated[float, quantity(FORCE, -1e9, 1e9)]
+Moment = Annotated[float, quantity(MOMENT, -1e13, 1e13)]
+SteelStress = Annotated[float, quantity(STRESS, 150, 1000)]
+ConcreteStress = Annotated[float, quantity(STRESS, 10, 150)]
+Overstrength = Annotated[float, quantity(NUMBER, 1, 2.5)]

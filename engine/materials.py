@@ -1,0 +1,87 @@
+"""Steel, concrete and weld metal."""
+
+import re
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, model_validator
+
+from pierlink.engine.inputs import ConcreteStress, Input, Overstrength, SteelStress, key_error, quantity, suggest
+from pierlink.engine.units import KSI, NUMBER, STRESS, Units
+
+STEEL_MODULUS = 29_000 * KSI  # AISC 360-22 I1.5; one value for both unit systems, so that they agree
+STEEL_DENSITY = 7850e-9  # kg/mm3
+E70 = 70 * KSI
+
+# Fy and Fu are the ASTM minimums. Ry and Rt are those of Varma et al.; A992 takes those of A572 Gr 50.
+GRADES: dict[str, dict[str, object]] = {
+    "A36": {"fy": "36 ksi", "fu": "58 ksi", "ry": 1.5, "rt": 1.2},
+    "A572-50": {"fy": "50 ksi", "fu": "65 ksi", "ry": 1.1, "rt": 1.1},
+    "A992": {"fy": "50 ksi", "fu": "65 ksi", "ry": 1.1, "rt": 1.1},
+}
+
+
+class Steel(Input):
+    """A grade, its properties, or a grade with some properties replaced."""
+
+    grade: str | None = None
+    """The name on drawings. A built-in grade also supplies the properties that are omitted."""
+    fy: SteelStress
+    """Specified yield stress."""
+    fu: SteelStress
+    """Specified tensile strength."""
+    ry: Overstrength
+    """Expected over specified yield stress."""
+    rt: Overstrength
+    """Expected over specified tensile strength."""
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.fu < self.fy:
+            raise key_error("fu", "is less than fy; the two may be swapped")
+        return self
+
+    def name(self, units: Units) -> str:
+        return self.grade or f"Fy {units.describe(self.fy, STRESS)}"
+
+    @property
+    def has_tabulated_overstrength(self) -> bool:
+        table = GRADES.get(self.grade or "", {})
+        return self.ry == table.get("ry") or self.rt == table.get("rt")
+
+
+def _expand_grade(entry: Any) -> Any:
+    table = {"grade": entry} if isinstance(entry, str) else entry
+    if not isinstance(table, dict) or not isinstance(name := table.get("grade"), str):
+        return table
+    spelled = "-".join(re.findall(r"a ?\d+|\d+|[a-z]+", re.sub(r"astm|grade|gr", " ", name.lower())))
+    grade = spelled.replace(" ", "").upper()
+    if grade in GRADES:
+        return GRADES[grade] | table | {"grade": grade}
+    if "fy" not in table:
+        raise ValueError(f'unknown grade "{name}"; {suggest(name, GRADES)} For another steel, give fy, fu, ry and rt')
+    return table
+
+
+SteelOrGrade = Annotated[Steel, BeforeValidator(_expand_grade, json_schema_input_type=str | Steel)]
+
+
+class Concrete(Input):
+    """Normalweight infill concrete."""
+
+    fc: ConcreteStress
+    """Specified compressive strength."""
+    rc: Overstrength = 1.5
+    """Expected over specified strength."""
+
+
+class WeldMetal(Input):
+    """The electrode of all welds."""
+
+    fexx: SteelStress = E70
+    """Classification strength; 70 ksi if omitted."""
+    c1: Annotated[float, quantity(NUMBER, 0.5, 1.6)] | None = None
+    """Electrode coefficient of AISC Manual Table 8-3. If omitted, no credit is taken above 70 ksi."""
+
+    @property
+    def coefficient(self) -> float:
+        return min(self.fexx / E70, 1.0) if self.c1 is None else self.c1

@@ -1,0 +1,70 @@
+"""Places lines of ties or studs along one direction, around obstacles and within a greatest spacing."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+import numpy as np
+
+Interval = tuple[float, float]
+
+_OVERRUN_COST = 1e6  # per spacing exceeded: any number of lines is better than one gap too wide
+
+
+class Bound(NamedTuple):
+    """An end of the stretch to fill."""
+
+    position: float
+    mirrored: bool = False
+    """No support stands here and the pattern goes on beyond, so the gap counts twice the distance."""
+
+
+@dataclass(frozen=True)
+class Spacing:
+    greatest: float
+    least: float
+    step: float
+    """Lines stand on multiples of this."""
+    obstacles: tuple[Interval, ...]
+
+    def flipped(self) -> Self:
+        return replace(self, obstacles=tuple((-high, -low) for low, high in self.obstacles))
+
+    def fill(self, start: Bound, end: Bound) -> list[float]:
+        """The fewest lines between the bounds, as evenly as may be.
+
+        Where obstacles make the greatest spacing impossible, it is exceeded by as little as can be; `gaps`
+        shows that.
+        """
+        multiples = np.arange(np.floor(start.position / self.step), np.ceil(end.position / self.step) + 1)
+        spots = multiples * self.step
+        free = (spots > start.position + 1e-6) & (spots < end.position - 1e-6)
+        for low, high in self.obstacles:
+            free &= (spots <= low + 1e-6) | (spots >= high - 1e-6)
+        nodes = np.concatenate([[start.position], spots[free], [end.position]])
+
+        # The cheapest path from the first node to the last.
+        cost, previous = np.zeros(len(nodes)), np.zeros(len(nodes), dtype=int)
+        for index in range(1, len(nodes)):
+            last = index == len(nodes) - 1
+            gap = (nodes[index] - nodes[:index]) * (2 if last and end.mirrored else 1)
+            gap[0] *= 2 if start.mirrored else 1
+            share = gap / self.greatest
+            price = 1 + 1e-3 * share**2 + _OVERRUN_COST * np.maximum(share - 1 - 1e-9, 0) * (1 + share)
+            crowded = gap < self.least - 1e-6
+            crowded[0] &= not last
+            total = np.where(crowded, np.inf, cost[:index] + price)
+            previous[index] = np.argmin(total)
+            cost[index] = total[previous[index]]
+        lines, index = [], previous[-1]
+        while index:
+            lines.append(float(nodes[index]))
+            index = previous[index]
+        return lines[::-1]
+
+
+def gaps(lines: list[float], start: Bound, end: Bound) -> list[float]:
+    """The spacings that the lines leave, from one bound to the other."""
+    widths = np.diff([start.position, *sorted(lines), end.position])
+    widths[0] *= 2 if start.mirrored else 1
+    widths[-1] *= 2 if end.mirrored else 1
+    return [float(width) for width in widths]

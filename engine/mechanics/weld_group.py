@@ -1,0 +1,70 @@
+"""A C-shaped fillet weld group under eccentric shear, by the instantaneous-center method (AISC Manual, Part 8)."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+_ELEMENTS = 100  # a line; C is then within 0.2 % of its limit
+_E70_PER_SIXTEENTH = 0.6 * 70 * 0.707 / 16  # kip/in: the units in which Table 8-8 gives C
+
+
+class Solution(NamedTuple):
+    coefficient: float
+    """C of Manual Table 8-8."""
+    center: float
+    """From the vertical weld toward the load, in lengths of the vertical weld."""
+
+
+@lru_cache(maxsize=4096)
+def solve_c_group(k: float, a: float) -> Solution:
+    """A vertical weld of length 1 with two returns of length k, loaded at a from the centroid, toward the tips."""
+    if k < 0 or a < 0.05:
+        raise ValueError(f"the weld group needs k >= 0 and a >= 0.05, but has k = {k:g} and a = {a:g}")
+    # The upper half only: by symmetry the center lies on the horizontal axis.
+    middles = (np.arange(_ELEMENTS) + 0.5) / _ELEMENTS
+    vertical = np.arange(2 * _ELEMENTS) < _ELEMENTS
+    x = np.concatenate([np.zeros(_ELEMENTS), k * middles])
+    y = np.concatenate([middles / 2, np.full(_ELEMENTS, 0.5)])
+    length = np.where(vertical, 0.5, k) / _ELEMENTS
+    load_line = k**2 / (1 + 2 * k) + a
+
+    def resultants(center: float) -> tuple[float, float]:
+        dx = x - center
+        r = np.hypot(dx, y)
+        sine = np.where(vertical, y, np.abs(dx)) / r  # of the angle between an element's force and its axis
+        theta = np.degrees(np.arcsin(np.minimum(sine, 1)))
+        at_fracture = np.minimum(1.087 * (theta + 6) ** -0.65, 0.17)
+        at_peak = 0.209 * (theta + 2) ** -0.32
+        p = r * np.min((at_fracture / r)[length > 0]) / at_peak
+        force = 2 * length * (1 + 0.5 * sine**1.5) * np.maximum(p * (1.9 - 0.9 * p), 0) ** 0.3
+        return float(force @ (dx / r)), float(force @ r)
+
+    def unbalanced_moment(center: float) -> float:
+        shear, moment = resultants(center)
+        return moment - shear * (load_line - center)
+
+    center = _root(unbalanced_moment, -100 * (1 + k), min(k, load_line))
+    return Solution(_E70_PER_SIXTEENTH * resultants(center)[1] / (load_line - center), center)
+
+
+def _root(function: Callable[[float], float], low: float, high: float) -> float:
+    """The Illinois method. Importing scipy for this would take longer than a whole design."""
+    at_low, at_high = function(low), function(high)
+    while at_high < 0:  # under a very eccentric load the center lies past the first guess
+        high += 1
+        at_high = function(high)
+    if at_low > 0:
+        raise ArithmeticError("the weld group's center lies outside the range searched")
+    for _ in range(200):
+        guess = high - at_high * (high - low) / (at_high - at_low)
+        at_guess = function(guess)
+        if abs(at_guess) < 1e-10 or abs(high - low) < 1e-12:
+            return guess
+        if at_guess * at_high < 0:
+            low, at_low = high, at_high
+        else:
+            at_low /= 2
+        high, at_high = guess, at_guess
+    raise ArithmeticError("the weld group's center did not converge")

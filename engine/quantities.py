@@ -1,0 +1,112 @@
+"""Reads quantities as engineers type them: 24, "9/16", "1 1/2 in", "6'-0\"", "6000 psi"."""
+
+import math
+import re
+import unicodedata
+
+from pierlink.engine.units import (
+    FOOT,
+    FORCE,
+    INCH,
+    KIP,
+    KSI,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    POUND,
+    STRESS,
+    Dimension,
+    Units,
+)
+
+_LENGTHS = {
+    **dict.fromkeys(("in", "inch", "inches", '"'), INCH),
+    **dict.fromkeys(("ft", "foot", "feet", "'"), FOOT),
+    **{"mm": 1.0, "cm": 10.0, "m": 1000.0},
+}
+_FORCES = {
+    **dict.fromkeys(("kip", "kips", "k"), KIP),
+    **dict.fromkeys(("lb", "lbs", "lbf"), POUND),
+    **{"n": 1.0, "kn": 1e3, "mn": 1e6},
+}
+_MOMENTS = {
+    spelling: force * length
+    for force_name, force in _FORCES.items()
+    for length_name, length in _LENGTHS.items()
+    for spelling in (force_name + length_name, length_name + force_name)
+    if spelling not in _FORCES
+}
+_STRESSES = {"ksi": KSI, "psi": KSI / 1000, "pa": 1e-6, "kpa": 1e-3, "mpa": 1.0, "gpa": 1e3, "n/mm2": 1.0}
+_UNITS = {LENGTH: _LENGTHS, FORCE: _FORCES, MOMENT: _MOMENTS, STRESS: _STRESSES}
+_NAMES = {LENGTH: "length", FORCE: "force", MOMENT: "moment", STRESS: "stress", NUMBER: "plain number"}
+_EXAMPLES = {
+    LENGTH: '24, "9/16", "1 1/2 in", "6\'-0\\"" or "250 mm"',
+    FORCE: '350, "350 kip" or "1500 kN"',
+    MOMENT: '16800, "1400 kip-ft" or "300 kN-m"',
+    STRESS: '50, "6000 psi" or "40 MPa"',
+    NUMBER: "1.1",
+}
+
+_MAGNITUDE = r"(?:\d+[ -])?\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?"
+_FEET_INCHES = re.compile(rf"(\d+) ?(?:'|ft\.?|feet) ?-? ?({_MAGNITUDE}) ?(?:\"|in\.?|inch|inches)?")
+_WITH_UNIT = re.compile(rf"({_MAGNITUDE}) ?([^\d.,].*)?")
+# What word processors make of quotes, dashes and the fraction bar.
+_TYPOGRAPHY = str.maketrans("\u2018\u2019\u2032\u201c\u201d\u2010\u2013\u2212\u2044", "'''\"\"---/")
+
+
+def parse_quantity(entry: object, dimension: Dimension, units: Units) -> float:
+    """The entry in internal units. A number without a unit is in the customary unit of `units`."""
+    if isinstance(entry, bool) or not isinstance(entry, int | float | str):
+        raise ValueError(f"expected a {_NAMES[dimension]}, such as {_EXAMPLES[dimension]}")
+    try:
+        value = _parse(entry, dimension, units) if isinstance(entry, str) else entry * units.customary(dimension).size
+    except OverflowError:
+        value = math.inf
+    if not math.isfinite(value):
+        raise ValueError(f"{entry} is not a finite number")
+    return value
+
+
+def _parse(entry: str, dimension: Dimension, units: Units) -> float:
+    text = _plain(entry)
+    sign = -1 if text.startswith("-") else 1
+    text = re.sub(r"^[+-] ?", "", text)
+    if re.search(r"\d,\d", text):
+        raise ValueError(f'the comma in "{entry}" could mark decimals or thousands; use a point and no separator')
+    if match := _FEET_INCHES.fullmatch(text):
+        inches = _magnitude(match[2], entry)
+        if dimension != LENGTH:
+            raise ValueError(f'"{entry}" is a length, but a {_NAMES[dimension]} is needed')
+        if inches >= 12:
+            raise ValueError(f'"{entry}" has 12 inches or more after its feet')
+        return sign * (int(match[1]) * FOOT + inches * INCH)
+    if not (match := _WITH_UNIT.fullmatch(text)):
+        raise ValueError(f'cannot read "{entry}" as a {_NAMES[dimension]}; write it like {_EXAMPLES[dimension]}')
+    size = _unit_size(match[2], dimension, entry) if match[2] else units.customary(dimension).size
+    return sign * _magnitude(match[1], entry) * size
+
+
+def _plain(entry: str) -> str:
+    # A space keeps a one-character fraction apart from its whole number.
+    spaced = re.sub("(?<=\\d)(?=[\u00bc-\u00be\u2150-\u215e])", " ", entry)
+    text = unicodedata.normalize("NFKC", spaced).translate(_TYPOGRAPHY).replace("''", '"')
+    return " ".join(text.lower().split())
+
+
+def _magnitude(text: str, entry: str) -> float:
+    if "/" not in text:
+        return float(text)
+    *whole, numerator, denominator = map(int, re.split("[ /-]", text))
+    if not denominator:
+        raise ValueError(f'"{entry}" divides by zero')
+    return sum(whole) + numerator / denominator
+
+
+def _unit_size(text: str, dimension: Dimension, entry: str) -> float:
+    name = re.sub("[ .*^\u00b7\u22c5-]", "", text)
+    for found, table in _UNITS.items():
+        if name in table:
+            if found != dimension:
+                raise ValueError(f'"{entry}" is a {_NAMES[found]}, but a {_NAMES[dimension]} is needed')
+            return table[name]
+    raise ValueError(f'unknown unit in "{entry}"; write a {_NAMES[dimension]} like {_EXAMPLES[dimension]}')

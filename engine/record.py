@@ -1,0 +1,172 @@
+"""The calculation record: inputs, steps and checks, in the order in which a checker reads them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Generic, NamedTuple, TypeVar
+
+from pierlink.engine.expression import Expression
+from pierlink.engine.units import NUMBER, Dimension, Units
+
+_ROUNDING = 1e-9  # a capacity that equals its demand on paper must not fail on the last bit
+
+
+class Status(StrEnum):
+    PASS = "pass"
+    INCOMPLETE = "incomplete"
+    FAIL = "fail"
+
+
+class Origin(StrEnum):
+    GIVEN = "given"
+    MODEL = "model"
+    DEFAULT = "default"
+    DESIGNED = "designed"
+    CALCULATED = "calculated"
+
+
+class Category(StrEnum):
+    STRENGTH = "strength"
+    LIMIT = "limit"
+    FIT = "fit"
+
+
+class Cited(NamedTuple):
+    """An equation with the clause that it comes from."""
+
+    expression: Expression
+    reference: str
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One named value. It has an expression unless it is an input or comes from a table or a solver."""
+
+    name: str
+    symbol: Expression
+    origin: Origin
+    section: str
+    reference: str = ""
+    expression: Expression | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """Demand against capacity. The demand is None where a missing input leaves the check unmade."""
+
+    id: str
+    category: Category
+    demand: Expression | None
+    capacity: Expression
+    reference: str
+    remedy: str
+    section: str = ""
+
+    @property
+    def ratio(self) -> float | None:
+        if self.demand is None or self.capacity.value <= 0:
+            return None
+        return self.demand.value / self.capacity.value
+
+    @property
+    def status(self) -> Status:
+        if self.demand is None:
+            return Status.INCOMPLETE
+        allowed = self.capacity.value + abs(self.capacity.value) * _ROUNDING
+        return Status.PASS if self.demand.value <= allowed else Status.FAIL
+
+
+def fault_count(id: str, faults: list[str], reference: str) -> Check:
+    """A fit check that passes when nothing is wrong, and otherwise names the first faults."""
+    more = f"; and {len(faults) - 3} more" if len(faults) > 3 else ""
+    return Check(id, Category.FIT, Expression(len(faults)), Expression(0), reference, "; ".join(faults[:3]) + more)
+
+
+def worst_status(statuses: Iterable[Status]) -> Status:
+    return max(statuses, key=list(Status).index, default=Status.PASS)
+
+
+Geometry = TypeVar("Geometry", covariant=True)
+
+
+@dataclass(frozen=True)
+class Design(Generic[Geometry]):
+    """A sized and checked connection. Two designs with equal geometry make the same parts."""
+
+    geometry: Geometry
+    units: Units
+    steps: tuple[Step, ...]
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...]
+    unconfirmed: tuple[str, ...]
+    """Defaults that no standard's text confirmed, each with the key that overrides it."""
+    reach: tuple[float, float]
+    """The length of pier that each end cannot do without."""
+
+    @property
+    def status(self) -> Status:
+        return worst_status(check.status for check in self.checks)
+
+    @property
+    def governing(self) -> Check:
+        """The worst check that does not pass, or else the most used strength."""
+        open_checks = [check for check in self.checks if check.status is self.status is not Status.PASS]
+        strengths = [check for check in self.checks if check.category is Category.STRENGTH]
+        return max(open_checks or strengths, key=lambda check: check.ratio or 0)
+
+
+@dataclass
+class Calculation:
+    """Collects a record. Each method that adds a value returns its symbol, for use in later equations."""
+
+    units: Units
+    origins: Mapping[str, Origin] = field(default_factory=dict)
+    """Where each input came from; one that is not listed was designed."""
+    section: str = "Inputs"
+    steps: dict[str, Step] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def input(self, name: str, symbol: str, value: float, dimension: Dimension = NUMBER) -> Expression:
+        origin = self.origins.get(name, Origin.DESIGNED)
+        return self._add(Step(name, Expression(value, dimension, symbol), origin, self.section))
+
+    def found(self, name: str, symbol: str, value: float, dimension: Dimension, reference: str) -> Expression:
+        """A value from a table, a solver or a layout, which no formula gives."""
+        return self._add(Step(name, Expression(value, dimension, symbol), Origin.CALCULATED, self.section, reference))
+
+    def step(self, name: str, symbol: str, expression: Expression, reference: str) -> Expression:
+        result = Expression(expression.value, expression.dimension, symbol)
+        return self._add(Step(name, result, Origin.CALCULATED, self.section, reference, expression))
+
+    def check(
+        self,
+        id: str,
+        demand: Expression | None,
+        capacity: Expression,
+        remedy: str,
+        reference: str = "",
+        category: Category = Category.STRENGTH,
+    ) -> None:
+        """Without a reference, the check cites the step that gave its capacity."""
+        if demand is not None and demand.dimension != capacity.dimension:
+            raise TypeError(f"check {id} compares {demand.formula()} with {capacity.formula()}")
+        reference = reference or next(step.reference for step in self.steps.values() if step.symbol is capacity)
+        self.checks.append(Check(id, category, demand, capacity, reference, remedy, self.section))
+
+    def limit(self, id: str, lesser: Expression, greater: Expression, remedy: str, reference: str = "") -> None:
+        self.check(id, lesser, greater, remedy, reference, Category.LIMIT)
+
+    def fit(self, id: str, needed: Expression, available: Expression, remedy: str) -> None:
+        self.check(id, needed, available, remedy, "Fit", Category.FIT)
+
+    def shortfall(self) -> tuple[int, float]:
+        """How many checks fail and by how much, for ranking trial sizes: (0, 0) when none does."""
+        failed = [check for check in self.checks if check.status is Status.FAIL]
+        return len(failed), round(sum(check.ratio or 1 for check in failed), 6)
+
+    def _add(self, step: Step) -> Expression:
+        if step.name in self.steps:
+            raise KeyError(f"{step.name} is recorded twice")
+        self.steps[step.name] = step
+        return step.symbol

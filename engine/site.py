@@ -1,0 +1,32 @@
+"""What a building model says about the place of one coupling beam."""
+
+import math
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class PierEnd:
+    """The pier at one end of the beam."""
+
+    length: float
+    thickness: float
+    wall_above: float = math.inf
+    """Height of wall above the top of the beam; zero at a roof."""
+    room_above: float = math.inf
+    """Height above the beam that is this connection's and not that of the next one up."""
+    room_below: float = math.inf
+    taken: float = 0.0
+    """Length of the pier that is left to a connection at its other edge."""
+    neighbor: str = ""
+    """The coupling that takes it."""
+
+
+@dataclass(frozen=True)
+class Site:
+    span: float
+    depth: float
+    ends: tuple[PierEnd, PierEnd]
+    misalignment: float = 0.0
+    """Distance between the center planes of the two piers."""
+    beam_offset: float = 0.0
+    """Distance of the modeled beam from the center plane of the piers."""

@@ -1,0 +1,142 @@
+"""The filled box beam: its strength, its proportions, and the forces that its hinges deliver."""
+
+from typing import NamedTuple
+
+from pierlink.engine.codes import aisc341, aisc360
+from pierlink.engine.expression import ONE_KSI, Expression, absolute, minimum
+from pierlink.engine.mechanics.filled_box import FilledBox, plastic_distribution
+from pierlink.engine.record import Calculation
+from pierlink.engine.speedcore.geometry import Plates
+from pierlink.engine.speedcore.inputs import SpeedCore
+from pierlink.engine.speedcore.problem import Symbols, paper
+from pierlink.engine.units import FORCE, MOMENT
+
+_GEOMETRY = "Geometry"
+_NO_DEMAND = "give `shear`, the factored shear in the beam"
+
+
+class WebForces(NamedTuple):
+    """In both webs together, at the face of the wall."""
+
+    T: Expression
+    M: Expression
+    V: Expression
+
+
+class Section(NamedTuple):
+    box: FilledBox
+    As: Expression
+    Ac: Expression
+    Av: Expression
+
+
+def check_beam(calc: Calculation, s: Symbols, plates: Plates, given: SpeedCore) -> WebForces:
+    calc.section = "Coupling beam"
+    hc = calc.step("clear_depth", "hc", s.d - 2 * s.tf, _GEOMETRY)
+    # In type 4 the flanges lie between the webs; in the others the webs lie between the flanges.
+    hw = hc if plates.slotted else s.d
+    Av = calc.step("web_area", "Av", 2 * hw * s.tw, _GEOMETRY)
+    As = calc.step("steel_area", "As", 2 * s.bf * s.tf + Av, _GEOMETRY)
+    Ac = calc.step("concrete_area", "Ac", s.bc * hc, _GEOMETRY)
+    section = Section(FilledBox(s.d, s.bf, s.tf, s.tw, hw, s.bc, hc), As, Ac, Av)
+    Pu = calc.input("axial", "Pu", given.axial, FORCE) if given.axial else None
+    _check_proportions(calc, s, section)
+    _check_strength(calc, s, section, given, Pu)
+    return _hinge_forces(calc, s, section, Pu)
+
+
+def check_materials(calc: Calculation, s: Symbols) -> None:
+    calc.section = "Materials"
+    clause = "AISC 360-22 I1.3"
+    calc.limit("fy_max", s.Fy, 75 * ONE_KSI, "use a steel of 75 ksi (517 MPa) or less", clause)
+    calc.limit("fc_min", 3 * ONE_KSI, s.fc, "use a concrete of 3 ksi (21 MPa) or more", clause)
+    calc.limit("fc_max", s.fc, 10 * ONE_KSI, "design with an fc of 10 ksi (68.9 MPa) or less", clause)
+
+
+def _check_proportions(calc: Calculation, s: Symbols, section: Section) -> None:
+    stockiest, slenderest = map(Expression, aisc341.SPAN_TO_DEPTH)
+    clause = "AISC 341-22 H8; Varma et al., Background"
+    ratio = calc.step("span_to_depth", "Lb_d", s.Lb / s.d, _GEOMETRY)
+    depths = " to ".join(calc.units.describe(s.Lb.value / limit.value) for limit in (slenderest, stockiest))
+    calc.limit("span_to_depth_min", stockiest, ratio, f"use a `beam.depth` of {depths}", clause)
+    calc.limit("span_to_depth_max", ratio, slenderest, f"use a `beam.depth` of {depths}", clause)
+
+    limit = calc.step("flange_slenderness_limit", "lambda_f", *aisc341.flange_slenderness_limit(s.Es, s.Ry, s.Fy))
+    calc.limit("flange_slenderness", s.bc / s.tf, limit, "thicken `beam.flange`")
+    limit = calc.step("web_slenderness_limit", "lambda_w", *aisc341.web_slenderness_limit(s.Es, s.Ry, s.Fy))
+    calc.limit("web_slenderness", section.box.hc / s.tw, limit, "thicken `beam.web` (in types 3 and 4, `wall.plate`)")
+
+    rho = calc.step("beam_steel_ratio", "rho_b", section.As / (section.As + section.Ac), _GEOMETRY)
+    calc.limit("beam_steel_ratio", Expression(0.01), rho, "thicken the beam's plates", "AISC 360-22 I2.2a")
+
+
+def _check_strength(calc: Calculation, s: Symbols, section: Section, given: SpeedCore, Pu: Expression | None) -> None:
+    Mp = plastic_distribution(calc, ("nominal", "n"), section.box, s.Fy, s.fc).moment
+    phi_Mn = calc.step("flexural_strength", "phi_Mn", aisc360.PHI_FLEXURE * Mp, "AISC 360-22 I3.4b")
+    Vn = calc.step("nominal_shear", "Vn", *aisc360.filled_shear_strength(s.Fy, section.Av, s.fc, section.Ac))
+    phi_Vn = calc.step("shear_strength", "phi_Vn", aisc360.PHI_SHEAR * Vn, "AISC 360-22 I4.2")
+
+    Vu, Mu = _demands(calc, s, given)
+    stronger = "thicken `beam.flange`, deepen the beam, or lower the demand"
+    calc.check("beam_flexure", Mu, phi_Mn, stronger if Mu else _NO_DEMAND)
+    calc.check("beam_shear", Vu, phi_Vn, "thicken `beam.web`, deepen the beam, or lower `shear`" if Vu else _NO_DEMAND)
+    if Pu and Mu:
+        Pc = _axial_strength(calc, s, section, Pu)
+        ratio, clause = aisc360.interaction(absolute(Pu) / Pc, Mu / phi_Mn)
+        calc.check("beam_interaction", calc.step("interaction", "U_PM", ratio, clause), Expression(1), stronger, clause)
+
+
+def _demands(calc: Calculation, s: Symbols, given: SpeedCore) -> tuple[Expression | None, Expression | None]:
+    """A demand's sign does not matter: the beam is symmetric and the load reverses."""
+    statics = "Statics, double curvature"
+    Vu = None if given.shear is None else calc.input("shear", "Vu", abs(given.shear), FORCE)
+    Mu = None if given.moment is None else calc.input("moment", "Mu", abs(given.moment), MOMENT)
+    if Vu and Mu and Mu.value < 0.99 * Vu.value * s.Lb.value / 2:
+        implied = calc.units.describe(Vu.value * s.Lb.value / 2, MOMENT)
+        calc.warnings.append(f"`moment` is less than shear x span / 2 = {implied}; the given moment is used.")
+    if Vu and not Mu:
+        Mu = calc.step("moment", "Mu", Vu * s.Lb / 2, statics)
+    if Mu and not Vu:
+        Vu = calc.step("shear", "Vu", 2 * Mu / s.Lb, statics)
+    return Vu, Mu
+
+
+def _axial_strength(calc: Calculation, s: Symbols, section: Section, Pu: Expression) -> Expression:
+    if Pu.value < 0:
+        return calc.step("axial_strength", "phi_Pn", *aisc360.filled_tensile_strength(s.Fy, section.As))
+    hc, hw = section.box.hc, section.box.hw
+    # The lesser axis governs; the length is taken as pinned and unbraced.
+    lateral = s.tf * s.bf**3 / 6 + hw * ((s.bc + 2 * s.tw) ** 3 - s.bc**3) / 12
+    vertical = s.bf * (s.d**3 - hc**3) / 12 + s.tw * hw**3 / 6
+    Ec = calc.step("concrete_modulus", "Ec", *aisc360.concrete_modulus(s.fc))
+    stiffnesses = []
+    for axis, steel, concrete in (("y", lateral, hc * s.bc**3 / 12), ("x", vertical, s.bc * hc**3 / 12)):
+        Is = calc.step(f"steel_inertia_{axis}", f"Is_{axis}", steel, _GEOMETRY)
+        Ic = calc.step(f"concrete_inertia_{axis}", f"Ic_{axis}", concrete, _GEOMETRY)
+        stiffness = aisc360.filled_stiffness(s.Es, Is, section.As, Ec, Ic, section.Ac)
+        stiffnesses.append(calc.step(f"stiffness_{axis}", f"EI_{axis}", *stiffness))
+    Pe = calc.step("buckling_load", "Pe", *aisc360.buckling_load(minimum(*stiffnesses), s.Lb))
+    Pno = calc.step("squash_load", "Pno", *aisc360.filled_squash_load(s.Fy, section.As, s.fc, section.Ac))
+    return calc.step("axial_strength", "phi_Pn", *aisc360.compressive_strength(Pno, Pe))
+
+
+def _hinge_forces(calc: Calculation, s: Symbols, section: Section, Pu: Expression | None) -> WebForces:
+    calc.section = "Forces from the beam's hinges"
+    Fye = calc.step("expected_fy", "Fye", s.Ry * s.Fy, paper("Eq. 20"))
+    fce = calc.step("expected_fc", "fce", s.Rc * s.fc, paper("Eq. 20"))
+    expected = plastic_distribution(calc, ("expected", "exp"), section.box, Fye, fce)
+    Mp, T = expected.moment, 1.2 * expected.web_tension
+    # The axial force may or may not act with the hinge, so each force takes the worse of the two cases.
+    if Pu and Pu.value > 0:
+        Mp = plastic_distribution(calc, ("compressed", "expP"), section.box, Fye, fce, Pu).moment
+    elif Pu:
+        T = T + absolute(Pu)
+    forces = WebForces(
+        T=calc.step("web_tension", "T_web", T, paper("Fig. 8")),
+        M=calc.step("web_moment", "M_web", 1.2 * expected.web_moment, paper("Fig. 8")),
+        V=calc.step("web_shear", "V_web", *aisc341.capacity_shear(Mp, s.Lb)),
+    )
+    Vn_exp = calc.step("expected_shear", "Vn_exp", *aisc360.filled_shear_strength(Fye, section.Av, fce, section.Ac))
+    remedy = "thicken `beam.web` (in types 3 and 4, `wall.plate`), or use a thinner flange or a shallower beam"
+    calc.check("flexure_critical", forces.V, Vn_exp, remedy, paper("Eq. 20"))
+    return forces

@@ -1,0 +1,119 @@
+"""Designs what a SpeedCore connection leaves open, and checks all of it."""
+
+from functools import cache, partial
+
+from pierlink.engine.codes import aisc360
+from pierlink.engine.inputs import ImpossibleInput
+from pierlink.engine.materials import E70
+from pierlink.engine.record import Calculation, Design, Origin, Status
+from pierlink.engine.shop import round_up
+from pierlink.engine.site import Site
+from pierlink.engine.speedcore import fit
+from pierlink.engine.speedcore.anchors import add_anchors
+from pierlink.engine.speedcore.beam import check_materials
+from pierlink.engine.speedcore.geometry import Joint
+from pierlink.engine.speedcore.inputs import SpeedCore
+from pierlink.engine.speedcore.panel import outline_panels
+from pierlink.engine.speedcore.problem import Problem, pose
+from pierlink.engine.speedcore.sizing import Shortfall, Sized, best_of, check_joint, size_joint
+from pierlink.engine.speedcore.wall import ANCHORS
+from pierlink.engine.units import INCH, LENGTH, STRESS, Units
+
+_CLOSE_THICKNESS = INCH / 4  # the paper's dividing line between lapped and continuous webs
+
+Trial = tuple[Calculation, Joint]
+
+
+def design_speedcore(given: SpeedCore, site: Site | None, units: Units) -> Design[Joint]:
+    problem = pose(given, site, units)
+    _refuse_impossible(problem)
+    calc, joint = _design_type(problem, given.type) if given.type else _choose_type(problem)
+    if problem.origins.get("wall_plate") is not Origin.GIVEN:
+        calc.warnings.append("`wall.plate` is sized for this joint alone; the wall's own strength is not checked.")
+    reach = fit.reach(problem.shop, joint.plates, joint.web_weld)
+    steps, checks = tuple(calc.steps.values()), tuple(calc.checks)
+    return Design(joint, units, steps, checks, tuple(calc.warnings), _unconfirmed(given), (reach, reach))
+
+
+def _refuse_impossible(problem: Problem) -> None:
+    """Sizes that leave no section to calculate."""
+    wall, beam = problem.given.wall, problem.given.beam
+    plate = wall.plate or beam.web or problem.shop.plates[0]
+    if 4 * plate >= problem.wall_thickness:
+        key = "wall.plate" if wall.plate else "beam.web" if beam.web else "wall.thickness"
+        raise ImpossibleInput(key, "the two faceplates fill half the wall's thickness or more; check both sizes")
+    if 4 * (beam.flange or problem.shop.plates[0]) >= (problem.depth or problem.span / 5):
+        raise ImpossibleInput("beam.flange", "the two flanges fill half the beam's depth or more; check both sizes")
+
+
+def _choose_type(problem: Problem) -> Trial:
+    """Continuous webs where the beam's webs and the faceplates would differ by 1/4 in or less; else lapped ones."""
+    lapped = _design_type(problem, 1)
+    if problem.given.web_weld:
+        return lapped
+    plates = lapped[1].plates
+    close = abs(plates.web - plates.wall_plate) <= _CLOSE_THICKNESS + 1e-6
+    order = (3, 4, 1) if close else (1, 3, 4)
+    calc, joint = best_of((lapped if n == 1 else _design_type(problem, n) for n in order), _shortfall)
+    if joint.plates.lapped == close:
+        calc.warnings.append(
+            f"The 1/4 in rule points to type {order[0]}, which does not pass with what is given; "
+            f"type {joint.plates.type} is used."
+        )
+    return calc, joint
+
+
+def _design_type(problem: Problem, connection_type: int) -> Trial:
+    complete = cache(partial(_complete, problem))
+
+    def anchors_pass(sized: Sized) -> bool:
+        return all(check.status is Status.PASS for check in complete(sized)[0].checks if check.section == ANCHORS)
+
+    return complete(size_joint(problem, connection_type, anchors_pass))
+
+
+def _shortfall(trial: Trial) -> Shortfall:
+    return trial[0].shortfall()
+
+
+def _complete(problem: Problem, sized: Sized) -> Trial:
+    given, units, (plates, weld) = problem.given, problem.units, sized
+    calc, s, T_flange = check_joint(problem, plates, weld)
+    outlines = outline_panels(calc, s, problem, plates, weld, T_flange)
+    fillet = round_up(aisc360.least_fillet(min(plates.flange, plates.closure_plate)), problem.shop.fine_step)
+    calc.found("closure_fillet", "w_c", fillet, LENGTH, "AISC 360-22 Table J2.4")
+    protected_zone = given.protected_zone or plates.depth
+    calc.input("protected_zone", "L_pz", protected_zone, LENGTH)
+    ties, studs, panels = add_anchors(calc, s, problem, sized, outlines)
+    check_materials(calc, s)
+    fit.check_site(calc, s, problem)
+    fexx = given.weld_metal.fexx
+    return calc, Joint(
+        units=units,
+        span=problem.span,
+        wall_thickness=problem.wall_thickness,
+        plates=plates,
+        web_weld=weld,
+        closure_fillet=fillet,
+        ties=ties,
+        studs=studs,
+        panels=panels,
+        protected_zone=protected_zone,
+        steel=given.steel.name(units),
+        tie_steel=(given.ties.steel or given.steel).name(units),
+        concrete=f"Concrete {units.describe(given.concrete.fc, STRESS)}",
+        electrode="E70" if abs(fexx - E70) < 1 else f"FEXX {units.describe(fexx, STRESS)}",
+    )
+
+
+def _unconfirmed(given: SpeedCore) -> tuple[str, ...]:
+    steel = given.steel
+    notes = {
+        f"Ry = {steel.ry:g} and Rt = {steel.rt:g} for {steel.grade} are not read from AISC 341 Table A3.1; "
+        "set `steel.ry` and `steel.rt` to change them.": steel.has_tabulated_overstrength,
+        f"Rc = {given.concrete.rc:g} reproduces Varma et al.; AISC 341-22 may give less. "
+        "Set `concrete.rc` to change it.": "rc" not in given.concrete.model_fields_set,
+        "The protected zone is taken as one beam depth at each end, which is not read from AISC 341-22; "
+        "set `protected_zone` to change it.": given.protected_zone is None,
+    }
+    return tuple(note for note, applies in notes.items() if applies)

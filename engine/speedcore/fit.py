@@ -1,0 +1,105 @@
+"""Whether the sizes can be put together, and whether they suit the model."""
+
+from pierlink.engine.expression import Expression, absolute
+from pierlink.engine.record import Calculation
+from pierlink.engine.shop import Shop
+from pierlink.engine.speedcore.geometry import CWeld, Plates
+from pierlink.engine.speedcore.problem import Problem, Symbols
+from pierlink.engine.units import INCH, LENGTH
+
+_PLATE_TOLERANCE = Expression(0.5, LENGTH, "tolerance")
+_MODEL_TOLERANCE = Expression(2.0, LENGTH, "tolerance")
+_LEAST_OVERHANG = Expression(12.0, LENGTH, "overhang")  # the specimens had 1/2 in
+_LEAST_TOE_GAP = Expression(3.0, LENGTH, "toe_gap")  # SP-4 had 3/16 in between the toes of its welds
+
+
+def inside_width(connection_type: int, wall_thickness: float, wall_plate: float) -> float:
+    """Lapped webs stand outside the faceplates; continuous ones are the faceplates."""
+    return wall_thickness if connection_type in (1, 2) else wall_thickness - 2 * wall_plate
+
+
+def groove_width(shop: Shop, plate: float) -> float:
+    """At the face of a 45 degree bevel through the plate."""
+    return shop.root_opening + plate
+
+
+def reach(shop: Shop, plates: Plates, weld: CWeld | None) -> float:
+    """The length of pier that the connection needs, with room for the closure or splice beyond it."""
+    return max(plates.embedment + shop.root_opening, weld.lap + weld.size if weld else 0) + shop.edge_margin
+
+
+def check_widths(calc: Calculation, s: Symbols, problem: Problem, plates: Plates) -> None:
+    calc.section = "Fit"
+    describe = calc.units.describe
+    inside = s.tsc if plates.lapped else s.tsc - 2 * s.tp
+    where = "lap the outside of the wall" if plates.lapped else "continue the faceplates"
+    remedy = f"the webs {where}, so `beam.inside_width` must be {describe(inside.value)}"
+    calc.fit("fit_inside_width", absolute(s.bc - inside), _PLATE_TOLERANCE, remedy)
+    if not plates.lapped:
+        remedy = f"in type {plates.type} `beam.web` and `wall.plate` are one plate; make them equal, or use type 1 or 2"
+        calc.fit("fit_web_thickness", absolute(s.tw - s.tp), _PLATE_TOLERANCE, remedy)
+    if plates.slotted:
+        needed = inside + 2 * s.tw + 2 * _LEAST_OVERHANG
+        remedy = f"the flanges must overhang the webs to be welded; widen `beam.flange_width` to {describe(needed.value)}"
+        calc.fit("fit_flange_width", needed, s.bf, remedy)
+    else:
+        remedy = f"in type 4 the flanges lie between the webs, so `beam.flange_width` must be {describe(inside.value)}"
+        calc.fit("fit_flange_width", absolute(s.bf - inside), _PLATE_TOLERANCE, remedy)
+    if min(plates.flange, plates.web, plates.wall_plate) < problem.shop.plates[0] - INCH / 64:
+        calc.warnings.append(
+            "A plate is thinner than 1/4 in (6 mm). It is detailed with groove welds, which Varma et al. avoided on "
+            "such plate because they distort it."
+        )
+
+
+def check_lengths(calc: Calculation, s: Symbols, problem: Problem, plates: Plates, weld: CWeld | None) -> None:
+    calc.section = "Fit"
+    describe, shop = calc.units.describe, problem.shop
+    if weld:
+        beside = Expression(groove_width(shop, plates.wall_plate) + weld.size, LENGTH, "welds") + _LEAST_TOE_GAP
+        room = s.d - 2 * s.tf - 2 * beside
+        remedy = f"the web weld runs into the flange welds; shorten `web_weld.vertical` to {describe(room.value)}"
+        calc.fit("fit_tongue", Expression(weld.vertical, LENGTH, "LV"), room, remedy)
+
+    needed = calc.found("pier_length_needed", "L_reach", reach(shop, plates, weld), LENGTH, "Layout")
+    end = min(problem.ends, key=lambda end: end.length - end.taken)
+    lap_governs = weld is not None and weld.lap + weld.size > plates.embedment + shop.root_opening
+    part = "web lap" if lap_governs else "flange embedment"
+    cure = "use a larger `web_weld.size` on a thicker web, or type 3 or 4" if lap_governs else "shorten `embedment`"
+    shared = f", of which {describe(end.taken)} go to coupling {end.neighbor} at its other edge" if end.taken else ""
+    remedy = (
+        f"the {part} needs {describe(needed.value)} of pier, but the pier is {describe(end.length)} long{shared}; "
+        f"lengthen the pier, or {cure}"
+    )
+    calc.fit("fit_pier_length", needed, Expression(problem.free_length, LENGTH, "L_free"), remedy)
+
+
+def check_site(calc: Calculation, s: Symbols, problem: Problem) -> None:
+    if (site := problem.site) is None:
+        return
+    calc.section = "Fit"
+    describe, given = calc.units.describe, problem.given
+    remedy = f"the piers in the model are {describe(site.span)} apart; remove `span`, or correct the model"
+    calc.fit("fit_model_span", absolute(s.Lb - Expression(site.span, LENGTH, "L_model")), _MODEL_TOLERANCE, remedy)
+    first, second = (end.thickness for end in site.ends)
+    step = site.misalignment + (0 if given.wall.thickness else abs(first - second) / 2)
+    remedy = (
+        f"the faces of the two piers are {describe(step)} out of plane, so one web cannot meet both; "
+        "give the piers one thickness and one center line"
+    )
+    calc.fit("fit_pier_alignment", Expression(step, LENGTH, "step"), _MODEL_TOLERANCE, remedy)
+
+    shortest = min(end.length for end in site.ends)
+    differences = {
+        ("beam.depth", given.beam.depth, site.depth): "it is used, with the top of the beam where the model has it",
+        ("wall.thickness", given.wall.thickness, first): "it is used, about the center line of the modeled wall",
+        ("wall.thickness", given.wall.thickness, second): "it is used, about the center line of the modeled wall",
+        ("wall.length", given.wall.length, shortest): "the shorter is used",
+    }
+    for (key, value, modeled), outcome in differences.items():
+        if value is not None and abs(value - modeled) > _MODEL_TOLERANCE.value:
+            calc.warnings.append(f"`{key}` is {describe(value)}, but the model has {describe(modeled)}; {outcome}.")
+    if site.beam_offset > _MODEL_TOLERANCE.value:
+        calc.warnings.append(
+            f"The modeled beam is {describe(site.beam_offset)} off the piers' center line; it is detailed on that line."
+        )

@@ -1,0 +1,95 @@
+"""The wall at the joint: steel ratio, ties and studs. Varma et al., Eqs. 15 to 17."""
+
+from pierlink.engine.codes import aisc341, aisc360
+from pierlink.engine.expression import PI, Expression, maximum
+from pierlink.engine.record import Calculation
+from pierlink.engine.speedcore.geometry import Plates, StudSizes, TieSizes
+from pierlink.engine.speedcore.problem import Problem, Symbols, paper
+from pierlink.engine.units import LENGTH, STRESS
+
+ANCHORS = "Ties and studs"
+_LAYOUT = "Layout"
+
+
+def check_steel_ratio(calc: Calculation, s: Symbols) -> None:
+    calc.section = "Wall at the joint"
+    steel = 2 * s.tp * s.Lw + 2 * s.tc * (s.tsc - 2 * s.tp)
+    rho = calc.step("wall_steel_ratio", "rho_w", steel / (s.tsc * s.Lw), "Geometry")
+    clause = "AISC 360-22 I1.6"
+    calc.limit("wall_steel_ratio_min", Expression(0.01), rho, "thicken `wall.plate`", clause)
+    calc.limit("wall_steel_ratio_max", rho, Expression(0.10), "use a thinner `wall.plate` or a thicker wall", clause)
+
+
+def check_anchors(
+    calc: Calculation,
+    s: Symbols,
+    problem: Problem,
+    plates: Plates,
+    ties: TieSizes,
+    studs: StudSizes | None,
+    laid: tuple[float, float],
+) -> None:
+    """`laid` holds the widest gaps that the layout leaves: between ties, and between ties or studs."""
+    calc.section = ANCHORS
+    d_tie = calc.input("tie_diameter", "d_tie", ties.diameter, LENGTH)
+    s_tie = calc.input("tie_spacing", "s_tie", ties.spacing, LENGTH)
+    s_anchor = _check_studs(calc, s, problem, studs) if studs else s_tie
+    S_laid = calc.found("tie_spacing_laid", "S_laid", laid[0], LENGTH, _LAYOUT)
+    b_laid = calc.found("anchor_spacing_laid", "b_laid", laid[1], LENGTH, _LAYOUT)
+    blocked = "the flange and its welds leave no room for a line of {}; use a wider spacing, on a thicker `wall.plate`"
+    calc.fit("fit_tie_layout", S_laid, s_tie, blocked.format("ties"))
+    if studs:
+        calc.fit("fit_stud_layout", b_laid, s_anchor, blocked.format("studs"))
+
+    # Center to center, as in the paper's Table 5; the clear distances that the clauses name are smaller.
+    b = calc.step("unsupported_length", "b", maximum(s_anchor, b_laid), paper("Eq. 15"))
+    limit = calc.step("wall_slenderness_limit", "lambda_p", *aisc341.wall_slenderness_limit(s.Es, s.Ry, s.Fy))
+    calc.limit("wall_slenderness", b / s.tp, limit, "space the ties or studs closer, or thicken `wall.plate`")
+
+    S = calc.step("widest_tie_spacing", "S", maximum(s_tie, S_laid), paper("Eq. 16"))
+    calc.limit("tie_spacing", S, s.tsc, "reduce `ties.spacing` to the wall's thickness", "AISC 360-22 I1.6b")
+    alpha = calc.step("tie_alpha", "alpha", *aisc360.tie_flexibility(s.tsc, s.tp, d_tie))
+    limit = calc.step("tie_slenderness_limit", "lambda_t", *aisc360.tie_slenderness_limit(s.Es, alpha))
+    calc.limit("tie_slenderness", S / s.tp, limit, "enlarge `ties.diameter` or reduce `ties.spacing`")
+    check_tie_welds(calc, s, problem, plates, ties, d_tie)
+
+
+def check_tie_welds(
+    calc: Calculation, s: Symbols, problem: Problem, plates: Plates, ties: TieSizes, d_tie: Expression
+) -> None:
+    """Each end develops the tie's yield strength. A weld's length is taken at its root, on the bar."""
+    Fy_tie = calc.input("tie_fy", "Fy_tie", (problem.given.ties.steel or problem.given.steel).fy, STRESS)
+    T = calc.step("tie_force", "T_tie", Fy_tie * PI * d_tie**2 / 4, paper("Design of Connections"))
+    thinner = min(s.tp.value, ties.diameter)
+    slimmer = "use a smaller `ties.diameter` or thicken `wall.plate`"
+
+    w = calc.input("tie_weld", "w_tie", ties.weld, LENGTH)
+    strength = calc.step("tie_weld_strength", "R_tie", *aisc360.weld_strength(s.FEXX, 0.707 * w, PI * d_tie))
+    calc.check("tie_weld_strength", T, strength, "enlarge `ties.weld`")
+    least = calc.found("tie_weld_min", "w_tmin", aisc360.least_fillet(thinner), LENGTH, "AISC 360-22 Table J2.4")
+    calc.limit("tie_weld_min", least, w, "enlarge `ties.weld`", "AISC 360-22 Table J2.4")
+    punching = calc.step("tie_pull_through", "R_pt", *aisc360.shear_rupture(s.Fu, PI * d_tie * s.tp))
+    calc.check("tie_pull_through", T, punching, slimmer)
+
+    if plates.lapped:
+        depth = calc.input("tie_countersink", "S_tie", ties.countersink, LENGTH)
+        strength = calc.step("flush_tie_weld_strength", "R_flush", *aisc360.weld_strength(s.FEXX, depth, PI * d_tie))
+        calc.check("flush_tie_weld_strength", T, strength, slimmer)
+        clause = "AISC 360-22 Table J2.3"
+        least = calc.found("tie_countersink_min", "S_tmin", aisc360.least_groove_throat(thinner), LENGTH, clause)
+        calc.limit("tie_countersink_min", least, depth, "thicken `wall.plate`", clause)
+
+
+def _check_studs(calc: Calculation, s: Symbols, problem: Problem, studs: StudSizes) -> Expression:
+    d_stud = calc.input("stud_diameter", "d_stud", studs.size.diameter, LENGTH)
+    h_stud = calc.input("stud_length", "h_stud", studs.length, LENGTH)
+    s_stud = calc.input("stud_spacing", "s_stud", studs.spacing, LENGTH)
+    largest = calc.step("stud_diameter_max", "d_smax", *aisc360.largest_stud(s.tp))
+    calc.limit("stud_diameter_max", d_stud, largest, "use a smaller `studs.diameter`")
+    shortest, clause = aisc360.shortest_stud(d_stud)
+    calc.limit("stud_length_min", shortest, h_stud, "lengthen `studs.length`", clause)
+    calc.limit("stud_spacing_min", 4 * d_stud, s_stud, "widen `studs.spacing`", clause)
+    calc.limit("stud_spacing_max", s_stud, 32 * d_stud, "reduce `studs.spacing` or enlarge `studs.diameter`", clause)
+    needed = 2 * h_stud + Expression(problem.shop.clearance, LENGTH, "clearance")
+    calc.fit("fit_stud_length", needed, s.tsc - 2 * s.tp, "opposite studs meet; use shorter studs, or ties alone")
+    return s_stud

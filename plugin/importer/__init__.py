@@ -1,0 +1,1 @@
+"""Reads walls, beams and couplings from an IFC model."""
