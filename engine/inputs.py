@@ -25,6 +25,14 @@ class Input(BaseModel):
         return table
 
 
+class ConnectionInput(Input):
+    """What a project file says about one connection of some kind."""
+
+    def missing(self) -> list[str]:
+        """The keys that are omitted, and that must be given where there is no model."""
+        raise NotImplementedError
+
+
 class ImpossibleInput(ValueError):
     """Inputs that are valid one by one, but together describe nothing that could be calculated."""
 

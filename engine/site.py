@@ -15,6 +15,8 @@ class PierEnd:
     room_above: float = math.inf
     """Height above the beam that is this connection's and not that of the next one up."""
     room_below: float = math.inf
+    cross_wall: float = math.inf
+    """Distance from the pier's edge to the first wall that meets it at an angle."""
     taken: float = 0.0
     """Length of the pier that is left to a connection at its other edge."""
     neighbor: str = ""

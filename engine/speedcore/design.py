@@ -99,6 +99,7 @@ def _complete(problem: Problem, sized: Sized) -> Trial:
         studs=studs,
         panels=panels,
         protected_zone=protected_zone,
+        demand_critical=given.demand_critical,
         steel=given.steel.name(units),
         tie_steel=(given.ties.steel or given.steel).name(units),
         concrete=f"Concrete {units.describe(given.concrete.fc, STRESS)}",
@@ -115,5 +116,7 @@ def _unconfirmed(given: SpeedCore) -> tuple[str, ...]:
         "Set `concrete.rc` to change it.": "rc" not in given.concrete.model_fields_set,
         "The protected zone is taken as one beam depth at each end, which is not read from AISC 341-22; "
         "set `protected_zone` to change it.": given.protected_zone is None,
+        "The groove welds and the web weld are marked demand critical, which is not read from AISC 341-22; "
+        "set `demand_critical` to confirm or change it.": "demand_critical" not in given.model_fields_set,
     }
     return tuple(note for note, applies in notes.items() if applies)

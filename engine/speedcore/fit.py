@@ -40,7 +40,9 @@ def check_widths(calc: Calculation, s: Symbols, problem: Problem, plates: Plates
         calc.fit("fit_web_thickness", absolute(s.tw - s.tp), _PLATE_TOLERANCE, remedy)
     if plates.slotted:
         needed = inside + 2 * s.tw + 2 * _LEAST_OVERHANG
-        remedy = f"the flanges must overhang the webs to be welded; widen `beam.flange_width` to {describe(needed.value)}"
+        remedy = (
+            f"the flanges must overhang the webs to be welded; widen `beam.flange_width` to {describe(needed.value)}"
+        )
         calc.fit("fit_flange_width", needed, s.bf, remedy)
     else:
         remedy = f"in type 4 the flanges lie between the webs, so `beam.flange_width` must be {describe(inside.value)}"

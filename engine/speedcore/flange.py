@@ -1,7 +1,7 @@
 """Beam flange to wall web: Varma et al., Eqs. 1 to 6."""
 
 from pierlink.engine.codes.aisc341 import PHI_DUCTILE, PHI_NONDUCTILE
-from pierlink.engine.expression import Expression, maximum, minimum
+from pierlink.engine.expression import Expression, minimum
 from pierlink.engine.record import Calculation
 from pierlink.engine.speedcore.geometry import Plates
 from pierlink.engine.speedcore.problem import Symbols, paper
@@ -17,7 +17,8 @@ def check_flange(calc: Calculation, s: Symbols, plates: Plates) -> Expression:
     n = calc.found("flange_weld_lines", "n", 4 if plates.slotted else 2, NUMBER, paper("Eq. 2"))
     L_req = T / (n * PHI_DUCTILE * 0.6 * s.Fy * s.tf)
     L_req = calc.step("flange_weld_length_required", "L_req", L_req, paper("Eq. 2"))
-    calc.check("flange_embedment", maximum(L_req, s.d), s.Le, "lengthen `embedment`", paper("Eq. 2"))
+    calc.check("flange_weld_length", L_req, s.Le, "lengthen `embedment`", paper("Eq. 2"))
+    calc.limit("embedment_min", s.d, s.Le, "lengthen `embedment` to the beam's depth", paper("Eq. 2"))
 
     # The wall web tears along both faces of a flange. For type 4, Table 7 counts one face in rupture.
     wall_rupture_area = 2 * s.Le * s.tp if plates.slotted else s.Le * s.tp

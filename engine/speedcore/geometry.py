@@ -102,6 +102,7 @@ class Joint:
     studs: StudSizes | None
     panels: tuple[Panel, Panel]
     protected_zone: float
+    demand_critical: bool
     steel: str
     tie_steel: str
     concrete: str

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from pierlink.engine.inputs import Force, Input, Length, Moment, Size, Thickness, key_error
+from pierlink.engine.inputs import ConnectionInput, Force, Input, Length, Moment, Size, Thickness, key_error
 from pierlink.engine.materials import Concrete, SteelOrGrade, WeldMetal
 from pierlink.engine.shop import stocked_stud
 
@@ -77,7 +77,7 @@ class Studs(Input):
         return diameter
 
 
-class SpeedCore(Input):
+class SpeedCore(ConnectionInput):
     """A filled box beam and its connections to two SpeedCore piers."""
 
     type: Annotated[int, Field(strict=True, ge=1, le=4)] | None = None
@@ -103,6 +103,8 @@ class SpeedCore(Input):
     studs: Studs | None = None
     protected_zone: Size | None = None
     """Length at each end of the beam in which nothing may be attached; the beam's depth if omitted."""
+    demand_critical: Annotated[bool, Field(strict=True)] = True
+    """Whether the groove welds and the web weld are marked demand critical."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -111,6 +113,5 @@ class SpeedCore(Input):
         return self
 
     def missing(self) -> list[str]:
-        """The keys that must be given where there is no model."""
         needed = {"span": self.span, "wall.length": self.wall.length, "wall.thickness": self.wall.thickness}
         return [key for key, value in needed.items() if value is None]

@@ -50,9 +50,20 @@ def outline_panels(
         above = max(upstand, end.wall_above) if ends_wall else max(least, min(usual, end.room_above))
         below = max(least, min(usual, end.room_below))
         ends_pier = not end.taken and length >= free - shop.fine_step
-        return Outline(length, round_down(above, shop.fine_step), round_down(below, shop.fine_step), ends_pier, ends_wall)
+        return Outline(
+            length, round_down(above, shop.fine_step), round_down(below, shop.fine_step), ends_pier, ends_wall
+        )
 
-    return outline(problem.ends[0]), outline(problem.ends[1])
+    outlines = outline(problem.ends[0]), outline(problem.ends[1])
+    crossed = [
+        end.cross_wall for end, panel in zip(problem.ends, outlines, strict=True) if end.cross_wall < panel.length
+    ]
+    if crossed:
+        calc.warnings.append(
+            f"A cross wall meets the joint panel {describe(min(crossed))} from the pier's edge. It is not detailed, "
+            "and must be cut to fit around the flanges, the web and the ties."
+        )
+    return outlines
 
 
 def lay_out(

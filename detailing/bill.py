@@ -1,0 +1,41 @@
+"""Counts parts by mark."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pierlink.detailing.job import Connection
+from pierlink.detailing.marks import Marks
+from pierlink.detailing.parts import Part, Steel, Weld
+from pierlink.detailing.solids import steel_mass
+
+
+@dataclass(frozen=True)
+class Item:
+    mark: str
+    sample: Part
+    shape: Steel | Weld
+    counts: dict[str, int]
+    """By connection mark."""
+
+    @property
+    def quantity(self) -> int:
+        return sum(self.counts.values())
+
+    @property
+    def mass(self) -> float:
+        """Of one piece, net, in kilograms."""
+        return steel_mass(self.shape)
+
+
+def bill(connections: Iterable[Connection], marks: Marks, one_of_each: bool = False) -> list[Item]:
+    """Steel and welds, for every place where the connections stand or for one."""
+    counts: dict[str, Counter[str]] = {mark: Counter() for mark in marks.samples}
+    for connection in connections:
+        for part in connection.detail.parts if connection.detail else ():
+            counts[marks[part]][connection.mark] += 1 if one_of_each else len(connection.placements)
+    return [
+        Item(mark, sample, sample.shape, dict(counts[mark]))
+        for mark, sample in marks.samples.items()
+        if counts[mark] and isinstance(sample.shape, Steel | Weld)
+    ]

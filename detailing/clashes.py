@@ -1,0 +1,81 @@
+"""Checks over the solids: nothing overlaps, and every weld and stud touches what it joins."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from manifold3d import Manifold
+
+from pierlink.detailing.geometry import Frame, Vector
+from pierlink.detailing.parts import Detail, Infill, Part
+from pierlink.detailing.solids import part_solid
+
+_TOLERANCE = 0.3  # mm: above the faceting of round parts, and far below what a shop can cut
+
+Placed = tuple[Detail, Frame]
+
+
+def clashes(detail: Detail) -> list[str]:
+    parts, solids = _hard_parts(detail, Frame())
+    pairs = ((a, b) for a, b in _near_pairs(_boxes(solids), _boxes(solids)) if a < b)
+    return [f"{_label(parts[a])} runs into {_label(parts[b])}" for a, b in pairs if _overlap(solids[a], solids[b])]
+
+
+def loose_joints(detail: Detail) -> list[str]:
+    parts, solids = _hard_parts(detail, Frame())
+    by_role = {part.role: solid for part, solid in zip(parts, solids, strict=True)}
+    return [
+        f"{_label(part)} does not reach {_label(detail[role])}"
+        for part in parts
+        for role in part.joins
+        if by_role[part.role].min_gap(by_role[role], 2 * _TOLERANCE) > _TOLERANCE
+    ]
+
+
+def collisions(placed: Sequence[Placed]) -> Iterator[tuple[int, int, str, str]]:
+    """Each pair of connections that overlap: their indices, and the names of the first two parts that do."""
+    if len(placed) < 2:
+        return
+    corners = {id(detail): detail for detail, _ in placed}
+    local = {key: _corners(_boxes(_hard_parts(detail, Frame())[1])) for key, detail in corners.items()}
+    points = [frame.place(local[id(detail)]) for detail, frame in placed]
+    boxes = np.array([[*cloud.min(axis=0), *cloud.max(axis=0)] for cloud in points])
+    for a, b in _near_pairs(boxes, boxes):
+        if a < b:
+            ours, our_solids = _hard_parts(placed[a][0], Frame())
+            theirs, their_solids = _hard_parts(placed[b][0], placed[a][1].inverse() @ placed[b][1])
+            near = _near_pairs(_boxes(our_solids), _boxes(their_solids))
+            if hit := next(((i, j) for i, j in near if _overlap(our_solids[i], their_solids[j])), None):
+                yield a, b, ours[hit[0]].name.lower(), theirs[hit[1]].name.lower()
+
+
+def _label(part: Part) -> str:
+    return f"{part.name.lower()} ({part.role})"
+
+
+def _hard_parts(detail: Detail, frame: Frame) -> tuple[list[Part], list[Manifold]]:
+    parts = [part for part in detail.parts if not isinstance(part.shape, Infill)]
+    matrix = frame.matrix
+    return parts, [part_solid(part).transform(matrix) for part in parts]
+
+
+def _boxes(solids: list[Manifold]) -> Vector:
+    return np.array([solid.bounding_box() for solid in solids])
+
+
+def _corners(boxes: Vector) -> Vector:
+    ranges = zip(boxes[:, :3].min(axis=0), boxes[:, 3:].max(axis=0), strict=True)
+    return np.array(np.meshgrid(*ranges)).reshape(3, -1).T
+
+
+def _near_pairs(first: Vector, second: Vector) -> Iterator[tuple[int, int]]:
+    for index, box in enumerate(first):
+        shared = np.minimum(box[3:], second[:, 3:]) - np.maximum(box[:3], second[:, :3])
+        yield from ((index, int(other)) for other in np.flatnonzero((shared > _TOLERANCE).all(axis=1)))
+
+
+def _overlap(first: Manifold, second: Manifold) -> bool:
+    """Whether the two share a piece that is thicker, on average, than the tolerance."""
+    common = first ^ second
+    if common.volume() < _TOLERANCE**3:
+        return False
+    return any(2 * piece.volume() > _TOLERANCE * piece.surface_area() > 0 for piece in common.decompose())

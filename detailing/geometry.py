@@ -1,0 +1,178 @@
+"""Frames and the three swept solids that every part is made of. All three go to IFC as they are."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Vector = NDArray[np.float64]
+Triple = tuple[float, float, float]
+Point = tuple[float, float]
+
+X, Y, Z = (np.array(axis, dtype=float) for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1)))
+CIRCLE_SEGMENTS = 32
+
+
+class Unbuildable(ValueError):
+    """Sizes from which no part can be made."""
+
+
+def snap(value: float) -> float:
+    """Rounded so that parts which are alike compare equal."""
+    return round(float(value), 4) + 0.0
+
+
+def triple(vector: ArrayLike) -> Triple:
+    x, y, z = np.asarray(vector, dtype=float).tolist()
+    return x + 0.0, y + 0.0, z + 0.0
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A right-handed placement."""
+
+    origin: Triple = (0.0, 0.0, 0.0)
+    x: Triple = (1.0, 0.0, 0.0)
+    z: Triple = (0.0, 0.0, 1.0)
+
+    @classmethod
+    def at(cls, origin: ArrayLike, x: ArrayLike = X, z: ArrayLike = Z) -> Frame:
+        return cls(triple(origin), triple(x), triple(z))
+
+    @property
+    def matrix(self) -> Vector:
+        """Three rows of four: the axes and the origin, as columns."""
+        (a, b, c), (d, e, f) = self.z, self.x
+        return np.array([self.x, (b * f - c * e, c * d - a * f, a * e - b * d), self.z, self.origin]).T
+
+    def place(self, points: ArrayLike) -> Vector:
+        matrix = self.matrix
+        return np.asarray(points, dtype=float) @ matrix[:, :3].T + matrix[:, 3]
+
+    def __matmul__(self, inner: Frame) -> Frame:
+        rotation = self.matrix[:, :3]
+        return Frame.at(self.place(inner.origin), rotation @ inner.x, rotation @ inner.z)
+
+    def inverse(self) -> Frame:
+        back = self.matrix[:, :3].T
+        return Frame.at(-back @ self.origin, back[:, 0], back[:, 2])
+
+
+class Corner(NamedTuple):
+    """A vertex of an outline. With a radius it is rounded, and must be a right angle."""
+
+    x: float
+    y: float
+    radius: float = 0.0
+
+
+class Edge(NamedTuple):
+    """A line, or a quarter circle if it has a center."""
+
+    start: Point
+    end: Point
+    center: Point | None = None
+
+    @property
+    def radius(self) -> float:
+        """Positive where the edge turns counterclockwise; zero for a line."""
+        if self.center is None:
+            return 0.0
+        (ax, ay), (bx, by) = np.subtract([self.start, self.end], self.center)
+        return math.copysign(math.hypot(ax, ay), ax * by - ay * bx)
+
+    def at(self, share: float) -> Point:
+        """The point so far along an arc."""
+        center = np.array(self.center)
+        angle = share * math.pi / 2
+        x, y = center + math.cos(angle) * (self.start - center) + math.sin(angle) * (self.end - center)
+        return float(x), float(y)
+
+
+class Circle(NamedTuple):
+    x: float
+    y: float
+    diameter: float
+
+    def polygon(self) -> Vector:
+        angles = np.linspace(0, 2 * math.pi, CIRCLE_SEGMENTS, endpoint=False)
+        return np.column_stack([np.cos(angles), np.sin(angles)]) * self.diameter / 2 + (self.x, self.y)
+
+
+Outline = tuple[Corner, ...]
+
+
+def outline_of(corners: list[Corner] | list[Point]) -> Outline:
+    """Counterclockwise from the least corner, so that equal outlines are equal tuples."""
+    ring = [Corner(*map(snap, corner)) for corner in corners]
+    if sum(a.x * b.y - b.x * a.y for a, b in zip(ring, ring[1:] + ring[:1], strict=True)) < 0:
+        ring.reverse()
+    first = ring.index(min(ring))
+    return tuple(ring[first:] + ring[:first])
+
+
+def edges(outline: Outline) -> Iterator[Edge]:
+    """The lines and arcs of an outline, in order."""
+    arcs = []
+    for index, (x, y, radius) in enumerate(outline):
+        back, ahead = (np.subtract(outline[(index + step) % len(outline)][:2], (x, y)) for step in (-1, 1))
+        back, ahead = (radius * leg / np.hypot(*leg) for leg in (back, ahead))
+        start, end, center = ((snap(x + dx), snap(y + dy)) for dx, dy in (back, ahead, back + ahead))
+        arcs.append(Edge(start, end, center if radius else None))
+    for arc, following in zip(arcs, arcs[1:] + arcs[:1], strict=True):
+        if arc.center:
+            yield arc
+        if arc.end != following.start:
+            yield Edge(arc.end, following.start)
+
+
+def polygon(outline: Outline) -> Vector:
+    """The outline with its arcs as short lines."""
+    chords = CIRCLE_SEGMENTS // 4
+    points: list[Point] = []
+    for edge in edges(outline):
+        points += [edge.at(n / chords) for n in range(chords)] if edge.center else [edge.start]
+    return np.array(points)
+
+
+@dataclass(frozen=True)
+class Prism:
+    """An outline with round holes, swept along the frame's z."""
+
+    outline: Outline
+    depth: float
+    holes: tuple[Circle, ...] = ()
+    frame: Frame = Frame()
+
+
+@dataclass(frozen=True)
+class Cylinder:
+    diameter: float
+    depth: float
+    frame: Frame = Frame()
+
+
+@dataclass(frozen=True)
+class Revolved:
+    """An outline of (radius, height), turned about the frame's z from its x."""
+
+    outline: Outline
+    degrees: float = 360
+    frame: Frame = Frame()
+
+
+Solid = Prism | Cylinder | Revolved
+
+
+def sweep_frame(start: Vector, end: Vector, first: Vector, second: Vector) -> tuple[Frame, float]:
+    """A frame with the two given axes whose z covers the line between the points, and the line's length."""
+    z = np.cross(first, second)
+    length = float((end - start) @ z)
+    if abs(length) < 1e-6:
+        raise Unbuildable("a weld or bar has no length")
+    return Frame.at(start if length > 0 else end, first, z), snap(abs(length))

@@ -1,0 +1,83 @@
+"""A job as the writers see it: distinct connections, and the places in a building where each stands."""
+
+import datetime
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from pierlink.detailing.geometry import Frame
+from pierlink.detailing.marks import Marks
+from pierlink.detailing.parts import Detail
+from pierlink.engine.record import Design, Status
+from pierlink.engine.units import Units
+
+
+@dataclass(frozen=True)
+class Place:
+    """A site, building or story. It keeps the GlobalId that it has in the source model."""
+
+    name: str
+    id: str | None = None
+    frame: Frame = Frame()
+    """In the model's coordinates."""
+
+
+@dataclass(frozen=True)
+class Setting:
+    site: Place = Place("Site")
+    building: Place = Place("Building")
+    true_north: tuple[float, float] | None = None
+    map_conversion: Mapping[str, float] = field(default_factory=dict)
+    """Attributes of IfcMapConversion, for lengths in millimeters and map coordinates in meters."""
+    crs: Mapping[str, str] = field(default_factory=dict)
+    """Text attributes of IfcProjectedCRS."""
+
+
+@dataclass(frozen=True)
+class Placement:
+    id: str
+    """The coupling's id, or the name of a connection that stands alone."""
+    story: Place
+    frame: Frame
+    """Of the detail, in the model's coordinates."""
+    in_model: bool
+
+    @property
+    def heading(self) -> float:
+        """Of the detail's x axis in plan, in degrees counterclockwise from the model's."""
+        return round(math.degrees(math.atan2(self.frame.x[1], self.frame.x[0])), 3) % 360
+
+
+@dataclass(frozen=True, eq=False)
+class Connection:
+    name: str
+    kind: str
+    mark: str
+    design: Design[Any]
+    detail: Detail | None
+    """None if its sizes make no parts; a failed check then says why."""
+    placements: tuple[Placement, ...]
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    units: Units
+    date: datetime.date | None
+    connections: tuple[Connection, ...]
+    setting: Setting
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def detailed(self) -> list[tuple[Connection, Detail]]:
+        return [(connection, connection.detail) for connection in self.connections if connection.detail]
+
+    @property
+    def passing(self) -> list[Connection]:
+        return [connection for connection in self.connections if connection.design.status is Status.PASS]
+
+    @cached_property
+    def marks(self) -> Marks:
+        return Marks(detail for _, detail in self.detailed)

@@ -1,0 +1,218 @@
+"""Parts. A shape says what a part is, once; equal shapes of one material are one mark."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from pierlink.detailing.geometry import (
+    Circle,
+    Cylinder,
+    Frame,
+    Outline,
+    Point,
+    Prism,
+    Revolved,
+    Solid,
+    Z,
+    outline_of,
+    polygon,
+    sweep_frame,
+)
+from pierlink.engine.shop import StudSize
+from pierlink.engine.units import Units
+
+_OVERCUT = 1.0  # a cutter passes the surface, since kernels stumble on faces that coincide
+
+
+class Hole(NamedTuple):
+    x: float
+    y: float
+    diameter: float
+    countersink: float = 0.0
+    """Depth of a 90 degree countersink in the plate's upper face."""
+
+
+class Bevel(NamedTuple):
+    """A stretch of a plate's edge, cut back at 45 degrees from the lower face to the upper."""
+
+    start: Point
+    end: Point
+
+
+@dataclass(frozen=True)
+class Plate:
+    """Lies on z = 0 with its outline's least x and y at zero. Bevels and countersinks open upward."""
+
+    outline: Outline
+    thickness: float
+    holes: tuple[Hole, ...] = ()
+    bevels: tuple[Bevel, ...] = ()
+
+    @property
+    def extent(self) -> Point:
+        return max(corner.x for corner in self.outline), max(corner.y for corner in self.outline)
+
+    @property
+    def length(self) -> float:
+        return max(self.extent)
+
+    def section(self, units: Units) -> str:
+        return f"PL{units.size(self.thickness)}x{units.size(min(self.extent))}"
+
+    @cached_property
+    def face(self) -> shapely.Polygon:
+        return shapely.Polygon(polygon(self.outline))
+
+    @property
+    def body(self) -> tuple[Solid, ...]:
+        return (Prism(self.outline, self.thickness, tuple(Circle(*hole[:3]) for hole in self.holes)),)
+
+    @property
+    def cuts(self) -> tuple[Solid, ...]:
+        countersinks = (self._countersink(hole) for hole in self.holes if hole.countersink)
+        return (*map(self._wedge, self.bevels), *countersinks)
+
+    def inward(self, bevel: Bevel) -> Point:
+        """The direction from a beveled edge into the plate."""
+        dx, dy = np.subtract(bevel.end, bevel.start)
+        left = np.array([-dy, dx]) / np.hypot(dx, dy)
+        x, y = left if self._contains(np.mean(bevel, axis=0) + left / 10) else -left
+        return float(x), float(y)
+
+    def _contains(self, point: np.ndarray) -> bool:
+        return bool(shapely.contains_xy(self.face, point[0], point[1]))
+
+    def _wedge(self, bevel: Bevel) -> Prism:
+        start, end, inward = (np.array([*point, 0.0]) for point in (*bevel, self.inward(bevel)))
+        overrun = _OVERCUT * (end - start) / np.linalg.norm(end - start)
+        start, end = (
+            point if self._contains(point + beyond + inward / 10) else point + beyond
+            for point, beyond in ((start, -overrun), (end, overrun))
+        )
+        frame, length = sweep_frame(start, end, inward, Z)
+        low, high = -_OVERCUT, self.thickness + _OVERCUT
+        return Prism(outline_of([(low, low), (high, high), (low, high)]), length, frame=frame)
+
+    def _countersink(self, hole: Hole) -> Revolved:
+        radius, depth = hole.diameter / 2 - _OVERCUT, hole.countersink + 2 * _OVERCUT
+        top = self.thickness + _OVERCUT
+        cone = outline_of([(radius, top - depth), (radius + depth, top), (radius, top)])
+        return Revolved(cone, frame=Frame.at((hole.x, hole.y, 0)))
+
+
+@dataclass(frozen=True)
+class FlatBar:
+    """Width along x, thickness along y, length along z."""
+
+    width: float
+    thickness: float
+    length: float
+
+    def section(self, units: Units) -> str:
+        return f"FB{units.size(self.thickness)}x{units.size(self.width)}"
+
+    @property
+    def body(self) -> tuple[Solid, ...]:
+        corners: list[Point] = [(0, 0), (self.width, 0), (self.width, self.thickness), (0, self.thickness)]
+        return (Prism(outline_of(corners), self.length),)
+
+
+@dataclass(frozen=True)
+class RoundBar:
+    diameter: float
+    length: float
+
+    def section(self, units: Units) -> str:
+        return f"RB{units.size(self.diameter)}"
+
+    @property
+    def body(self) -> tuple[Solid, ...]:
+        return (Cylinder(self.diameter, self.length),)
+
+
+@dataclass(frozen=True)
+class Stud:
+    size: StudSize
+    length: float
+
+    def section(self, units: Units) -> str:
+        return f"STUD{units.size(self.size.diameter)}"
+
+    @property
+    def body(self) -> tuple[Solid, ...]:
+        shank = self.length - self.size.head_height
+        head = Cylinder(self.size.head_diameter, self.size.head_height, Frame.at((0, 0, shank)))
+        return Cylinder(self.size.diameter, shank), head
+
+
+class WeldKind(StrEnum):
+    FILLET = "Fillet"
+    CJP = "CJP"
+    PJP = "PJP"
+    SEAL = "Seal"
+
+
+@dataclass(frozen=True)
+class Weld:
+    kind: WeldKind
+    size: float
+    """The leg of a fillet; the depth of any other weld."""
+    length: float
+    body: tuple[Solid, ...]
+    root_opening: float = 0.0
+    all_round: bool = False
+    demand_critical: bool = False
+
+    def section(self, units: Units) -> str:
+        return f"{self.kind} {units.size(self.size)}"
+
+
+@dataclass(frozen=True)
+class Infill:
+    """Concrete, drawn over the steel that it embeds."""
+
+    outline: Outline
+    thickness: float
+
+    def section(self, units: Units) -> str:
+        return f"Infill {units.size(self.thickness)}"
+
+    @property
+    def body(self) -> tuple[Solid, ...]:
+        return (Prism(self.outline, self.thickness),)
+
+
+Steel = Plate | FlatBar | RoundBar | Stud
+Shape = Steel | Weld | Infill
+
+
+@dataclass(frozen=True)
+class Part:
+    role: str
+    """Unique in its connection, and the same from run to run: GlobalIds derive from it."""
+    name: str
+    shape: Shape
+    frame: Frame
+    material: str
+    joins: tuple[str, ...] = ()
+    """Of a weld, the roles of its two parts; of a stud, that of its plate."""
+
+    @property
+    def is_steel(self) -> bool:
+        return isinstance(self.shape, Steel)
+
+
+@dataclass(frozen=True)
+class Detail:
+    """One connection's parts: x along the beam from the first pier's edge, y across, z up from mid-depth."""
+
+    parts: tuple[Part, ...]
+    top: float
+    """Height of the top of the beam, which is set at the modeled beam's top."""
+
+    def __getitem__(self, role: str) -> Part:
+        return next(part for part in self.parts if part.role == role)
