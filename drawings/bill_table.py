@@ -1,0 +1,32 @@
+"""The bill of material as it stands on a sheet."""
+
+from collections.abc import Sequence
+
+from pierlink.detailing.bill import Item
+from pierlink.drawings.canvas import Block
+from pierlink.drawings.tables import tables
+from pierlink.drawings.title_block import COLUMN, Issue
+from pierlink.engine.units import POUND_MASS, Unit, Units
+
+WEIGHT_UNITS = {Units.US: Unit("lb", POUND_MASS), Units.SI: Unit("kg", 1)}
+
+
+def bill_table(title: str, items: Sequence[Item], issue: Issue) -> Block:
+    """In the top right corner of the sheet."""
+    units, weight = issue.units, WEIGHT_UNITS[issue.units]
+    rows = [
+        (
+            item.mark,
+            str(item.quantity),
+            item.shape.section(units),
+            units.dimension(item.shape.length),
+            item.sample.material,
+            item.sample.name.upper(),
+            f"{item.quantity * item.mass / weight.size:.1f}",
+        )
+        for item in items
+    ]
+    total = sum(item.quantity * item.mass for item in items) / weight.size
+    headings = ("MARK", "QTY", "SECTION", "LENGTH", "GRADE", "PART", weight.label.upper())
+    (table,) = tables(title, headings, [*rows, ("", "", "", "", "", "TOTAL, NET", f"{total:.1f}")], COLUMN)
+    return table.moved((issue.border.right - COLUMN, issue.area.top))

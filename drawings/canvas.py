@@ -1,0 +1,240 @@
+"""What a sheet is made of, in millimeters of paper. The DXF and the PDF are both written from these items."""
+
+from __future__ import annotations
+
+import math
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from enum import Enum
+from typing import Literal, NamedTuple
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from pierlink.detailing.geometry import Point, Vector
+
+TEXT = 2.5
+SMALL = 2.0
+HEADING = 3.5
+CAP_HEIGHT = 0.729  # of DejaVu Sans Mono, in ems
+_ADVANCE = 0.602 / CAP_HEIGHT  # narrowed Arial, which the DXF asks for, takes no more
+
+
+class Pen(NamedTuple):
+    color: int
+    """AutoCAD color index."""
+    weight: float
+    dashes: tuple[float, ...] = ()
+    linetype: str = "CONTINUOUS"
+
+
+_CENTER = ((8, 1.2, 1.2, 1.2), "CENTER")
+
+
+class Layer(Enum):
+    BORDER = Pen(7, 0.70)
+    TABLE = Pen(7, 0.18)
+    TEXT = Pen(7, 0.25)
+    VISIBLE = Pen(7, 0.35)
+    SECTION = Pen(7, 0.50)
+    HIDDEN = Pen(8, 0.18, (2, 1), "HIDDEN")
+    CENTER = Pen(8, 0.13, *_CENTER)
+    HATCH = Pen(8, 0.13)
+    CONCRETE = Pen(8, 0.09)
+    BREAK = Pen(8, 0.25)
+    WELD = Pen(6, 0.18)
+    WELD_SYMBOL = Pen(6, 0.25)
+    DIMENSION = Pen(5, 0.18)
+    LEADER = Pen(7, 0.20)
+    MARKER = Pen(5, 0.35)
+    CUTTING_PLANE = Pen(5, 0.25, *_CENTER)
+    PROTECTED_ZONE = Pen(30, 0.13)
+    STAMP = Pen(1, 0.70)
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, boxes: Iterable[Box]) -> Box:
+        lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+        return cls(min(lefts), min(bottoms), max(rights), max(tops))
+
+    @classmethod
+    def of(cls, points: ArrayLike) -> Box:
+        cloud = np.asarray(points)
+        return cls(*cloud.min(axis=0).tolist(), *cloud.max(axis=0).tolist())
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    def grown(self, margin: float) -> Box:
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def overlaps(self, other: Box) -> bool:
+        apart = (self.left - other.right, other.left - self.right, self.bottom - other.top, other.bottom - self.top)
+        return max(apart) < -1e-6
+
+    def corners(self) -> list[Point]:
+        return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
+
+
+def _shift(point: Point, by: Point) -> Point:
+    return point[0] + by[0], point[1] + by[1]
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    points: Vector
+    layer: Layer
+    filled: bool = False
+
+    @property
+    def box(self) -> Box:
+        return Box.of(self.points)
+
+    def moved(self, by: Point) -> Line:
+        return Line(self.points + by, self.layer, self.filled)
+
+
+def line(layer: Layer, *points: ArrayLike, closed: bool = False, filled: bool = False) -> Line:
+    return Line(np.array([*points, *points[: closed or filled]], dtype=float), layer, filled)
+
+
+@dataclass(frozen=True)
+class Ring:
+    center: Point
+    radius: float
+    layer: Layer
+
+    @property
+    def box(self) -> Box:
+        return Box(*self.center, *self.center).grown(self.radius)
+
+    def moved(self, by: Point) -> Ring:
+        return replace(self, center=_shift(self.center, by))
+
+
+@dataclass(frozen=True)
+class Hatch:
+    region: shapely.Polygon
+    layer: Layer
+    spacing: float = 0.0
+    """Between its lines; zero fills the region."""
+    angle: float = 45.0
+
+    @property
+    def box(self) -> Box:
+        return Box(*self.region.bounds)
+
+    def moved(self, by: Point) -> Hatch:
+        return replace(self, region=shapely.transform(self.region, lambda points: points + by))
+
+    def strokes(self) -> list[Vector]:
+        along = np.array([math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))])
+        across = along[::-1] * (-1, 1)
+        corners = np.array(self.box.corners())
+        offsets = np.arange((corners @ across).min() + self.spacing / 2, (corners @ across).max(), self.spacing)
+        ends = np.array([(corners @ along).min(), (corners @ along).max()])[:, None] * along
+        cut = shapely.intersection(shapely.linestrings(offsets[:, None, None] * across + ends), self.region)
+        return [shapely.get_coordinates(piece) for piece in shapely.get_parts(cut) if piece.length > 0]
+
+
+def text_width(text: str, height: float = TEXT) -> float:
+    wide = sum(unicodedata.east_asian_width(character) in "WF" for character in text)
+    return height * ((len(text) - wide) * _ADVANCE + wide / CAP_HEIGHT)
+
+
+@dataclass(frozen=True)
+class Text:
+    """One line. Its anchor is on the baseline."""
+
+    text: str
+    at: Point
+    height: float = TEXT
+    align: Literal["left", "center", "right"] = "left"
+    layer: Layer = Layer.TEXT
+    upright: bool = False
+    """Turned to read from the bottom of the sheet to the top."""
+    sheet_of: str = ""
+    """The view whose sheet number replaces the text, once views have their sheets."""
+
+    @property
+    def box(self) -> Box:
+        width, (x, y) = text_width(self.text, self.height), self.at
+        start = -width * {"left": 0, "center": 0.5, "right": 1}[self.align]
+        below, above = 0.2 * self.height, 1.05 * self.height
+        if self.upright:
+            return Box(x - above, y + start, x + below, y + start + width)
+        return Box(x + start, y - below, x + start + width, y + above)
+
+    def moved(self, by: Point) -> Text:
+        return replace(self, at=_shift(self.at, by))
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A linear dimension between two points, with the lines and text that show it."""
+
+    first: Point
+    second: Point
+    through: Point
+    """On the dimension line."""
+    scale: float
+    lines: tuple[Line, ...]
+    text: Text
+
+    @property
+    def box(self) -> Box:
+        return Box.around(item.box for item in (*self.lines, self.text))
+
+    def moved(self, by: Point) -> Dimension:
+        first, second, through = (_shift(point, by) for point in (self.first, self.second, self.through))
+        return Dimension(
+            first, second, through, self.scale, tuple(x.moved(by) for x in self.lines), self.text.moved(by)
+        )
+
+
+Item = Line | Ring | Hatch | Text | Dimension
+
+
+@dataclass
+class Block:
+    """Items that move together."""
+
+    items: list[Item] = field(default_factory=list)
+
+    @property
+    def box(self) -> Box:
+        return Box.around(item.box for item in self.items)
+
+    def add(self, *items: Item) -> None:
+        self.items += items
+
+    def moved(self, by: Point) -> Block:
+        return Block([item.moved(by) for item in self.items])
+
+    def flattened(self) -> Iterator[Line | Ring | Hatch | Text]:
+        for item in self.items:
+            yield from (*item.lines, item.text) if isinstance(item, Dimension) else (item,)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    number: str
+    title: str
+    file_stem: str
+    size: Point
+    content: Block
+    plates: tuple[str, ...] = ()
+    """The marks of the plates that it details."""

@@ -1,0 +1,1 @@
+"""The sheet definition of each kind of connection."""

@@ -1,0 +1,286 @@
+"""The assembly drawing of a SpeedCore coupling beam: its main views, sequence and notes."""
+
+import numpy as np
+
+from pierlink.detailing.connections.speedcore import End, Layout
+from pierlink.detailing.geometry import Vector, X, Y, Z
+from pierlink.detailing.parts import Detail
+from pierlink.drawings.connections.speedcore_details import Subject, weld_details
+from pierlink.drawings.definition import (
+    Assembly,
+    Callout,
+    Camera,
+    Group,
+    Measure,
+    Note,
+    PartLabel,
+    SectionMark,
+    View,
+    WeldLabel,
+    chain,
+)
+from pierlink.engine.speedcore.geometry import Joint
+
+
+def draw_speedcore(joint: Joint, detail: Detail) -> Assembly:
+    subject = Subject(Layout(joint), detail)
+    views = [
+        _elevation(subject),
+        _top_section(subject),
+        _long_section(subject),
+        _wall_section(subject),
+        _side_view(subject),
+        _beam_section(subject),
+        _isometric(subject),
+    ]
+    for parent, marker, view in weld_details(subject):
+        next(candidate for candidate in views if candidate.title == parent or candidate.key == parent).callouts.append(
+            marker
+        )
+        views.append(view)
+    return Assembly(f"SPEEDCORE TYPE {joint.plates.type}", views, _sequence(joint), _notes(subject))
+
+
+def _grid(end: End) -> tuple[list[float], list[float]]:
+    """The lines of ties and studs, with the work point's own."""
+    columns, rows = end.panel.columns, end.panel.rows
+    return sorted({0.0, *columns.ties, *columns.studs}), sorted({0.0, *rows.ties, *rows.studs})
+
+
+def _elevation(subject: Subject) -> View:
+    layout, joint = subject.layout, subject.layout.joint
+    (left, right), half, weld = layout.ends, layout.flange_out, joint.web_weld
+    view = View("", "ELEVATION", Group.MAIN, Camera(X, Z, far=np.zeros(3), hidden_lines=True))
+    backs = [end.at(end.panel.outline.length, 0, layout.top(end)) for end in layout.ends]
+    view.measures += chain("top", [backs[0], *(end.at(0, 0, layout.top(end)) for end in layout.ends), backs[1]])
+    view.measures.append(Measure("top", *backs))
+    zone = min(joint.protected_zone, joint.span / 2)
+    for end in layout.ends:
+        foot = end.at(0, 0, layout.bottom(end))
+        columns, rows = _grid(end)
+        view.measures += chain("bottom", [foot, *(end.at(depth, 0, rows[0]) for depth in columns[1:])])
+        view.measures.append(Measure("bottom", foot, end.at(joint.plates.embedment, 0, -half), "EMBED"))
+        if joint.plates.slotted:
+            view.measures.append(Measure("bottom", foot, end.at(layout.slot, 0, -half - layout.root), "SLOT"))
+        if weld:
+            view.measures.append(Measure("bottom", foot, end.at(weld.lap, 0, -weld.vertical / 2), "LAP"))
+            view.measures.append(
+                Measure("top", *(end.at(u, 0, weld.vertical / 2) for u in (weld.setback, weld.lap)), "WELD")
+            )
+        view.measures.append(Measure("bottom", foot, end.at(-zone, 0, -half), "PZ"))
+        view.protected_zones.append((end.at(0, 0, -half), end.at(-zone, 0, half)))
+        view.work_points.append(end.at(0, 0, 0))
+
+    back, (columns, rows) = left.panel.outline.length, _grid(left)
+    view.measures += chain("left", [left.at(columns[-1], 0, z) for z in rows])
+    view.measures += chain("left", [left.at(back, 0, z) for z in (layout.bottom(left), 0, layout.top(left))])
+    view.measures.append(Measure("left", *(left.at(joint.plates.embedment, 0, z) for z in (-half, half))))
+    view.center_lines.append((left.at(back, 0, 0), right.at(right.panel.outline.length, 0, 0)))
+
+    view.callouts += [
+        Callout(right.at(0, 0, 0), Note(("W.P.",))),
+        Callout(right.at(right.panel.outline.length, 0, 0.55 * layout.bottom(right)), subject.far_edge_label()),
+        Callout(
+            right.at(0.9 * right.panel.outline.length, 0, layout.top(right) - 10),
+            subject.label(layout.faceplate(right, "near")),
+        ),
+    ]
+    if weld:
+        role, z = "right/web-weld/near", weld.vertical / 2 + weld.size / 2
+        view.measures.append(
+            Measure("left", *(left.at(weld.lap, 0, sign * weld.vertical / 2) for sign in (-1, 1)), "WELD")
+        )
+        view.callouts += [
+            Callout(right.at(0.93 * weld.lap, 0, z), subject.weld(role, weld.horizontal, "TOP AND BOTTOM")),
+            Callout(
+                right.at(weld.lap + weld.size / 2, 0, -weld.vertical / 4),
+                subject.weld(role, weld.vertical, "END OF WEB"),
+            ),
+        ]
+    view.sections += [
+        SectionMark("A", subject.plan_level * Z, -Z, "left"),
+        SectionMark("B", subject.beam_station * X, X, "top"),
+        SectionMark("C", right.at(subject.wall_station, 0, 0), -X, "top"),
+        SectionMark("D", right.at(right.panel.outline.length, 0, 0), -X, "bottom"),
+    ]
+    return view
+
+
+def _top_section(subject: Subject) -> View:
+    layout, plates = subject.layout, subject.layout.plates
+    left, right = layout.ends
+    camera = Camera(X, Y, cut=subject.plan_level * Z, far=subject.below_flange * Z, hidden_lines=True)
+    view = View("A", "TOP SECTION", Group.MAIN, camera, under_previous=True)
+    half = plates.flange_width / 2 - (0 if plates.slotted else layout.root)
+    tips, edges = ([end.at(depth, -half, 0) for end in layout.ends] for depth in (plates.embedment, 0))
+    holes = layout.flange_holes()
+    back = left.panel.outline.length
+    view.measures += [
+        *chain("bottom", [tips[0], *edges, tips[1]]),
+        Measure("bottom", *tips),
+        *chain(
+            "top", [left.at(0, layout.wall_out, 0), *(hole.x * X for hole in holes), right.at(0, layout.wall_out, 0)]
+        ),
+        Measure("left", *(left.at(back, y, 0) for y in (-layout.wall_out, layout.wall_out)), "WALL"),
+        Measure("left", *(left.at(plates.embedment, y, 0) for y in (-half, half)), "FLANGE"),
+    ]
+    view.center_lines.append((left.at(back, 0, 0), right.at(right.panel.outline.length, 0, 0)))
+    view.work_points += [end.at(0, 0, 0) for end in layout.ends]
+    view.callouts.append(Callout(right.at(0.95 * plates.embedment, layout.wall_in / 2, 0), subject.label("flange/top")))
+    if plates.slotted:
+        gap = right.at(plates.embedment + layout.root / 2, -layout.wall_out, 0)
+        view.callouts.append(Callout(gap, subject.weld("right/slot-weld/top/near/end", None, "END OF SLOT")))
+    view.sections.append(SectionMark("E", np.zeros(3), Y, "left"))
+    return view
+
+
+def _long_section(subject: Subject) -> View:
+    layout, plates = subject.layout, subject.layout.plates
+    end, stub = layout.ends[1], 0.6 * plates.depth
+    length, top, bottom = end.panel.outline.length, layout.top(end), layout.bottom(end)
+    window = (end.at(-stub, 0, bottom - 50), end.at(length + 50, 0, top + 50))
+    view = View("E", "SECTION ON CENTER LINE", Group.SECTION, Camera(X, Z, cut=np.zeros(3), window=window))
+    columns, rows = _grid(end)
+    view.measures += [
+        *chain(
+            "bottom", [end.at(0, 0, bottom), *(end.at(u, 0, rows[0]) for u in columns[1:]), end.at(length, 0, bottom)]
+        ),
+        *chain("left", [end.at(0, 0, z) for z in (bottom, -layout.flange_out, layout.flange_out, top)]),
+        Measure("left", end.at(0, 0, bottom), end.at(0, 0, top)),
+        Measure("top", end.at(0, 0, top), end.at(plates.embedment, 0, layout.flange_out), "EMBED"),
+    ]
+    view.center_lines.append((end.at(-stub, 0, 0), end.at(length, 0, 0)))
+    view.work_points.append(end.at(0, 0, 0))
+    middles = {"above": (top + layout.flange_out) / 2, "below": (bottom - layout.flange_out) / 2}
+    middles |= {"between": -layout.flange_in / 3} if plates.type == 2 else {}
+    for piece, z in middles.items():
+        role = f"right/closure/{piece}"
+        backing = end.at(plates.closure_plate + layout.shop.backing_thickness, 0, z + layout.shop.backing_width)
+        view.callouts += [
+            Callout(end.at(plates.closure_plate / 2, 0, z - layout.shop.backing_width), subject.label(role)),
+            Callout(backing, subject.label(f"{role}/weld/far/backing")),
+        ]
+    for part in subject.samples("right/tie/", "right/stud/"):
+        view.callouts.append(Callout(np.array(part.frame.origin), PartLabel(part, "TYP.")))
+    splice = WeldLabel(None, ("WALL SPLICE, TOP AND", "BOTTOM: SEE WALL DRAWINGS"), field=True)
+    if end.panel.outline.ends_wall:
+        splice = WeldLabel(None, ("WALL SPLICE, BOTTOM:", "SEE WALL DRAWINGS"), field=True)
+    view.callouts.append(Callout(end.at(0.93 * length, 0, bottom), splice))
+    return view
+
+
+def _across(layout: Layout, x: float, half: float, z: float) -> tuple[Vector, Vector]:
+    return x * X - half * Y + z * Z, x * X + half * Y + z * Z
+
+
+def _wall_section(subject: Subject) -> View:
+    layout, plates = subject.layout, subject.layout.plates
+    end = layout.ends[1]
+    x, top, bottom = end.x(subject.wall_station), layout.top(end), layout.bottom(end)
+    camera = Camera(Y, Z, cut=x * X, far=end.at(-plates.depth / 4, 0, 0))
+    view = View("C", "SECTION IN WALL", Group.SECTION, camera)
+    view.measures += [
+        *chain("left", [x * X - layout.wall_out * Y + z * Z for z in (bottom, *_grid(end)[1], top)]),
+        Measure("bottom", *_across(layout, x, layout.wall_in, bottom)),
+        Measure("bottom", *_across(layout, x, layout.wall_out, bottom)),
+    ]
+    view.center_lines.append((bottom * Z, top * Z))
+    view.work_points.append(np.zeros(3))
+    view.callouts.append(Callout(layout.wall_in / 2 * Y - layout.flange_out * Z, subject.label("flange/bottom")))
+    return view
+
+
+def _side_view(subject: Subject) -> View:
+    layout, plates = subject.layout, subject.layout.plates
+    end = layout.ends[1]
+    top, bottom = layout.top(end), layout.bottom(end)
+    view = View("D", "SIDE VIEW", Group.SECTION, Camera(Y, Z, far=end.at(-plates.depth / 4, 0, 0), hidden_lines=True))
+    view.measures += [
+        *chain("left", [-layout.wall_out * Y + z * Z for z in (bottom, -layout.flange_out, 0, layout.flange_out, top)]),
+        Measure("bottom", *_across(layout, 0, layout.wall_out, bottom)),
+    ]
+    if plates.slotted:
+        view.measures.append(Measure("top", *_across(layout, 0, plates.flange_width / 2, layout.flange_out)))
+    view.center_lines.append((bottom * Z, top * Z))
+    view.work_points.append(np.zeros(3))
+    return view
+
+
+def _beam_section(subject: Subject) -> View:
+    layout, plates = subject.layout, subject.layout.plates
+    x, half, inside = subject.beam_station, layout.flange_out, subject.web_inside
+    outside = inside + plates.web
+    view = View("B", "BEAM SECTION", Group.SECTION, Camera(-Y, Z, cut=x * X, far=(x + 10) * X, concrete=True))
+    edge = plates.flange_width / 2 if plates.slotted else outside
+    view.measures += [
+        Measure("top", *_across(layout, x, edge, half)),
+        Measure("bottom", *_across(layout, x, inside, -layout.flange_in), "INSIDE"),
+        Measure("left", edge * Y - half * Z, edge * Y + half * Z),
+        Measure("left", edge * Y - layout.flange_in * Z, edge * Y + layout.flange_in * Z, "INSIDE"),
+    ]
+    if plates.slotted:
+        view.measures += chain("bottom", [edge * Y - half * Z, outside * Y - layout.flange_in * Z])
+    view.center_lines += [(-half * Z, half * Z), (-edge * Y, edge * Y)]
+    view.callouts += [
+        Callout(-outside * Y - half / 4 * Z, subject.label("web/near")),
+        Callout(-inside / 2 * Y - half * Z, subject.label("flange/bottom")),
+        Callout(-inside / 2 * Y + half * Z, subject.label("flange/top")),
+        Callout(-inside / 2 * Y + half / 4 * Z, Note(("INFILL, CAST ON SITE",))),
+    ]
+    return view
+
+
+def _isometric(subject: Subject) -> View:
+    right = (X + Y) / 2**0.5
+    return View("", "ISOMETRIC", Group.PICTORIAL, Camera(right, (-X + Y + 2 * Z) / 6**0.5))
+
+
+def _sequence(joint: Joint) -> list[str]:
+    kind = joint.plates.type
+    studs = ["Weld the studs to the inside of the faceplates while they lie flat."] * bool(joint.studs)
+    flanges = {
+        1: "Stand the faceplates to the wall's thickness. Slide the flanges into the slots, and tack their backing.",
+        3: "Set the flanges in the slots of one side plate, tack all backing, and close with the other side plate.",
+        4: "Tack the backing to the flanges, and set them between the two side plates.",
+    }
+    closures = "Fit the closure plates above and below the flanges, with their backing, and weld them."
+    if kind == 2:
+        closures = (
+            "Only when the flanges are in, fit the closure plates above, between and below them, with their backing. "
+            "Weld the middle one on all four sides now: the webs will close it in."
+        )
+    steps = [*studs, flanges[1 if kind == 2 else kind], closures]
+    if joint.plates.lapped:
+        steps += [
+            "Make and inspect the groove welds in the slots, and seal the end of each slot.",
+            "Put in the ties and weld them. Grind the flush ties level, and inspect them before they are covered.",
+            "Tack the web backing to the flanges. Lap the webs on the faceplates, weld them to the flanges, and make "
+            "the C-shaped fillets last.",
+        ]
+    elif joint.plates.slotted:
+        steps += [
+            "Make the groove welds along the flanges, and seal the end of each slot.",
+            "Put in the ties and weld them.",
+        ]
+    else:
+        steps.insert(-1, "Make and inspect the groove welds along the flanges, while the panels are open.")
+        steps.append("Put in the ties and weld them.")
+    fill = "Fill the beam through the hole at midspan" if kind == 2 else "Cast the beam with the walls, in one pour,"
+    return [
+        *(f"SHOP: {step}" for step in steps),
+        "FIELD: Set the piece by its work points, and splice its panels to the wall modules around them.",
+        f"FIELD: {fill} until concrete shows at the vents in the top flange.",
+    ]
+
+
+def _notes(subject: Subject) -> list[str]:
+    joint = subject.layout.joint
+    return [
+        "The beam and both wall panels ship as one piece. Both ends and both faces are alike unless shown otherwise.",
+        "W.P. is on the wall's center line, at the pier's edge and the beam's mid-depth.",
+        f"Weld metal: {joint.electrode}. Backing stays in place. Infill: {joint.concrete}.",
+        *["DC: demand critical weld."] * joint.demand_critical,
+        "PZ: protected zone, hatched in the elevation. Attach nothing there, and leave no tack weld outside a joint.",
+        "The edges of the wall panels are cut square. Their splices, with any bevel or root opening, are not designed "
+        "here: see the wall drawings.",
+    ]

@@ -1,0 +1,132 @@
+"""How a kind of connection asks for its sheets: which views, and what to dimension and call out in each.
+
+Points are in the detail's own coordinates. Where things go on the paper is decided elsewhere.
+"""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from pierlink.detailing.geometry import Vector
+from pierlink.detailing.parts import Part
+
+Side = Literal["left", "top", "bottom"]
+"""Of a view. The right side is kept for callouts."""
+
+
+class Group(Enum):
+    """Views of one group share a scale."""
+
+    MAIN = auto()
+    SECTION = auto()
+    DETAIL = auto()
+    PICTORIAL = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Camera:
+    right: Vector
+    up: Vector
+    cut: Vector | None = None
+    """A point on the cutting plane; all that is nearer the eye is removed."""
+    far: Vector | None = None
+    """A point on the plane beyond which nothing is drawn."""
+    window: tuple[Vector, Vector] | None = None
+    """Two opposite corners of what is shown; parts are broken off at its edge."""
+    hidden_lines: bool = False
+    concrete: bool = False
+
+    @property
+    def axes(self) -> Vector:
+        """Right, up and toward the eye, as rows."""
+        return np.array([self.right, self.up, np.cross(self.right, self.up)])
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    side: Side
+    first: Vector
+    second: Vector
+    note: str = ""
+
+
+def chain(side: Side, points: list[Vector]) -> list[Measure]:
+    return [Measure(side, first, second) for first, second in pairwise(points)]
+
+
+@dataclass(frozen=True)
+class Note:
+    lines: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class PartLabel:
+    part: Part
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class WeldLabel:
+    """The symbol of a weld part; with none, a bare symbol whose tail says where the weld is specified."""
+
+    part: Part | None
+    tail: tuple[str, ...] = ()
+    length: float | None = None
+    field: bool = False
+
+
+@dataclass(frozen=True)
+class DetailLabel:
+    view: str
+    radius: float
+    """Of the circle drawn around the target."""
+
+
+Label = Note | PartLabel | WeldLabel | DetailLabel
+
+
+@dataclass(frozen=True, eq=False)
+class Callout:
+    target: Vector
+    label: Label
+    toward: Vector | None = None
+    """For a bevel weld: the direction in which the broken arrow points, at the plate that is beveled."""
+
+
+@dataclass(frozen=True, eq=False)
+class SectionMark:
+    """Shows where another view is cut, or stands, and which way it looks."""
+
+    view: str
+    through: Vector
+    looking: Vector
+    side: Side
+
+
+@dataclass(eq=False)
+class View:
+    key: str
+    """The letter or number in its markers; empty if nothing points to it."""
+    title: str
+    group: Group
+    camera: Camera
+    measures: list[Measure] = field(default_factory=list)
+    callouts: list[Callout] = field(default_factory=list)
+    sections: list[SectionMark] = field(default_factory=list)
+    center_lines: list[tuple[Vector, Vector]] = field(default_factory=list)
+    work_points: list[Vector] = field(default_factory=list)
+    protected_zones: list[tuple[Vector, Vector]] = field(default_factory=list)
+    under_previous: bool = False
+    """Kept in line below the view before it, where the sheet is tall enough."""
+    subtitle: str = ""
+
+
+@dataclass(frozen=True)
+class Assembly:
+    title: str
+    views: list[View]
+    sequence: list[str]
+    notes: list[str]

@@ -1,0 +1,136 @@
+"""What a camera sees of a set of parts: lines and cut faces, in millimeters of the model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+import shapely
+from manifold3d import Manifold
+
+from pierlink.detailing.geometry import Vector
+from pierlink.detailing.parts import Infill, Part, Plate, RoundBar, Weld
+from pierlink.detailing.solids import part_solid
+from pierlink.drawings.canvas import Box
+from pierlink.drawings.definition import Camera
+from pierlink.drawings.hidden_lines import face_tree, features, split
+
+_GRID = 0.01
+_OFF_CENTER = 0.013  # a cut exactly through a bar's axis would run along edges of its mesh
+_SAME_LINE = 0.3
+
+
+@dataclass(frozen=True)
+class Projection:
+    steel: list[Vector]
+    welds: list[Vector]
+    hidden: list[Vector]
+    cut_outlines: list[Vector]
+    cut_faces: list[tuple[Part, shapely.Polygon]]
+    breaks: list[Vector]
+    """Stretches of the window's edge at which parts are broken off."""
+    box: Box
+
+
+def project(parts: Sequence[Part], camera: Camera) -> Projection:
+    axes = camera.axes
+    window = Box.of(np.array(camera.window) @ axes[:2].T) if camera.window else Box(-1e7, -1e7, 1e7, 1e7)
+    cut = None if camera.cut is None else float(camera.cut @ axes[2]) + _OFF_CENTER
+    far = None if camera.far is None else float(camera.far @ axes[2])
+    to_view = np.column_stack([axes, np.zeros(3)])
+
+    seen, faces = [], []
+    for part in parts:
+        if isinstance(part.shape, Infill) and not camera.concrete:
+            continue
+        solid = part_solid(part).transform(to_view)
+        left, bottom, back, right, top, front = solid.bounding_box()
+        if not window.overlaps(Box(left, bottom, right, top)):
+            continue
+        if cut is not None and front > cut:
+            faces += [(part, face) for face in _slice(solid, cut)] if back < cut else []
+            solid = solid.trim_by_plane((0, 0, -1), -cut)
+        if far is not None and back < far:
+            solid = solid.trim_by_plane((0, 0, 1), far)
+        if not solid.is_empty() and not isinstance(part.shape, Infill):  # concrete hides nothing
+            seen.append((part, features(solid)))
+
+    occluders = np.concatenate([found.faces for _, found in seen])
+    tree = face_tree(occluders)
+
+    def pieces(*kinds: type, others: bool = False) -> tuple[Vector, Vector]:
+        edges = [found.edges for part, found in seen if isinstance(part.shape, kinds) != others]
+        return split(np.concatenate([np.empty((0, 2, 3)), *edges]), occluders, tree)
+
+    (plates, behind), (bars, bars_behind) = pieces(Plate), pieces(RoundBar)
+    rest, welds = pieces(Plate, RoundBar, Weld, others=True)[0], pieces(Weld)[0]
+    frame = shapely.box(*window)
+    outlines = shapely.union_all([face.boundary for part, face in faces if part.is_steel], grid_size=_GRID)
+    steel = _without(_joined(plates, bars, rest), outlines)
+    weld_lines = _without(_joined(welds), steel, outlines)
+    hidden = _without(_joined(behind, bars_behind), steel, outlines, weld_lines) if camera.hidden_lines else None
+    drawn = [_polylines(lines, frame) for lines in (steel, weld_lines, hidden, outlines)]
+    breaks = _breaks(shapely.polygons(occluders[:, :, :2]), window) if camera.window else []
+    box = Box.of(np.concatenate([points for lines in (*drawn, breaks) for points in lines]))
+    return Projection(drawn[0], drawn[1], drawn[2], drawn[3], _cut_faces(faces, frame), breaks, box)
+
+
+def _slice(solid: Manifold, level: float) -> list[shapely.Polygon]:
+    rings = [shapely.make_valid(shapely.Polygon(ring)) for ring in solid.slice(level).to_polygons()]
+    return _areas(reduce(shapely.symmetric_difference, rings, shapely.Polygon()))
+
+
+def _areas(geometry: shapely.Geometry) -> list[shapely.Polygon]:
+    pieces = shapely.get_parts(shapely.get_parts(geometry))
+    return [piece for piece in pieces if isinstance(piece, shapely.Polygon) and piece.area > 0.1]
+
+
+def _cut_faces(faces: list[tuple[Part, shapely.Polygon]], frame: shapely.Polygon) -> list[tuple[Part, shapely.Polygon]]:
+    metal = shapely.union_all([face for part, face in faces if not isinstance(part.shape, Infill)])
+    shown = []
+    for part, face in faces:
+        region = face.difference(metal) if isinstance(part.shape, Infill) else face
+        shown += [(part, area) for area in _areas(region.intersection(frame).simplify(_GRID))]
+    return shown
+
+
+def _joined(*segments: Vector) -> shapely.Geometry:
+    every = np.concatenate(segments)
+    return shapely.union_all(shapely.multilinestrings(every), grid_size=_GRID) if len(every) else shapely.LineString()
+
+
+def _without(lines: shapely.Geometry, *drawn: shapely.Geometry) -> shapely.Geometry:
+    """Drops what a heavier line already covers."""
+    pieces = shapely.get_parts(lines)
+    covers = shapely.get_parts([geometry for geometry in drawn if not geometry.is_empty])
+    if not len(covers) or lines.is_empty:
+        return lines
+    covered = shapely.union_all(
+        shapely.buffer(shapely.line_merge(shapely.multilinestrings(covers)), _SAME_LINE, quad_segs=1)
+    )
+    shapely.prepare(covered)
+    pieces = pieces[~shapely.covers(covered, pieces)]
+    # One that only crosses a heavier line stays whole.
+    long = np.flatnonzero((shapely.length(pieces) > 20 * _SAME_LINE) & shapely.intersects(covered, pieces))
+    trimmed = shapely.difference(pieces[long], covered)
+    runs_along = shapely.length(pieces[long]) - shapely.length(trimmed) > 16 * _SAME_LINE
+    pieces[long[runs_along]] = trimmed[runs_along]
+    return shapely.multilinestrings(shapely.get_parts(pieces))
+
+
+def _polylines(lines: shapely.Geometry | None, frame: shapely.Polygon) -> list[Vector]:
+    if lines is None or lines.is_empty:
+        return []
+    inside = [piece for piece in shapely.get_parts(shapely.clip_by_rect(lines, *frame.bounds)) if piece.length]
+    merged = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(inside))) if inside else []
+    return [shapely.get_coordinates(piece.simplify(1.5 * _GRID)) for piece in merged if piece.length > _SAME_LINE]
+
+
+def _breaks(triangles: Vector, window: Box) -> list[Vector]:
+    corners, found = window.corners(), []
+    for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
+        edge = shapely.LineString([start, end])
+        crossed = shapely.intersection(triangles[shapely.intersects(triangles, edge)], edge)
+        if len(points := shapely.get_coordinates(crossed)) and np.ptp(points, axis=0).max() > 1:
+            found.append(np.array([points.min(axis=0), points.max(axis=0)]))
+    return found

@@ -1,0 +1,97 @@
+"""Tables and numbered notes. Each hangs from its top left corner at the origin; long text wraps and is never cut."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from pierlink.drawings.canvas import HEADING, SMALL, TEXT, Block, Box, Layer, Text, line, text_width
+
+PAD = 1.3
+_LEADING = 1.55
+
+
+def wrap(text: str, width: float, height: float) -> list[str]:
+    lines = [""]
+    for word in text.split():
+        joined = f"{lines[-1]} {word}".strip()
+        if text_width(joined, height) <= width + 1e-6:
+            lines[-1] = joined
+            continue
+        lines += [""] * bool(lines[-1])
+        for character in word:  # a word longer than the line, or a script without spaces
+            if lines[-1] and text_width(lines[-1] + character, height) > width + 1e-6:
+                lines.append("")
+            lines[-1] += character
+    return lines
+
+
+def fitted(text: str, box: Box, height: float) -> list[Text]:
+    """The text in the box, at this height or as much smaller as it needs."""
+    while len(lines := wrap(text, box.width, height)) * _LEADING * height - 0.25 * height > box.height:
+        height *= 0.92
+    return _stacked(lines, box.left, box.top, height)
+
+
+def _stacked(lines: Sequence[str], x: float, top: float, height: float) -> list[Text]:
+    return [Text(words, (x, top - height * (1.05 + n * _LEADING)), height) for n, words in enumerate(lines) if words]
+
+
+def tables(
+    title: str, headings: Sequence[str], rows: Sequence[Sequence[str]], width: float, tallest: float = float("inf")
+) -> list[Block]:
+    """One table, or as many as the rows need. A column of numbers is set to the right."""
+    columns = list(zip(headings, *rows, strict=True))
+    widths = _column_widths([max(text_width(cell, SMALL) for cell in column) + 2 * PAD for column in columns], width)
+    numeric = [all(cell.replace(".", "").lstrip("-").isdigit() for cell in column[1:] if cell) for column in columns]
+    edges = [0.0, *accumulate(widths)]
+
+    def row(cells: Sequence[str]) -> Block:
+        wrapped = [wrap(cell, room - 2 * PAD, SMALL) for cell, room in zip(cells, widths, strict=True)]
+        bottom = -(max(map(len, wrapped)) - 1) * _LEADING * SMALL - SMALL - 2 * PAD
+        block = Block([line(Layer.TABLE, (0, bottom), (width, bottom))])
+        block.add(*(line(Layer.TABLE, (x, 0), (x, bottom)) for x in edges))
+        for lines, left, right, is_number in zip(wrapped, edges, edges[1:], numeric, strict=False):
+            x = right - PAD - max(text_width(words, SMALL) for words in lines) if is_number else left + PAD
+            block.add(*_stacked(lines, x, -PAD + 0.2, SMALL))
+        return block
+
+    def started() -> tuple[Block, float]:
+        block = Block([*fitted(title, Box(0, -5, width, 0), TEXT), line(Layer.VISIBLE, (0, -5), (width, -5))])
+        block.add(*row(headings).moved((0, -5)).items)
+        bottom = block.box.bottom
+        block.add(line(Layer.VISIBLE, (0, bottom), (width, bottom)))
+        return block, bottom
+
+    block, bottom = started()
+    blocks = [block]
+    for cells in map(row, rows):
+        if bottom - cells.box.height < -tallest:
+            block, bottom = started()
+            blocks.append(block)
+        block.add(*cells.moved((0, bottom)).items)
+        bottom -= cells.box.height
+    return blocks
+
+
+def _column_widths(wanted: list[float], width: float) -> list[float]:
+    """Spare width is shared; missing width comes off the widest columns."""
+    if sum(wanted) <= width:
+        return [each + (width - sum(wanted)) / len(wanted) for each in wanted]
+    ordered = sorted(wanted)
+    cap = max((width - sum(ordered[:n])) / (len(ordered) - n) for n in range(len(ordered)))
+    return [min(each, cap) for each in wanted]
+
+
+def notes(title: str, paragraphs: Sequence[str], width: float, tallest: float = float("inf")) -> list[Block]:
+    def started() -> Block:
+        return Block([Text(title, (0, -HEADING), TEXT), line(Layer.VISIBLE, (0, -5), (width, -5))])
+
+    blocks, top = [started()], -6.5
+    for number, paragraph in enumerate(paragraphs, 1):
+        lines = wrap(paragraph, width - 7, SMALL)
+        height = len(lines) * _LEADING * SMALL + 1
+        if top - height < -tallest:
+            blocks.append(started())
+            top = -6.5
+        blocks[-1].add(*_stacked([f"{number}."], 0, top, SMALL), *_stacked(lines, 7, top, SMALL))
+        top -= height
+    return blocks

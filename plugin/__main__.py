@@ -1,0 +1,3 @@
+from pierlink.plugin.cli import main
+
+main()

@@ -1,0 +1,52 @@
+"""The functions behind the commands. Libraries that are slow to import are imported where they are needed."""
+
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from pierlink.detailing.job import Job
+from pierlink.engine.units import Units
+from pierlink.plugin.errors import InputError
+from pierlink.plugin.importer.model import Model
+from pierlink.plugin.inspection import Inspection, inspection_of
+from pierlink.plugin.job import run_project
+from pierlink.plugin.output import replace_output
+from pierlink.plugin.project import Project
+from pierlink.plugin.project_file import error_at, load_project
+from pierlink.plugin.results import Results, results_of
+
+
+def inspect_model(model: str | PathLike[str], *, units: Literal["us", "si"] = "si") -> Inspection:
+    """The walls, beams and couplings of an IFC file, in inches or millimeters. Raises InputError."""
+    return inspection_of(_read_model(Path(model)), Units(units))
+
+
+def check_project(project: str | PathLike[str]) -> Results:
+    """Designs and checks every connection of a project file, and writes nothing. Raises InputError."""
+    return results_of(_run(load_project(Path(project))))
+
+
+def detail_project(project: str | PathLike[str], output: str | PathLike[str]) -> Results:
+    """Does what check_project does, and writes the IFC, the drawings and the results. Raises InputError."""
+    from pierlink.plugin.deliverables import deliverables
+
+    loaded = load_project(Path(project))
+    job = _run(loaded)
+    results = results_of(job)
+    inputs = [loaded.path, *(loaded.resolve(name) for name in (loaded.settings.model,) if name)]
+    replace_output(Path(output), deliverables(loaded, job, results), inputs)
+    return results
+
+
+def _read_model(path: Path) -> Model:
+    from pierlink.plugin.importer.reader import read_model
+
+    return read_model(path)
+
+
+def _run(project: Project) -> Job:
+    try:
+        model = _read_model(project.resolve(project.settings.model)) if project.settings.model else None
+    except InputError as error:
+        raise error_at(project.path, project.text, None, "model", str(error)) from error
+    return run_project(project, model)

@@ -1,0 +1,93 @@
+"""The command line. Each command is one call to the public API."""
+
+import io
+import json
+import sys
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from pydantic import BaseModel
+
+from pierlink.engine.units import Units
+from pierlink.plugin import InputError, Results, check_project, detail_project, inspect_model, project_schema, terminal
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+ProjectPath = Annotated[Path, typer.Argument(metavar="PROJECT.toml", help="The project file.")]
+ModelPath = Annotated[Path, typer.Argument(metavar="MODEL.ifc", help="The IFC model.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
+InUnits = Annotated[Units, typer.Option(case_sensitive=False, help="Inches or millimeters.")]
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"pierlink {version('pierlink')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, is_eager=True)] = False,
+) -> None:
+    """Designs, details and draws the connections of coupled shear walls.
+
+    Exit 0: everything passes. Exit 1: a check fails or cannot be made. Exit 2: bad input.
+    """
+
+
+@app.command()
+def inspect(model: ModelPath, as_json: AsJson = False, units: InUnits = Units.SI) -> None:
+    """List a model's walls, beams and couplings."""
+    inspection = inspect_model(model, units=units.value)
+    if as_json:
+        _print_json(inspection)
+    else:
+        terminal.print_inspection(inspection)
+
+
+@app.command()
+def check(project: ProjectPath, as_json: AsJson = False) -> None:
+    """Design and check the connections. Writes nothing."""
+    _report(check_project(project), as_json)
+
+
+@app.command()
+def detail(
+    project: ProjectPath,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The output folder.")] = Path("out"),
+    as_json: AsJson = False,
+) -> None:
+    """Design and check the connections, and write the IFC and the drawings."""
+    results = detail_project(project, output)
+    print(f"Written to {output}", file=sys.stderr)
+    _report(results, as_json)
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of the project file."""
+    print(json.dumps(project_schema(), indent=2))
+
+
+def _print_json(result: BaseModel) -> None:
+    print(json.dumps(result.model_dump(), indent=1))  # in ASCII, which every console and pipe can carry
+
+
+def _report(results: Results, as_json: bool) -> None:
+    if as_json:
+        _print_json(results)
+    else:
+        terminal.print_results(results)
+    raise typer.Exit(0 if results.status == "pass" else 1)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe cannot carry every name
+    try:
+        app(prog_name="pierlink")
+    except InputError as error:
+        print(f"error: {error}".replace("\n", "\nerror: "), file=sys.stderr)
+        sys.exit(2)

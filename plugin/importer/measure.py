@@ -1,0 +1,143 @@
+"""Sizes and axes of walls and beams, from their meshes alone."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+import shapely
+
+from pierlink.detailing.geometry import Vector, X, Y, Z
+from pierlink.plugin.importer.meshes import Mesh
+
+_THICKEST_WALL = 2000.0
+_SQUARE = 2e-3  # radians, within which two directions are parallel or at a right angle
+
+
+@dataclass(frozen=True)
+class Strip:
+    """A rectangle in plan."""
+
+    along: Vector
+    """Level, and pointing east of due north or else north, so that strips in line share it."""
+    start: float
+    end: float
+    center: float
+    """Along `across`."""
+    thickness: float
+
+    @property
+    def across(self) -> Vector:
+        return np.array([-self.along[1], self.along[0], 0.0])
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    def point(self, station: float, offset: float = 0.0) -> Vector:
+        return station * self.along + (self.center + offset) * self.across
+
+    def corners(self) -> Vector:
+        half = self.thickness / 2
+        ring = ((self.start, -half), (self.end, -half), (self.end, half), (self.start, half))
+        return np.array(ring) @ np.array([self.along, self.across]) + self.center * self.across
+
+
+def forward(direction: Vector) -> Vector:
+    level = np.array([direction[0], direction[1], 0.0]) / np.hypot(direction[0], direction[1])
+    return level if level[0] > 0.01 or (level[0] > -0.01 and level[1] > 0) else -level
+
+
+def strip_along(mesh: Mesh, direction: Vector) -> Strip:
+    along = forward(direction)
+    left, right = mesh.span(np.array([-along[1], along[0], 0.0]))
+    return Strip(along, *mesh.span(along), (left + right) / 2, right - left)
+
+
+def wall_strips(mesh: Mesh) -> list[Strip]:
+    """The straight legs of a wall, longest first: one for a plain wall, more for an L, T or C, none for a curve."""
+    plan = mesh.points[:, :2] - mesh.points[0, :2]
+    hull = shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(plan)))
+    sides = np.diff(hull, axis=0)
+    sides = sides[np.hypot(*sides.T) > 1e-3]
+    if len(hull) < 4 or not len(sides):
+        return []
+    sides /= np.hypot(*sides.T)[:, None]
+    whole = strip_along(mesh, sides[np.argmin(np.ptp(hull @ (sides[:, ::-1] * (-1, 1)).T, axis=0))])
+    if len(mesh.points) <= 8:
+        return [whole]
+    footprint = mesh.shadow(X, Y)
+    if footprint.is_empty:
+        return []
+    # Closes the air gaps between layers, and the joints between blocks.
+    footprint = footprint.buffer(60, join_style="mitre").buffer(-60, join_style="mitre").simplify(0.5)
+    if footprint.area > 0.9 * whole.thickness * (whole.length - whole.thickness):
+        if whole.length > 2.5 * whole.thickness or footprint.area > 0.9 * whole.thickness * whole.length:
+            return [whole]
+    return sorted(_legs(footprint), key=lambda leg: -leg.length)
+
+
+def _legs(footprint: shapely.Geometry) -> list[Strip]:
+    """The longest rectangles that lie between two parallel faces."""
+    rings = shapely.get_rings(shapely.get_parts(footprint))
+    faces = [
+        (np.append(a, 0), np.append(b, 0))
+        for ring in map(shapely.get_coordinates, rings)
+        for a, b in zip(ring[:-1], ring[1:], strict=True)
+        if np.hypot(*(b - a)) > 50
+    ]
+    legs: list[Strip] = []
+    for (a, b), (c, d) in combinations(faces, 2):
+        along = forward(b - a)
+        across = np.array([-along[1], along[0], 0.0])
+        (low, high), (other_low, other_high) = sorted((a @ along, b @ along)), sorted((c @ along, d @ along))
+        thickness = abs(float((c - a) @ across))
+        start, end = max(low, other_low), min(high, other_high)
+        is_parallel = abs((d - c) @ across) < _SQUARE * np.linalg.norm(d - c)
+        if not is_parallel or not 20 < thickness < _THICKEST_WALL or end - start < 50:
+            continue
+        leg = _extend(Strip(along, start, end, float((a + c) @ across) / 2, thickness), footprint)
+        is_new = leg and not any(np.allclose(leg.corners(), known.corners(), rtol=0, atol=2) for known in legs)
+        if leg and is_new and leg.length > 1.5 * leg.thickness:
+            legs.append(leg)
+    # The chords of a curved wall are parallel in pairs too, but each is little longer than it is thick.
+    return [] if len(legs) > 6 and max(leg.length / leg.thickness for leg in legs) < 4 else legs
+
+
+def _extend(strip: Strip, footprint: shapely.Geometry) -> Strip | None:
+    """The strip run on both ways for as long as it is all wall, or None if it is not."""
+    far = footprint.length
+    band = Strip(strip.along, strip.start - far, strip.end + far, strip.center, strip.thickness - 2)
+    outside = shapely.get_parts(shapely.Polygon(band.corners()[:, :2]).difference(footprint))
+    stations = [shapely.get_coordinates(piece) @ strip.along[:2] for piece in outside]
+    middle = (strip.start + strip.end) / 2
+    if any(piece.min() < middle < piece.max() for piece in stations):
+        return None
+    start = max(piece.max() for piece in stations if piece.max() <= middle)
+    end = min(piece.min() for piece in stations if piece.min() >= middle)
+    return Strip(strip.along, float(start), float(end), strip.center, strip.thickness)
+
+
+def beam_axes(mesh: Mesh) -> Vector:
+    """The directions of length, width and depth, as rows: those of the smallest box that lies on the beam's faces."""
+    areas = np.linalg.norm(mesh.area_vectors, axis=1)
+    order = np.argsort(-areas)[: np.count_nonzero(areas > 1e-6)]
+    normals = mesh.area_vectors[order] / areas[order, None]
+    options = [np.eye(3)]
+    for first in normals[:1] if len(mesh.points) <= 8 else _distinct(normals[:200], 4):
+        square = normals[np.abs(normals @ first) < _SQUARE]
+        for second in [*_distinct(square[:200], 3), *([Z] if abs(first[2]) < _SQUARE else [])]:
+            third = np.cross(first, second)
+            third /= np.linalg.norm(third)
+            options.append(np.array([first, np.cross(third, first), third]))
+    centered = mesh.points - mesh.points[0]
+    axes = min(options, key=lambda axes: float(np.prod(np.ptp(centered @ axes.T, axis=0))))
+    length, *others = axes[np.argsort(-np.ptp(centered @ axes.T, axis=0), kind="stable")]
+    return np.array([length, *sorted(others, key=lambda axis: round(abs(axis[2]), 3))])
+
+
+def _distinct(normals: Vector, most: int) -> list[Vector]:
+    found: list[Vector] = []
+    while len(normals) and len(found) < most:
+        found.append(normals[0])
+        normals = normals[np.abs(normals @ normals[0]) < 1 - 1e-6]
+    return found

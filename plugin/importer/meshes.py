@@ -1,0 +1,89 @@
+"""Triangle meshes of elements, without their openings."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import ifcopenshell.geom
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from pierlink.detailing.geometry import Vector
+from pierlink.plugin.importer.source import Entity
+
+_BODIES = ("Body", "Body-FallBack", "Facetation", None)
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """In millimeters and in the model's coordinates."""
+
+    points: Vector
+    faces: NDArray[np.intp]
+
+    @classmethod
+    def joined(cls, meshes: Sequence["Mesh"]) -> "Mesh":
+        starts = np.cumsum([0, *(len(mesh.points) for mesh in meshes[:-1])])
+        faces = [mesh.faces + start for mesh, start in zip(meshes, starts, strict=True)]
+        return cls(np.concatenate([mesh.points for mesh in meshes]), np.concatenate(faces))
+
+    @cached_property
+    def area_vectors(self) -> Vector:
+        """Each triangle's normal, as long as its area."""
+        a, b, c = self.points[self.faces.T]
+        u, v = (b - a).T, (c - a).T
+        return np.array([u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]]).T / 2
+
+    def span(self, axis: Vector) -> tuple[float, float]:
+        along = self.points @ axis
+        return float(along.min()), float(along.max())
+
+    def shadow(self, first: Vector, second: Vector) -> shapely.Geometry:
+        """The mesh projected on two axes."""
+        flat = self.points @ np.array([first, second]).T
+        low, high = flat.min(axis=0), flat.max(axis=0)
+        if len(flat) == 8 and (np.minimum(flat - low, high - flat) < 0.01).all():
+            return shapely.box(*low, *high)
+        facing = np.abs(self.area_vectors @ np.cross(first, second)) > 1
+        return shapely.union_all(shapely.polygons(flat[self.faces[facing]]), grid_size=0.01)
+
+
+def has_body(element: Entity) -> bool:
+    shapes = element.Representation.Representations if element.Representation else ()
+    return any(shape.RepresentationIdentifier in _BODIES and shape.Items for shape in shapes or ())
+
+
+def mesh_elements(model: Entity, elements: Sequence[Entity]) -> tuple[dict[int, Mesh], dict[int, str]]:
+    """Meshes by entity id, and the kernel's reason for each element that has none."""
+    settings = ifcopenshell.geom.settings()
+    for option in ("disable-opening-subtractions", "no-normals"):
+        settings.set(option, True)
+    settings.set("apply-default-materials", False)
+    meshes: dict[int, Mesh] = {}
+    if elements:
+        shapes = ifcopenshell.geom.iterator(settings, model, min(os.cpu_count() or 1, 8), include=list(elements))
+        more = shapes.initialize()
+        while more:
+            shape = shapes.get()
+            meshes[shape.id] = _mesh(shape)
+            more = shapes.next()
+    failures = {}
+    for element in elements:
+        # The iterator passes over what it cannot build, and over bodies in a context that it does not expect.
+        if element.id() not in meshes:
+            body = next(s for s in element.Representation.Representations if s.RepresentationIdentifier in _BODIES)
+            try:
+                meshes[element.id()] = _mesh(ifcopenshell.geom.create_shape(settings, element, body))
+            except RuntimeError as error:
+                failures[element.id()] = f"its body cannot be built: {str(error).splitlines()[0][:160]}"
+    failures |= {id: "its body has no faces" for id, mesh in meshes.items() if not len(mesh.faces)}
+    return {id: mesh for id, mesh in meshes.items() if id not in failures}, failures
+
+
+def _mesh(shape: Entity) -> Mesh:
+    matrix = np.array(shape.transformation.matrix).reshape(4, 4)
+    points = np.frombuffer(shape.geometry.verts_buffer, dtype=float).reshape(-1, 3)
+    faces = np.frombuffer(shape.geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)
+    return Mesh(1000 * (points @ matrix[:3, :3] + matrix[3, :3]), faces.astype(np.intp))

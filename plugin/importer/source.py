@@ -1,0 +1,71 @@
+"""Opens an IFC file, or says why it cannot be opened."""
+
+import re
+import tempfile
+import zipfile
+import zlib
+from pathlib import Path
+from typing import Any
+
+import ifcopenshell
+
+from pierlink.plugin.errors import InputError, unreadable
+
+Entity = Any
+_SCHEMAS = re.compile(r"IFC2X3(_TC1)?|IFC4|IFC4X[123](_(ADD[12]|TC1))?")
+_LARGEST_UNZIPPED = 2 * 1024**3
+
+
+def open_ifc(path: Path) -> Entity:
+    try:
+        with path.open("rb") as file:
+            is_zip = file.read(2) == b"PK"
+        if not is_zip:
+            return _open_step(path, path)
+        with tempfile.TemporaryDirectory() as folder:
+            return _open_step(_unzip(path, Path(folder)), path)
+    except OSError as error:
+        raise unreadable(path, error) from error
+
+
+def _unzip(path: Path, folder: Path) -> Path:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            models = [
+                entry
+                for entry in archive.infolist()
+                if entry.filename.lower().endswith(".ifc") and not entry.filename.startswith("__MACOSX")
+            ]
+            if len(models) != 1:
+                raise InputError(f"{path}: holds {len(models)} .ifc files; a zipped model must hold exactly one")
+            if models[0].file_size > _LARGEST_UNZIPPED:
+                raise InputError(f"{path}: unzips to more than 2 GiB; export the walls and beams alone")
+            return Path(archive.extract(models[0], folder))
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        raise InputError(f"{path}: is a zip file that cannot be unpacked ({error}); export it again") from error
+
+
+def _open_step(path: Path, shown: Path) -> Entity:
+    with path.open("rb") as file:
+        head = file.read(65536)
+        file.seek(max(path.stat().st_size - 4096, 0))
+        tail = file.read()
+    if b"ISO-10303-21" not in head[:4096]:
+        found = "empty" if not head else "ifcXML or other XML" if head.lstrip().startswith(b"<") else "not an IFC file"
+        raise InputError(f"{shown}: is {found}; export the model as IFC (STEP text, .ifc or .ifczip)")
+    if b"END-ISO-10303-21" not in tail:
+        raise InputError(f"{shown}: is truncated: it stops before END-ISO-10303-21; export or copy it again")
+    named = re.search(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", head)
+    schema = named[1].decode("latin-1").upper() if named else "(none named)"
+    if not _SCHEMAS.fullmatch(schema):
+        raise InputError(f"{shown}: has the unsupported schema {schema}; export it as IFC2X3, IFC4 or IFC4X3")
+    try:
+        model = ifcopenshell.open(path, format=".ifc")
+    except (ifcopenshell.Error, RuntimeError) as error:
+        raise InputError(f"{shown}: cannot be parsed as IFC ({error}); export it again") from error
+    if not model.by_type("IfcProject"):
+        raise InputError(f"{shown}: has no IfcProject, so its units are unknown; export it again")
+    units = model.by_type("IfcProject")[0].UnitsInContext
+    if not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in (units.Units if units else ())):
+        raise InputError(f"{shown}: names no length unit, so its sizes are unknown; export it again")
+    return model

@@ -1,0 +1,29 @@
+"""The kinds of connection. This table is the only place that ties a kind's layers together."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from pierlink.detailing.connections.speedcore import detail_speedcore
+from pierlink.detailing.parts import Detail
+from pierlink.drawings.connections.speedcore import draw_speedcore
+from pierlink.drawings.definition import Assembly
+from pierlink.engine.inputs import ConnectionInput
+from pierlink.engine.record import Design
+from pierlink.engine.site import Site
+from pierlink.engine.speedcore.design import design_speedcore
+from pierlink.engine.speedcore.inputs import SpeedCore
+from pierlink.engine.units import Units
+
+
+@dataclass(frozen=True)
+class Kind:
+    input: type[ConnectionInput]
+    design: Callable[[Any, Site | None, Units], Design[Any]]
+    detail: Callable[[Any], Detail]
+    draw: Callable[[Any, Detail], Assembly]
+
+
+KINDS = {
+    "speedcore": Kind(SpeedCore, design_speedcore, detail_speedcore, draw_speedcore),
+}

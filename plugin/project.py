@@ -1,0 +1,157 @@
+"""What a project file holds."""
+
+import datetime
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, create_model, model_validator
+from pydantic.json_schema import GenerateJsonSchema
+
+from pierlink.engine.inputs import ConnectionInput, Input, key_error, quantity
+from pierlink.engine.units import LENGTH, NUMBER, Units
+from pierlink.plugin.kinds import KINDS
+
+FORMAT = 1
+
+
+def _as_text(entry: object) -> object:
+    """People write revision = 2 and stories = [3] without quotes."""
+    return str(entry) if type(entry) is int else entry
+
+
+def _one_line(text: str) -> str:
+    if re.search(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]", text):
+        raise ValueError("holds a line break or another control character; keep it to one line of text")
+    if not text.strip():
+        raise ValueError("is empty; write something or remove the key")
+    return text.strip()
+
+
+def _lower(entry: object) -> object:
+    return entry.strip().lower() if isinstance(entry, str) else entry
+
+
+def _as_list(entry: object) -> object:
+    return [entry] if isinstance(entry, str | int) else entry
+
+
+Text = Annotated[str, Field(max_length=200), BeforeValidator(_as_text, str | int), AfterValidator(_one_line)]
+Texts = Annotated[tuple[Text, ...], BeforeValidator(_as_list, list[str | int] | str)]
+_Span = Annotated[float, quantity(LENGTH, 0, 1e9)]
+_Ratio = Annotated[float, quantity(NUMBER, 0, 1e6)]
+
+
+class Select(Input):
+    """Which of the model's couplings a connection applies to. A coupling must meet every key that is given."""
+
+    ids: Texts | None = None
+    """Coupling ids, or the GlobalIds of beams or openings."""
+    name: Text | None = None
+    """A pattern for the name of the beam or opening, with * and ?."""
+    stories: Texts | None = None
+    """Story names."""
+    span: tuple[_Span, _Span] | None = None
+    """Least and greatest clear span."""
+    span_to_depth: tuple[_Ratio, _Ratio] | None = None
+    """Least and greatest ratio of clear span to depth."""
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        for key, limits in (("span", self.span), ("span_to_depth", self.span_to_depth)):
+            if limits and limits[0] > limits[1]:
+                raise key_error(key, "write the lesser limit first")
+        return self
+
+
+class Heading(Input):
+    """The keys that every kind of connection has."""
+
+    name: Text | None = None
+    """Unique in the file."""
+    kind: Annotated[str, BeforeValidator(_lower)]
+    select: Select | None = None
+    """Without it the connection stands alone."""
+
+
+class Settings(Input):
+    """A pierlink project file."""
+
+    format: Literal[1]
+    units: Annotated[Units, BeforeValidator(_lower)]
+    """Of bare numbers and of results: in, kip, ksi and kip-in (us), or mm, kN, MPa and kN-m (si)."""
+    name: Text | None = None
+    """The job's name; that of the file if omitted."""
+    model: Annotated[str, AfterValidator(_one_line)] | None = None
+    """Path of an IFC file, from the project file's folder."""
+    number: Text | None = None
+    """Job number, for the title block."""
+    client: Text | None = None
+    company: Text | None = None
+    drawn_by: Text | None = None
+    checked_by: Text | None = None
+    revision: Text = "0"
+    revision_note: Text | None = None
+    """What the revision was issued for."""
+    date: datetime.date | None = None
+    """Of the revision. If omitted, SOURCE_DATE_EPOCH gives it; without either, sheets bear no date."""
+    sheet: Annotated[Literal["arch-d", "11x17", "a1", "a3"], BeforeValidator(_lower)] | None = None
+    """Paper size; arch-d for US units and a1 for SI if omitted."""
+
+
+ENTRIES: dict[str, type[Heading]] = {
+    name: create_model(
+        f"{kind.input.__name__}Connection",
+        __base__=(kind.input, Heading),
+        __doc__=kind.input.__doc__,
+        kind=(Annotated[Literal[name], BeforeValidator(_lower)], ...),
+    )
+    for name, kind in KINDS.items()
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One [[connection]]."""
+
+    name: str
+    kind: str
+    select: Select | None
+    given: ConnectionInput
+    index: int
+
+
+@dataclass(frozen=True)
+class Project:
+    path: Path
+    text: str
+    settings: Settings
+    entries: tuple[Entry, ...]
+
+    def resolve(self, relative: str) -> Path:
+        """A path that the file names. One written on Windows works elsewhere too."""
+        return self.path.parent / relative.replace("\\", "/")
+
+
+class _TomlSchema(GenerateJsonSchema):
+    """TOML has no null: a key is there or it is not."""
+
+    def nullable_schema(self, schema: Any) -> dict[str, Any]:
+        return self.generate_inner(schema["schema"])
+
+    def default_schema(self, schema: Any) -> dict[str, Any]:
+        return self.generate_inner(schema["schema"])  # defaults are in internal units, and would mislead
+
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+
+def project_schema() -> dict[str, Any]:
+    """The JSON Schema of the project file, for editors that check and complete TOML."""
+    first, *others = ENTRIES.values()
+    entry: Any = first
+    for other in others:
+        entry |= other
+    whole = create_model("Project", __base__=Settings, __doc__=Settings.__doc__, connection=(list[entry], ...))
+    return {"$schema": _TomlSchema.schema_dialect, **whole.model_json_schema(schema_generator=_TomlSchema)}

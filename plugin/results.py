@@ -1,0 +1,133 @@
+"""What the commands return. These classes are the JSON formats, field for field."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from pierlink.detailing.job import Connection, Job
+from pierlink.engine.expression import Expression
+from pierlink.engine.record import Check, Step, worst_status
+from pierlink.engine.record import Status as _Status
+from pierlink.engine.units import Units
+
+Status = Literal["pass", "incomplete", "fail"]
+
+
+class Frozen(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+
+class Value(Frozen):
+    value: float
+    unit: str
+
+
+class CheckResult(Frozen):
+    id: str
+    demand: float | None
+    """None if the check could not be made."""
+    capacity: float
+    unit: str
+    ratio: float | None
+    """None if the check could not be made, or counts faults and so has no capacity."""
+    status: Status
+    reference: str
+    remedy: str | None
+    """What to change; None if the check passes."""
+
+
+class StepResult(Frozen):
+    """How the value of the same name was found."""
+
+    name: str
+    symbol: str
+    origin: Literal["given", "model", "default", "designed", "calculated"]
+    formula: str | None
+    substitution: str | None
+    """The formula with numbers, in kip and in or in N and mm."""
+    reference: str | None
+
+
+class ConnectionResult(Frozen):
+    name: str
+    kind: str
+    mark: str
+    status: Status
+    governing: str
+    """The id of the worst check that does not pass, or else of the most used strength."""
+    couplings: tuple[str, ...]
+    values: dict[str, Value]
+    checks: tuple[CheckResult, ...]
+    warnings: tuple[str, ...]
+    unconfirmed: tuple[str, ...]
+    steps: tuple[StepResult, ...]
+
+
+class Results(Frozen):
+    format: Literal[1] = 1
+    units: Literal["us", "si"]
+    coupled_walls: tuple[()] = ()
+    connections: tuple[ConnectionResult, ...]
+    warnings: tuple[str, ...] = ()
+    """About the job as a whole."""
+
+    @property
+    def status(self) -> Status:
+        return worst_status(_Status(connection.status) for connection in self.connections).value
+
+
+def results_of(job: Job) -> Results:
+    connections = tuple(_connection(connection, job.units) for connection in job.connections)
+    return Results(units=job.units.value, connections=connections, warnings=job.warnings)
+
+
+def _number(value: float) -> float:
+    """Without the last digits, which differ from one machine to the next."""
+    return float(f"{value:.10g}")
+
+
+def _value(expression: Expression, units: Units) -> Value:
+    unit = units.customary(expression.dimension)
+    return Value(value=_number(expression.value / unit.size), unit=unit.label)
+
+
+def _connection(connection: Connection, units: Units) -> ConnectionResult:
+    design = connection.design
+    return ConnectionResult(
+        name=connection.name,
+        kind=connection.kind,
+        mark=connection.mark,
+        status=design.status.value,
+        governing=design.governing.id,
+        couplings=tuple(placement.id for placement in connection.placements if placement.in_model),
+        values={step.name: _value(step.symbol, units) for step in design.steps},
+        checks=tuple(_check(check, units) for check in design.checks),
+        warnings=design.warnings,
+        unconfirmed=design.unconfirmed,
+        steps=tuple(_step(step, units) for step in design.steps),
+    )
+
+
+def _check(check: Check, units: Units) -> CheckResult:
+    capacity = _value(check.capacity, units)
+    return CheckResult(
+        id=check.id,
+        demand=_value(check.demand, units).value if check.demand else None,
+        capacity=capacity.value,
+        unit=capacity.unit,
+        ratio=None if check.ratio is None else _number(check.ratio),
+        status=check.status.value,
+        reference=check.reference,
+        remedy=None if check.status is _Status.PASS else check.remedy,
+    )
+
+
+def _step(step: Step, units: Units) -> StepResult:
+    return StepResult(
+        name=step.name,
+        symbol=step.symbol.name,
+        origin=step.origin.value,
+        formula=step.expression.formula() if step.expression else None,
+        substitution=step.expression.substitution(units) if step.expression else None,
+        reference=step.reference or None,
+    )

@@ -1,0 +1,84 @@
+"""Turns couplings into the sites that the engine designs for, sharing out the piers that they have in common."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from pierlink.engine.shop import round_down, round_nearest
+from pierlink.engine.site import PierEnd, Site
+from pierlink.plugin.importer.model import Coupling
+
+_IN_LINE = 50.0  # mm; piers whose center lines are closer than this are one pier
+
+EndKey = tuple[int, int]
+"""The index of a coupling, and of one of its ends."""
+
+
+def sites_of(couplings: Sequence[Coupling], step: float) -> list[Site]:
+    """Sizes are rounded to the step, which removes a model's noise. Stacked beams halve the wall between them."""
+    sites = [_site(coupling, step) for coupling in couplings]
+    for (a, end), (b, _), distance in _in_one_pier(couplings, facing=False):
+        ours, theirs = couplings[a], couplings[b]
+        if distance < ours.piers[end].length:
+            between = abs(ours.middle - theirs.middle) - (ours.depth + theirs.depth) / 2
+            key = "room_above" if theirs.middle > ours.middle else "room_below"
+            room = min(getattr(sites[a].ends[end], key), round_down(max(between, 0) / 2, step))
+            sites[a] = _with_end(sites[a], end, replace(sites[a].ends[end], **{key: room}))  # type: ignore[arg-type]
+    return sites
+
+
+def share_piers(
+    couplings: Sequence[Coupling], sites: list[Site], reaches: Sequence[tuple[float, float]], step: float
+) -> list[Site]:
+    """Divides each pier that has a beam at both edges, given the length that each would need alone."""
+    shared = list(sites)
+    for (a, end), (b, other_end), length in _in_one_pier(couplings, facing=True):
+        ours, theirs = couplings[a], couplings[b]
+        # A panel stands about half a beam depth above and below its beam.
+        if length > ours.piers[end].length + _IN_LINE or abs(ours.middle - theirs.middle) >= ours.depth + theirs.depth:
+            continue
+        own, other = reaches[a][end], reaches[b][other_end]
+        if own + other <= length:
+            share = own + (length - own - other) / 2
+        else:  # the one that needs less than half gets what it needs
+            share = min(own, max(length / 2, length - other))
+        pier = shared[a].ends[end]
+        if (taken := pier.length - max(round_down(share, step), own if share >= own else 0)) > pier.taken:
+            shared[a] = _with_end(shared[a], end, replace(pier, taken=taken, neighbor=theirs.id))
+    return shared
+
+
+def _with_end(site: Site, index: int, end: PierEnd) -> Site:
+    return replace(site, ends=(site.ends[0], end) if index else (end, site.ends[1]))
+
+
+def _site(coupling: Coupling, step: float) -> Site:
+    def near(value: float) -> float:
+        return round_nearest(value, step) if math.isfinite(value) else value
+
+    first, second = (
+        PierEnd(
+            length=near(pier.length),
+            thickness=near(pier.thickness),
+            wall_above=near(pier.top - coupling.top),
+            room_below=near(coupling.top - coupling.depth - pier.base),
+            cross_wall=near(pier.cross_wall),
+        )
+        for pier in coupling.piers
+    )
+    misalignment = abs(coupling.piers[0].offset - coupling.piers[1].offset)
+    return Site(near(coupling.span), near(coupling.depth), (first, second), near(misalignment), near(coupling.offset))
+
+
+def _in_one_pier(couplings: Sequence[Coupling], facing: bool) -> Iterator[tuple[EndKey, EndKey, float]]:
+    """Pairs of ends on one line, and the distance between them: ends at the same edge, or facing across a pier."""
+    keys = [(index, end) for index in range(len(couplings)) for end in (0, 1)]
+    edges = np.array([couplings[index].edge(end) for index, end in keys])
+    inward = np.array([np.multiply(couplings[index].direction, 2 * end - 1) for index, end in keys])
+    for n, key in enumerate(keys):
+        along, across = ((edges - edges[n]) @ axis for axis in (inward[n], inward[n][::-1] * (-1, 1)))
+        turned = inward @ inward[n] * (-1 if facing else 1)
+        matches = (np.abs(across) < _IN_LINE) & (turned > 0.999) & ((along > 0) | (not facing))
+        yield from ((key, keys[m], abs(float(along[m]))) for m in np.flatnonzero(matches) if keys[m][0] != key[0])
