@@ -20,7 +20,7 @@ from pierlink.drawings.views import draw_view
 from pierlink.engine.record import Status
 
 # The least size on paper at which a group's largest view still reads, in millimeters.
-_READABLE = {Group.MAIN: 200.0, Group.SECTION: 70.0, Group.DETAIL: 28.0, Group.PICTORIAL: 110.0}
+_READABLE = {Group.MAIN: 200.0, Group.SECTION: 70.0, Group.DETAIL: 28.0, Group.PICTORIAL: 75.0}
 _MOST_SHOWN = 6  # failures or warnings on a sheet; results.json has them all
 
 Scales = dict[Group, int]
@@ -90,13 +90,14 @@ def _enlarged(
     """Takes each group up a scale in turn, for as long as that needs no further sheet."""
     if (best := layout(scales)) is None:
         raise DoesNotFit(f"the views of {mark} do not fit on the paper at any scale")
-    growing = list(scales)
-    while growing:
-        group = growing.pop(0)
-        trial = layout(scales | {group: scales[group] - 1}) if scales[group] else None
-        if trial and max(trial[1])[0] <= max(best[1])[0]:
-            best, scales = trial, scales | {group: scales[group] - 1}
-            growing.append(group)
+    pictorial = [group for group in scales if group is Group.PICTORIAL]
+    for growing in ([group for group in scales if group not in pictorial], pictorial):  # it takes what is left
+        while growing:
+            group = growing.pop(0)
+            trial = layout(scales | {group: scales[group] - 1}) if scales[group] else None
+            if trial and max(trial[1])[0] <= max(best[1])[0]:
+                best, scales = trial, scales | {group: scales[group] - 1}
+                growing.append(group)
     return best
 
 

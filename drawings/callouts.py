@@ -8,12 +8,13 @@ import numpy as np
 import shapely
 
 from pierlink.detailing.geometry import Vector
-from pierlink.drawings.canvas import Block, Box, Layer, Ring, line
+from pierlink.drawings.canvas import Block, Box, Hatch, Layer, Ring, line
 from pierlink.drawings.markers import arrowhead
 
 _COLUMN_GAP = 9.0
 _LABEL_GAP = 2.5
-_RISE = 5.0  # a slanted leader is not mistaken for an edge
+_SLANT = 0.2  # a slanted leader is not mistaken for an edge
+_MOST_RISE = 12.0
 _KNEE = 6.0
 
 
@@ -27,13 +28,16 @@ class Tag:
     layer: Layer
     radius: float = 0.0
     toward: Vector | None = None
+    dotted: bool = False
+    """It ends on a surface, in a dot, and not at an edge, in an arrow."""
 
 
 def place_callouts(tags: Sequence[Tag], view: Box, both_sides: bool) -> Block:
     """Split by a vertical line, the two columns' leaders keep to their own halves."""
     middle = (view.left + view.right) / 2 if both_sides else -math.inf
-    placed = _column([tag for tag in tags if tag.target[0] >= middle], view.right + _COLUMN_GAP, 1)
-    placed += _column([tag for tag in tags if tag.target[0] < middle], view.left - _COLUMN_GAP, -1)
+    level = (view.bottom + view.top) / 2
+    placed = _column([tag for tag in tags if tag.target[0] >= middle], view.right + _COLUMN_GAP, level, 1)
+    placed += _column([tag for tag in tags if tag.target[0] < middle], view.left - _COLUMN_GAP, level, -1)
     paths = [np.array([elbow, tag.target]) for tag, elbow, _ in placed]
     block = Block()
     for index, (tag, elbow, label) in enumerate(placed):
@@ -48,13 +52,15 @@ def place_callouts(tags: Sequence[Tag], view: Box, both_sides: bool) -> Block:
         if tag.radius:
             x, y = tag.target.tolist()
             block.add(Ring((x, y), tag.radius, tag.layer), line(tag.layer, elbow, tag.target - tag.radius * heading))
+        elif tag.dotted:
+            block.add(line(tag.layer, *path), Hatch(shapely.Point(tag.target).buffer(0.55, quad_segs=3), tag.layer))
         else:
             block.add(line(tag.layer, *path), arrowhead(tag.target, heading, tag.layer))
         block.add(*label.moved((float(elbow[0]), float(elbow[1]))).items)
     return block
 
 
-def _column(tags: list[Tag], x: float, direction: int) -> list[tuple[Tag, Vector, Block]]:
+def _column(tags: list[Tag], x: float, level: float, direction: int) -> list[tuple[Tag, Vector, Block]]:
     """From the top down, each place goes to the target that looks highest from there.
 
     Every other target then lies below that leader's line, as does every later place, so no later leader crosses it.
@@ -64,8 +70,13 @@ def _column(tags: list[Tag], x: float, direction: int) -> list[tuple[Tag, Vector
     x = direction * max(direction * x, *(direction * tag.target[0] + tag.radius + 3 for tag in tags))
     labels = {tag: tag.label(direction) for tag in tags}
     boxes = {tag: label.box for tag, label in labels.items()}
-    waiting = sorted(tags, key=lambda tag: -tag.target[1])
-    wanted = _spread([tag.target[1] + _RISE for tag in waiting], [boxes[tag] for tag in waiting])
+
+    def fanned(tag: Tag) -> float:
+        rise = min(_SLANT * abs(tag.target[0] - x), _MOST_RISE)
+        return float(tag.target[1] + math.copysign(rise, tag.target[1] - level + 1e-3))
+
+    waiting = sorted(tags, key=fanned, reverse=True)
+    wanted = _spread([fanned(tag) for tag in waiting], [boxes[tag] for tag in waiting])
     placed, ceiling = [], math.inf
     for height in wanted:
         y = min(height, ceiling - min(boxes[tag].top for tag in waiting))

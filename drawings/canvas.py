@@ -44,12 +44,12 @@ class Layer(Enum):
     HATCH = Pen(8, 0.13)
     CONCRETE = Pen(8, 0.09)
     BREAK = Pen(8, 0.25)
-    WELD = Pen(6, 0.18)
-    WELD_SYMBOL = Pen(6, 0.25)
-    DIMENSION = Pen(5, 0.18)
+    WELD = Pen(220, 0.18)
+    WELD_SYMBOL = Pen(220, 0.25)
+    DIMENSION = Pen(150, 0.18)
     LEADER = Pen(7, 0.20)
-    MARKER = Pen(5, 0.35)
-    CUTTING_PLANE = Pen(5, 0.25, *_CENTER)
+    MARKER = Pen(150, 0.35)
+    CUTTING_PLANE = Pen(150, 0.25, *_CENTER)
     PROTECTED_ZONE = Pen(30, 0.13)
     STAMP = Pen(1, 0.70)
 
@@ -188,21 +188,27 @@ class Dimension:
 
     first: Point
     second: Point
+    """The end nearer the text."""
     through: Point
     """On the dimension line."""
     scale: float
-    lines: tuple[Line, ...]
+    rule: tuple[Line, ...]
+    """The dimension line, then its ticks."""
+    extensions: tuple[Line, ...]
     text: Text
 
     @property
+    def pieces(self) -> tuple[Line | Text, ...]:
+        return (*self.rule, *self.extensions, self.text)
+
+    @property
     def box(self) -> Box:
-        return Box.around(item.box for item in (*self.lines, self.text))
+        return Box.around(piece.box for piece in self.pieces)
 
     def moved(self, by: Point) -> Dimension:
         first, second, through = (_shift(point, by) for point in (self.first, self.second, self.through))
-        return Dimension(
-            first, second, through, self.scale, tuple(x.moved(by) for x in self.lines), self.text.moved(by)
-        )
+        rule, extensions = (tuple(item.moved(by) for item in lines) for lines in (self.rule, self.extensions))
+        return Dimension(first, second, through, self.scale, rule, extensions, self.text.moved(by))
 
 
 Item = Line | Ring | Hatch | Text | Dimension
@@ -226,7 +232,7 @@ class Block:
 
     def flattened(self) -> Iterator[Line | Ring | Hatch | Text]:
         for item in self.items:
-            yield from (*item.lines, item.text) if isinstance(item, Dimension) else (item,)
+            yield from item.pieces if isinstance(item, Dimension) else (item,)
 
 
 @dataclass(frozen=True)

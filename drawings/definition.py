@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from pierlink.detailing.geometry import Vector
-from pierlink.detailing.parts import Part
+from pierlink.detailing.parts import Infill, Part, Shape
 
 Side = Literal["left", "top", "bottom"]
 """Of a view. The right side is kept for callouts."""
@@ -37,7 +37,7 @@ class Camera:
     window: tuple[Vector, Vector] | None = None
     """Two opposite corners of what is shown; parts are broken off at its edge."""
     hidden_lines: bool = False
-    concrete: bool = False
+    omit: tuple[type[Shape], ...] = (Infill,)
 
     @property
     def axes(self) -> Vector:
@@ -51,10 +51,11 @@ class Measure:
     first: Vector
     second: Vector
     note: str = ""
+    chained: bool = False
 
 
 def chain(side: Side, points: list[Vector]) -> list[Measure]:
-    return [Measure(side, first, second) for first, second in pairwise(points)]
+    return [Measure(side, first, second, chained=True) for first, second in pairwise(points)]
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class PartLabel:
 
 @dataclass(frozen=True)
 class WeldLabel:
-    """The symbol of a weld part; with none, a bare symbol whose tail says where the weld is specified."""
+    """The symbol of a weld or a stud; with none, a bare symbol whose tail says where the weld is specified."""
 
     part: Part | None
     tail: tuple[str, ...] = ()

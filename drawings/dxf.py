@@ -17,7 +17,7 @@ from pierlink.engine.units import INCH, Units
 
 _STYLE = "PIERLINK"
 _NARROWED = 0.8
-_ANSI31_SPACING = 0.125  # in drawing units, at a pattern scale of 1
+_ANSI31_SPACING = 3.175  # of the metric pattern at a scale of 1; LibreCAD has no other
 _ALIGNMENTS = {
     "left": TextEntityAlignment.LEFT,
     "center": TextEntityAlignment.CENTER,
@@ -57,6 +57,8 @@ def sheet_dxf(sheet: Sheet, units: Units) -> bytes:
         width, height = writer.scaled(sheet.size)
         drawing.modelspace().reset_extents((0, 0, 0), (width, height, 0))
         drawing.modelspace().reset_limits((0, 0), (width, height))
+        paper = drawing.active_layout()  # LibreCAD takes the page size from here
+        paper.page_setup((width, height), (0, 0, 0, 0), "inch" if units is Units.US else "mm")
         drawing.set_modelspace_vport(1.05 * height, center=(width / 2, height / 2))
         return to_bytes(drawing)
 
@@ -145,9 +147,14 @@ class _Writer:
         )
         override.commit()
         block = self._drawing.blocks.new_anonymous_block(type_char="D")
-        for piece in (*item.lines, item.text):
+        for piece in item.pieces:
             self.add(block, piece)
         dimension = override.dimension
         dimension.dxf.geometry = block.name
-        dimension.dxf.text_midpoint = self.scaled([(box.left + box.right) / 2, (box.bottom + box.top) / 2])
-        dimension.set_flag_state(dimension.USER_LOCATION_OVERRIDE, True, name="dimtype")
+        axis, middle = int(item.text.upright), [(box.left + box.right) / 2, (box.bottom + box.top) / 2]
+        low, high = sorted((item.first[axis], item.second[axis]))
+        inside = low < middle[axis] < high
+        if not inside:  # a program that redraws the dimension moves the text out past the second point by itself
+            middle[axis] = (low + high) / 2
+        dimension.dxf.text_midpoint = self.scaled(middle)
+        dimension.set_flag_state(dimension.USER_LOCATION_OVERRIDE, inside, name="dimtype")

@@ -41,10 +41,37 @@ def features(solid: Manifold) -> Features:
     return Features(edges[has_length], corners[front & (areas > 1e-7)])
 
 
-def split(edges: Vector, faces: Vector, tree: shapely.STRtree) -> tuple[Vector, Vector]:
-    """The visible and the hidden pieces of the edges, as flat segments. The tree indexes the faces."""
-    if not len(edges):
-        return np.empty((0, 2, 2)), np.empty((0, 2, 2))
+class Occluders:
+    """The faces that can hide a line."""
+
+    def __init__(self, faces: Vector) -> None:
+        self.faces = _nearest(faces)
+        sides = self.faces[:, 1:, :2] - self.faces[:, :1, :2]
+        areas = np.abs(np.linalg.det(sides))
+        # The few large faces hide most lines, and leave little to test against the many small ones.
+        order = np.argsort(-areas, kind="stable")
+        self._batches = [(batch, _tree(batch)) for batch in np.split(self.faces[order], [64, 2048]) if len(batch)]
+
+    def split(self, edges: Vector) -> tuple[Vector, Vector]:
+        """The visible and the hidden pieces of the edges, as flat segments."""
+        visible, hidden = _nearest(edges), [np.empty((0, 2, 3))]
+        for faces, tree in self._batches:
+            if len(visible):
+                visible, covered = _split(visible, faces, tree)
+                hidden.append(covered)
+        return visible[:, :, :2], np.concatenate(hidden)[:, :, :2]
+
+
+def _nearest(shapes: Vector) -> Vector:
+    """Of edges or faces that stand exactly behind one another, as those of a row of ties do, the first."""
+    if not len(shapes):
+        return shapes
+    shapes = shapes[np.argsort(-shapes[:, :, 2].mean(axis=1), kind="stable")]
+    looks = np.round(shapes - shapes[:, :1] * (0, 0, 1), 3).reshape(len(shapes), -1) + 0.0
+    return shapes[np.unique(looks, axis=0, return_index=True)[1]]
+
+
+def _split(edges: Vector, faces: Vector, tree: shapely.STRtree) -> tuple[Vector, Vector]:
     edge, face = tree.query(shapely.linestrings(edges[:, :, :2]))
     in_front = faces[:, :, 2].max(axis=1)[face] > edges[:, :, 2].min(axis=1)[edge] + _DEPTH
     edge, face = edge[in_front], face[in_front]
@@ -63,7 +90,7 @@ def split(edges: Vector, faces: Vector, tree: shapely.STRtree) -> tuple[Vector, 
     return _segments(edges, visible), _segments(edges, hidden)
 
 
-def face_tree(faces: Vector) -> shapely.STRtree:
+def _tree(faces: Vector) -> shapely.STRtree:
     low, high = faces[:, :, :2].min(axis=1) - _OVERLAP, faces[:, :, :2].max(axis=1) + _OVERLAP
     return shapely.STRtree(shapely.box(*low.T, *high.T))
 
@@ -88,6 +115,6 @@ def _covered(edges: Vector, faces: Vector) -> tuple[Vector, Vector]:
 
 def _segments(edges: Vector, stretches: Vector) -> Vector:
     index = ((stretches[:, 0] + 0.5) // 2).astype(int)
-    start, run = edges[index, 0, :2], edges[index, 1, :2] - edges[index, 0, :2]
+    start, run = edges[index, 0], edges[index, 1] - edges[index, 0]
     segments: Vector = start[:, None] + (stretches - 2 * index[:, None])[:, :, None] * run[:, None]
-    return segments[np.hypot(*(segments[:, 1] - segments[:, 0]).T) > 0.02]
+    return segments[np.hypot(*(segments[:, 1, :2] - segments[:, 0, :2]).T) > 0.02]

@@ -10,7 +10,7 @@ from pierlink.detailing.geometry import Vector
 from pierlink.drawings.canvas import CAP_HEIGHT, Hatch, Layer, Line, Ring, Sheet, Text
 
 _FONT = "DejaVu Sans Mono"  # built into typst
-_COLORS = {1: "#c00000", 5: "#103a8c", 6: "#8a1550", 7: "#000000", 8: "#505050", 30: "#d06a00"}
+_COLORS = {1: "#c00000", 7: "#000000", 8: "#505050", 30: "#d06a00", 150: "#103a8c", 220: "#8a1550"}
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 _LAST_BUILT_IN = "\u052f"  # Latin, Greek and Cyrillic need no font of the machine's
 

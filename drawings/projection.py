@@ -9,11 +9,11 @@ import shapely
 from manifold3d import Manifold
 
 from pierlink.detailing.geometry import Vector
-from pierlink.detailing.parts import Infill, Part, Plate, RoundBar, Weld
+from pierlink.detailing.parts import Infill, Part, Plate, RoundBar, Stud, Weld
 from pierlink.detailing.solids import part_solid
 from pierlink.drawings.canvas import Box
 from pierlink.drawings.definition import Camera
-from pierlink.drawings.hidden_lines import face_tree, features, split
+from pierlink.drawings.hidden_lines import Occluders, features
 
 _GRID = 0.01
 _OFF_CENTER = 0.013  # a cut exactly through a bar's axis would run along edges of its mesh
@@ -39,9 +39,10 @@ def project(parts: Sequence[Part], camera: Camera) -> Projection:
     far = None if camera.far is None else float(camera.far @ axes[2])
     to_view = np.column_stack([axes, np.zeros(3)])
 
+    omitted = {part.role for part in parts if isinstance(part.shape, camera.omit)}
     seen, faces = [], []
     for part in parts:
-        if isinstance(part.shape, Infill) and not camera.concrete:
+        if part.role in omitted or omitted.intersection(part.joins):
             continue
         solid = part_solid(part).transform(to_view)
         left, bottom, back, right, top, front = solid.bounding_box()
@@ -55,22 +56,21 @@ def project(parts: Sequence[Part], camera: Camera) -> Projection:
         if not solid.is_empty() and not isinstance(part.shape, Infill):  # concrete hides nothing
             seen.append((part, features(solid)))
 
-    occluders = np.concatenate([found.faces for _, found in seen])
-    tree = face_tree(occluders)
+    occluders = Occluders(np.concatenate([np.empty((0, 3, 3)), *(found.faces for _, found in seen)]))
 
     def pieces(*kinds: type, others: bool = False) -> tuple[Vector, Vector]:
         edges = [found.edges for part, found in seen if isinstance(part.shape, kinds) != others]
-        return split(np.concatenate([np.empty((0, 2, 3)), *edges]), occluders, tree)
+        return occluders.split(np.concatenate([np.empty((0, 2, 3)), *edges]))
 
-    (plates, behind), (bars, bars_behind) = pieces(Plate), pieces(RoundBar)
-    rest, welds = pieces(Plate, RoundBar, Weld, others=True)[0], pieces(Weld)[0]
+    (plates, behind), (bars, bars_behind) = pieces(Plate), pieces(RoundBar, Stud)
+    rest, welds = pieces(Plate, RoundBar, Stud, Weld, others=True)[0], pieces(Weld)[0]
     frame = shapely.box(*window)
     outlines = shapely.union_all([face.boundary for part, face in faces if part.is_steel], grid_size=_GRID)
     steel = _without(_joined(plates, bars, rest), outlines)
     weld_lines = _without(_joined(welds), steel, outlines)
     hidden = _without(_joined(behind, bars_behind), steel, outlines, weld_lines) if camera.hidden_lines else None
     drawn = [_polylines(lines, frame) for lines in (steel, weld_lines, hidden, outlines)]
-    breaks = _breaks(shapely.polygons(occluders[:, :, :2]), window) if camera.window else []
+    breaks = _breaks(shapely.polygons(occluders.faces[:, :, :2]), window) if camera.window else []
     box = Box.of(np.concatenate([points for lines in (*drawn, breaks) for points in lines]))
     return Projection(drawn[0], drawn[1], drawn[2], drawn[3], _cut_faces(faces, frame), breaks, box)
 

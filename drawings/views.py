@@ -1,6 +1,7 @@
 """Draws one view at one scale: linework, callouts, dimensions, markers and title."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,7 +12,7 @@ from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts import Infill, Plate, Weld
 from pierlink.drawings.callouts import Tag, place_callouts
 from pierlink.drawings.canvas import HEADING, TEXT, Block, Box, Hatch, Item, Layer, Line, Ring, Text, line, text_width
-from pierlink.drawings.definition import Callout, DetailLabel, Group, Label, Note, PartLabel, View, WeldLabel
+from pierlink.drawings.definition import Callout, DetailLabel, Group, Label, Measure, Note, PartLabel, View, WeldLabel
 from pierlink.drawings.dimensions import Span, place_dimensions
 from pierlink.drawings.markers import BUBBLE, bubble, section_mark
 from pierlink.drawings.projection import Projection
@@ -33,16 +34,36 @@ def draw_view(view: View, projection: Projection, scale: int, units: Units, mark
     tags = [_tag(callout, to_paper, scale, units, marks) for callout in view.callouts]
     left_is_free = all(note.side != "left" for note in (*view.measures, *view.sections))
     callouts = place_callouts(tags, drawn, both_sides=left_is_free)
-    spans = []
-    for measure in view.measures:
-        first, second = to_paper @ measure.first, to_paper @ measure.second
-        length = abs(float((second - first)[int(measure.side == "left")])) * scale
-        spans.append(Span(measure.side, first, second, f"{units.dimension(length)} {measure.note}".strip()))
+    spans = list(_spans(view.measures, to_paper, scale, units))
     block.add(*callouts.items, *place_dimensions(spans, drawn, scale, callouts).items)
     block.add(*_section_marks(view, drawn, block, to_paper))
     caption = "NOT TO SCALE" if view.group is Group.PICTORIAL else f"SCALE {scale_name(scale, units)}"
     block.add(*_title(view, caption, (box.left, block.box.bottom - 4)))
     return block
+
+
+def _spans(measures: Sequence[Measure], to_paper: Vector, scale: int, units: Units) -> Iterator[Span]:
+    """Equal links of a chain that are too short for their texts become one: 4 @ 190 = 760."""
+    runs: list[list[Span]] = []
+    for measure in measures:
+        span = Span(measure.side, to_paper @ measure.first, to_paper @ measure.second, "", measure.chained)
+        span = replace(span, text=f"{units.dimension(span.length * scale)} {measure.note}".strip())
+        last = runs[-1][-1] if runs else span
+        continues = last is not span and last.side == span.side and np.allclose(last.second, span.first)
+        if (
+            continues
+            and span.chained
+            and last.chained
+            and abs(last.length - span.length) < 1e-4
+            and not span.holds_text
+        ):
+            runs[-1].append(span)
+        else:
+            runs.append([span])
+    for run in runs:
+        whole = replace(run[0], second=run[-1].second)
+        total = units.dimension(whole.length * scale)
+        yield whole if len(run) == 1 else replace(whole, text=f"{len(run)} @ {whole.text} = {total}")
 
 
 def _linework(projection: Projection, scale: int) -> Iterator[Item]:
@@ -104,7 +125,13 @@ def _tag(callout: Callout, to_paper: Vector, scale: int, units: Units, marks: Ma
     if isinstance(label, DetailLabel):
         return Tag(target, make, Layer.MARKER, radius=max(label.radius / scale, 3.0))
     toward = None if callout.toward is None else to_paper @ callout.toward * scale
-    return Tag(target, make, Layer.WELD_SYMBOL if isinstance(label, WeldLabel) else Layer.LEADER, toward=toward)
+    return Tag(
+        target,
+        make,
+        Layer.WELD_SYMBOL if isinstance(label, WeldLabel) else Layer.LEADER,
+        toward=toward,
+        dotted=isinstance(label, PartLabel),
+    )
 
 
 def _label(label: Label, units: Units, marks: Marks, direction: int) -> Block:

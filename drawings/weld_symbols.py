@@ -1,6 +1,6 @@
 """Welding symbols to AWS A2.4. All are for the arrow side, so the weld's own symbol hangs below the line."""
 
-from pierlink.detailing.parts import Weld, WeldKind
+from pierlink.detailing.parts import Stud, Weld, WeldKind
 from pierlink.drawings.canvas import SMALL, TEXT, Block, Layer, Ring, Text, line, text_width
 from pierlink.drawings.definition import WeldLabel
 from pierlink.engine.units import Units
@@ -15,15 +15,18 @@ _TAIL_PITCH = 3.3
 
 def weld_symbol(label: WeldLabel, units: Units, direction: int) -> Block:
     """With its elbow at the origin, and the reference line running right (1) or left (-1)."""
-    weld = label.part.shape if label.part and isinstance(label.part.shape, Weld) else None
-    content = _content(weld, label.length, units) if weld else Block()
+    shape = label.part.shape if label.part else None
+    weld = shape if isinstance(shape, Weld) else None
+    content = (
+        _content(weld, label.length, units) if weld else _stud(shape, units) if isinstance(shape, Stud) else Block()
+    )
     # Only the line turns around: size, symbol and length always read from left to right.
     width = content.box.width if content.items else 4.0
     lead = 5.0 if label.field or (weld and weld.all_round) else 3.0
     end = direction * (lead + width + 2)
-    block = (
-        content.moved((min(direction * lead, direction * (lead + width)) - content.box.left, 0)) if weld else Block()
-    )
+    block = Block()
+    if content.items:
+        block = content.moved((min(direction * lead, direction * (lead + width)) - content.box.left, 0))
     block.add(line(_PEN, (0, 0), (end, 0)))
     if weld and weld.all_round:
         block.add(Ring((0, 0), 1.6, _PEN))
@@ -43,6 +46,19 @@ def _tail(label: WeldLabel, weld: Weld | None) -> list[str]:
     joint = {WeldKind.CJP: ["CJP", "TC-U4a-GF"], WeldKind.PJP: ["PJP"], WeldKind.SEAL: ["SEAL"]}.get(weld.kind, [])
     first = ", ".join(joint + ["DC"] * weld.demand_critical)
     return [words for words in (first, *label.tail) if words]
+
+
+def _stud(stud: Stud, units: Units) -> Block:
+    radius = _SYMBOL / 2
+    arm = radius / 2**0.5
+    block = Block(
+        [Ring((radius, -radius), radius, _PEN), Text(units.size(stud.size.diameter), (-1, _BELOW), TEXT, "right", _PEN)]
+    )
+    for lean in (-1, 1):
+        block.add(
+            line(_PEN, (radius - arm, lean * arm - radius), (radius, -radius), (radius + arm, lean * arm - radius))
+        )
+    return block
 
 
 def _content(weld: Weld, length: float | None, units: Units) -> Block:

@@ -40,10 +40,9 @@ def share_piers(
         if length > ours.piers[end].length + _IN_LINE or abs(ours.middle - theirs.middle) >= ours.depth + theirs.depth:
             continue
         own, other = reaches[a][end], reaches[b][other_end]
-        if own + other <= length:
-            share = own + (length - own - other) / 2
-        else:  # the one that needs less than half gets what it needs
-            share = min(own, max(length / 2, length - other))
+        # Spare length is split. If there is none, the one that needs less than half gets what it needs.
+        spare = length - own - other
+        share = own + spare / 2 if spare >= 0 else min(own, max(length / 2, length - other))
         pier = shared[a].ends[end]
         if (taken := pier.length - max(round_down(share, step), own if share >= own else 0)) > pier.taken:
             shared[a] = _with_end(shared[a], end, replace(pier, taken=taken, neighbor=theirs.id))

@@ -56,40 +56,38 @@ def _elevation(subject: Subject) -> View:
     view.measures.append(Measure("top", *backs))
     zone = min(joint.protected_zone, joint.span / 2)
     for end in layout.ends:
-        foot = end.at(0, 0, layout.bottom(end))
-        columns, rows = _grid(end)
-        view.measures += chain("bottom", [foot, *(end.at(depth, 0, rows[0]) for depth in columns[1:])])
-        view.measures.append(Measure("bottom", foot, end.at(joint.plates.embedment, 0, -half), "EMBED"))
-        if joint.plates.slotted:
-            view.measures.append(Measure("bottom", foot, end.at(layout.slot, 0, -half - layout.root), "SLOT"))
-        if weld:
-            view.measures.append(Measure("bottom", foot, end.at(weld.lap, 0, -weld.vertical / 2), "LAP"))
-            view.measures.append(
-                Measure("top", *(end.at(u, 0, weld.vertical / 2) for u in (weld.setback, weld.lap)), "WELD")
-            )
-        view.measures.append(Measure("bottom", foot, end.at(-zone, 0, -half), "PZ"))
+        view.measures.append(Measure("bottom", end.at(0, 0, layout.bottom(end)), end.at(-zone, 0, -half), "PZ"))
         view.protected_zones.append((end.at(0, 0, -half), end.at(-zone, 0, half)))
         view.work_points.append(end.at(0, 0, 0))
 
+    # The left panel's grid is set out here, and the right one's in the sections. The joints are alike.
     back, (columns, rows) = left.panel.outline.length, _grid(left)
+    feet = [end.at(0, 0, layout.bottom(end)) for end in layout.ends]
+    view.measures += chain("bottom", [feet[0], *(left.at(depth, 0, rows[0]) for depth in columns[1:])])
     view.measures += chain("left", [left.at(columns[-1], 0, z) for z in rows])
-    view.measures += chain("left", [left.at(back, 0, z) for z in (layout.bottom(left), 0, layout.top(left))])
-    view.measures.append(Measure("left", *(left.at(joint.plates.embedment, 0, z) for z in (-half, half))))
+    view.measures += [
+        Measure("left", left.at(back, 0, 0), left.at(back, 0, z)) for z in (layout.bottom(left), layout.top(left))
+    ]
+    view.measures.append(Measure("bottom", feet[1], right.at(joint.plates.embedment, 0, -half), "EMBED, TYP."))
+    if joint.plates.slotted:
+        view.measures.append(Measure("bottom", feet[1], right.at(layout.slot, 0, -half - layout.root), "SLOT, TYP."))
     view.center_lines.append((left.at(back, 0, 0), right.at(right.panel.outline.length, 0, 0)))
 
     view.callouts += [
         Callout(right.at(0, 0, 0), Note(("W.P.",))),
         Callout(right.at(right.panel.outline.length, 0, 0.55 * layout.bottom(right)), subject.far_edge_label()),
         Callout(
-            right.at(0.9 * right.panel.outline.length, 0, layout.top(right) - 10),
+            right.at(right.panel.outline.length - 15, 0, layout.top(right) - 15),
             subject.label(layout.faceplate(right, "near")),
         ),
     ]
     if weld:
         role, z = "right/web-weld/near", weld.vertical / 2 + weld.size / 2
-        view.measures.append(
-            Measure("left", *(left.at(weld.lap, 0, sign * weld.vertical / 2) for sign in (-1, 1)), "WELD")
-        )
+        view.measures += [
+            Measure("bottom", feet[1], right.at(weld.lap, 0, -weld.vertical / 2), "LAP, TYP."),
+            Measure("top", *(right.at(u, 0, weld.vertical / 2) for u in (weld.setback, weld.lap)), "WELD, TYP."),
+            Measure("left", *(left.at(weld.lap, 0, up * weld.vertical / 2) for up in (-1, 1)), "WELD"),
+        ]
         view.callouts += [
             Callout(right.at(0.93 * weld.lap, 0, z), subject.weld(role, weld.horizontal, "TOP AND BOTTOM")),
             Callout(
@@ -155,13 +153,22 @@ def _long_section(subject: Subject) -> View:
     middles |= {"between": -layout.flange_in / 3} if plates.type == 2 else {}
     for piece, z in middles.items():
         role = f"right/closure/{piece}"
-        backing = end.at(plates.closure_plate + layout.shop.backing_thickness, 0, z + layout.shop.backing_width)
+        backing = end.at(plates.closure_plate + layout.shop.backing_thickness / 2, 0, z + layout.shop.backing_width)
         view.callouts += [
             Callout(end.at(plates.closure_plate / 2, 0, z - layout.shop.backing_width), subject.label(role)),
             Callout(backing, subject.label(f"{role}/weld/far/backing")),
         ]
     for part in subject.samples("right/tie/", "right/stud/"):
-        view.callouts.append(Callout(np.array(part.frame.origin), PartLabel(part, "TYP.")))
+        view.callouts.append(
+            Callout(
+                np.array(part.frame.origin),
+                PartLabel(part, "ALL UNDER THE WEB" if part.name == "Flush tie" else "TYP."),
+            )
+        )
+    studs = [part for part in subject.detail.parts if part.role.startswith("right/stud/")]
+    if studs:
+        lowest = min(studs, key=lambda stud: (stud.frame.origin[2], -stud.frame.origin[0]))
+        view.callouts.append(Callout(np.array(lowest.frame.origin), WeldLabel(lowest, ("TYP.",))))
     splice = WeldLabel(None, ("WALL SPLICE, TOP AND", "BOTTOM: SEE WALL DRAWINGS"), field=True)
     if end.panel.outline.ends_wall:
         splice = WeldLabel(None, ("WALL SPLICE, BOTTOM:", "SEE WALL DRAWINGS"), field=True)
@@ -186,7 +193,9 @@ def _wall_section(subject: Subject) -> View:
     ]
     view.center_lines.append((bottom * Z, top * Z))
     view.work_points.append(np.zeros(3))
-    view.callouts.append(Callout(layout.wall_in / 2 * Y - layout.flange_out * Z, subject.label("flange/bottom")))
+    view.callouts.append(
+        Callout(layout.wall_in / 2 * Y - (layout.flange_out - plates.flange / 2) * Z, subject.label("flange/bottom"))
+    )
     return view
 
 
@@ -210,7 +219,7 @@ def _beam_section(subject: Subject) -> View:
     layout, plates = subject.layout, subject.layout.plates
     x, half, inside = subject.beam_station, layout.flange_out, subject.web_inside
     outside = inside + plates.web
-    view = View("B", "BEAM SECTION", Group.SECTION, Camera(-Y, Z, cut=x * X, far=(x + 10) * X, concrete=True))
+    view = View("B", "BEAM SECTION", Group.SECTION, Camera(-Y, Z, cut=x * X, far=(x + 10) * X, omit=()))
     edge = plates.flange_width / 2 if plates.slotted else outside
     view.measures += [
         Measure("top", *_across(layout, x, edge, half)),
@@ -222,9 +231,9 @@ def _beam_section(subject: Subject) -> View:
         view.measures += chain("bottom", [edge * Y - half * Z, outside * Y - layout.flange_in * Z])
     view.center_lines += [(-half * Z, half * Z), (-edge * Y, edge * Y)]
     view.callouts += [
-        Callout(-outside * Y - half / 4 * Z, subject.label("web/near")),
-        Callout(-inside / 2 * Y - half * Z, subject.label("flange/bottom")),
-        Callout(-inside / 2 * Y + half * Z, subject.label("flange/top")),
+        Callout(-(inside + plates.web / 2) * Y - half / 4 * Z, subject.label("web/near")),
+        Callout(-inside / 2 * Y - (half - plates.flange / 2) * Z, subject.label("flange/bottom")),
+        Callout(-inside / 2 * Y + (half - plates.flange / 2) * Z, subject.label("flange/top")),
         Callout(-inside / 2 * Y + half / 4 * Z, Note(("INFILL, CAST ON SITE",))),
     ]
     return view
@@ -269,7 +278,7 @@ def _sequence(joint: Joint) -> list[str]:
     return [
         *(f"SHOP: {step}" for step in steps),
         "FIELD: Set the piece by its work points, and splice its panels to the wall modules around them.",
-        f"FIELD: {fill} until concrete shows at the vents in the top flange.",
+        f"FIELD: Tape any gap at the ends of the beam. {fill} until concrete shows at the vents in the top flange.",
     ]
 
 

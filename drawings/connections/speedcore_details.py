@@ -6,7 +6,7 @@ import numpy as np
 
 from pierlink.detailing.connections.speedcore import Layout
 from pierlink.detailing.geometry import Vector, X, Y, Z
-from pierlink.detailing.parts import Detail, Part, RoundBar, Weld
+from pierlink.detailing.parts import Detail, Infill, Part, RoundBar, Stud
 from pierlink.drawings.definition import Callout, Camera, DetailLabel, Group, Label, Measure, PartLabel, View, WeldLabel
 
 _SURROUND = 18.0  # mm of the parts shown around a weld
@@ -33,9 +33,13 @@ class Subject:
 
     def weld(self, role: str, length: float | None, *tail: str) -> WeldLabel:
         """The symbol of one weld, standing for all that are like it."""
-        part = self.detail[role]
-        places = sum(other.name == part.name for other in self.detail.parts if isinstance(other.shape, Weld))
-        return WeldLabel(self.detail[role], (*tail, f"TYP. {places} PLACES"), length)
+        return WeldLabel(self.detail[role], (*tail, "TYP."), length)
+
+    def backing(self, weld: str) -> Callout:
+        """For a view along the weld."""
+        bar = self.detail[f"{weld}/backing"]
+        shop = self.layout.shop
+        return Callout(bar.frame.place((0.8 * shop.backing_width, shop.backing_thickness / 2, 0)), PartLabel(bar))
 
     def far_edge_label(self) -> Label:
         if self.layout.ends[1].panel.outline.ends_pier:
@@ -63,12 +67,12 @@ def weld_details(subject: Subject) -> Iterator[tuple[str, Callout, View]]:
         yield parent, Callout((low + high) / 2, DetailLabel(view.key, radius)), view
 
 
-def _detail(title: str, right: Vector, up: Vector, low: Vector, high: Vector) -> View:
+def _detail(title: str, right: Vector, up: Vector, low: Vector, high: Vector, ties: bool = False) -> View:
     """`low` and `high` lie in the cutting plane, and bound what must be seen."""
     margin = _SURROUND * np.sign(high - low)
-    camera = Camera(
-        right, up, cut=low, far=low - _LOOK_PAST * np.cross(right, up), window=(low - margin, high + margin)
-    )
+    omit = (Infill, Stud) if ties else (Infill, Stud, RoundBar)
+    far = low - _LOOK_PAST * np.cross(right, up)
+    camera = Camera(right, up, cut=low, far=far, window=(low - margin, high + margin), omit=omit)
     return View("", title, Group.DETAIL, camera)
 
 
@@ -104,7 +108,7 @@ def _flange_to_wall(subject: Subject) -> tuple[str, View]:
         face = at(layout.wall_in - (layout.root + plates.flange) / 2, layout.flange_out)
         view.callouts += [
             _groove(subject, long_weld, face, (-Y - Z) / 2**0.5, "FULL LENGTH OF FLANGE"),
-            Callout(at(layout.wall_in - shop.backing_width / 2, lowest), subject.label(f"{long_weld}/backing")),
+            subject.backing(long_weld),
         ]
         return "C", view
 
@@ -119,14 +123,13 @@ def _flange_to_wall(subject: Subject) -> tuple[str, View]:
             "SLOT",
         ),
     ]
-    backing = layout.wall_in - shop.backing_thickness / 2
     view.callouts += [
         _groove(
             subject, upper, at(layout.wall_out, layout.flange_out + groove / 2), (Z - Y) / 2**0.5, "FULL LENGTH OF SLOT"
         ),
         _groove(subject, lower, at(layout.wall_out, layout.flange_in - groove / 2), (-Z - Y) / 2**0.5, "FULL LENGTH"),
-        Callout(at(backing, layout.flange_out + shop.backing_width), subject.label(f"{upper}/backing")),
-        Callout(at(backing, layout.flange_in - shop.backing_width), subject.label(f"{lower}/backing")),
+        subject.backing(upper),
+        subject.backing(lower),
     ]
     if weld and subject.wall_station < weld.lap:
         fillet = at(layout.wall_out + weld.size / 2, weld.vertical / 2 + weld.size / 2)
@@ -147,13 +150,11 @@ def _flange_to_web(subject: Subject) -> tuple[str, View]:
         groove = layout.root + plates.web
         inner, lowest = inside - shop.backing_thickness, layout.flange_in - max(groove, shop.backing_width)
         face, toward = at(outside, layout.flange_in - groove / 2), (Y - Z) / 2**0.5
-        backing = at(inside - shop.backing_thickness / 2, layout.flange_in - shop.backing_width)
         root = Measure("left", at(inside, layout.flange_in - layout.root), at(inside, layout.flange_in), "ROOT")
     else:
         groove = layout.root + plates.flange
         inner, lowest = inside - max(groove, shop.backing_width), layout.flange_in - shop.backing_thickness
         face, toward = at(inside - groove / 2, layout.flange_out), (Y - Z) / 2**0.5
-        backing = at(inside - shop.backing_width / 2, lowest)
         root = Measure("bottom", at(inside - layout.root, layout.flange_in), at(inside, layout.flange_in), "ROOT")
     view = _detail(
         "FLANGE TO WEB", -Y, Z, at(inner, lowest), at(max(plates.flange_width / 2, outside), layout.flange_out)
@@ -165,7 +166,7 @@ def _flange_to_web(subject: Subject) -> tuple[str, View]:
     ]
     view.callouts += [
         _groove(subject, role, face, toward, "FULL LENGTH"),
-        Callout(backing, subject.label(f"{role}/backing")),
+        subject.backing(role),
     ]
     return "B", view
 
@@ -184,7 +185,7 @@ def _closure_to_faceplate(subject: Subject) -> tuple[str, View]:
     view.measures.append(Measure("bottom", at(0, inner - _SURROUND), at(plates.closure_plate, inner - _SURROUND)))
     view.callouts += [
         _groove(subject, role, at(0, layout.wall_in - groove / 2), (X - Y) / 2**0.5, "FULL HEIGHT"),
-        Callout(at(back, layout.wall_in - shop.backing_width / 2), subject.label(f"{role}/backing")),
+        subject.backing(role),
     ]
     return "A", view
 
@@ -202,11 +203,7 @@ def _closure_to_flange(subject: Subject) -> tuple[str, View]:
     welds = [("above", layout.flange_out + size / 2)] + [("between", layout.flange_in - size / 2)] * (plates.type == 2)
     for piece, z in welds:
         role = f"right/closure/{piece}/weld/top"
-        weld = subject.detail[role].shape
-        assert isinstance(weld, Weld)
-        view.callouts.append(
-            Callout(end.at(-size / 2, 0, z), WeldLabel(subject.detail[role], ("TYP. 4 PLACES",), weld.length))
-        )
+        view.callouts.append(Callout(end.at(-size / 2, 0, z), subject.weld(role, None, "FULL WIDTH")))
     return "E", view
 
 
@@ -226,7 +223,9 @@ def _tie_end(subject: Subject, flush: bool) -> tuple[str, View] | None:
     def at(y: float, up: float) -> Vector:
         return end.at(depth, y, z + up)
 
-    view = _detail("FLUSH TIE, UNDER WEB" if flush else "TIE", Y, Z, at(layout.wall_in, -radius), at(outer, radius))
+    view = _detail(
+        "FLUSH TIE, UNDER WEB" if flush else "TIE", Y, Z, at(layout.wall_in, -radius), at(outer, radius), ties=True
+    )
     inner = layout.wall_in - _SURROUND
     view.measures.append(Measure("left", at(inner, -ties.diameter / 2), at(inner, ties.diameter / 2), "DIA"))
     view.center_lines.append((at(inner, 0), at(outer, 0)))
@@ -244,7 +243,7 @@ def _tie_end(subject: Subject, flush: bool) -> tuple[str, View] | None:
         face = at(layout.wall_out + ties.weld / 2, (ties.diameter + ties.weld) / 2)
     view.callouts += [
         Callout(face, subject.weld(f"{role}/weld/far", None), (Z - Y) / 2**0.5 if flush else None),
-        Callout(at(layout.wall_in - _SURROUND / 2, -ties.diameter / 2), subject.label(role)),
+        Callout(at((layout.wall_in + layout.wall_out) / 2, -ties.diameter / 4), subject.label(role)),
     ]
     return "ELEVATION", view
 

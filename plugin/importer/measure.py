@@ -1,7 +1,7 @@
 """Sizes and axes of walls and beams, from their meshes alone."""
 
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import shapely
@@ -82,7 +82,7 @@ def _legs(footprint: shapely.Geometry) -> list[Strip]:
     faces = [
         (np.append(a, 0), np.append(b, 0))
         for ring in map(shapely.get_coordinates, rings)
-        for a, b in zip(ring[:-1], ring[1:], strict=True)
+        for a, b in pairwise(ring)
         if np.hypot(*(b - a)) > 50
     ]
     legs: list[Strip] = []

@@ -1,0 +1,38 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from pierlink.plugin import detail_project
+from projects import DESIGN, write_project
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture(scope="session")
+def shared_ifc():
+    folder = ROOT.parent / "shared" / "ifc"
+    if not folder.is_dir():
+        pytest.skip("the third-party IFC exports are not beside the project, in shared/ifc")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def four_types(tmp_path_factory):
+    """The output folder of one connection of each type, in US units. The second has studs."""
+    folder = tmp_path_factory.mktemp("four-types")
+    connections = [DESIGN | {"name": f"Type {n}", "type": n} for n in (1, 2, 3, 4)]
+    connections[1]["ties"] = {"spacing": 24}
+    assert detail_project(write_project(folder, *connections), folder / "out").status == "pass"
+    return folder / "out"
+
+
+@pytest.fixture(scope="session")
+def example(tmp_path_factory):
+    """The output folder of the README's example, which is in SI units and has a model."""
+    folder = tmp_path_factory.mktemp("example") / "out"
+    assert detail_project(ROOT / "examples" / "core.toml", folder).status == "pass"
+    return folder

@@ -1,0 +1,77 @@
+"""Project files for tests."""
+
+import json
+import random
+
+from pierlink.engine.speedcore.design import design_speedcore
+from pierlink.engine.speedcore.inputs import SpeedCore
+from pierlink.engine.units import Units
+
+DESIGN = {
+    "span": "8'-0\"",
+    "shear": "350 kip",
+    "steel": "A572-50",
+    "concrete": {"fc": "6000 psi"},
+    "wall": {"length": "11 ft", "thickness": "24 in", "plate": "9/16 in"},
+    "beam": {"depth": "24 in"},
+}
+SELECT_ALL = {
+    "select": {},
+    "shear": "400 kN",
+    "steel": "A572-50",
+    "concrete": {"fc": "40 MPa"},
+    "wall": {"plate": "12 mm"},
+}
+
+
+def toml(value):
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{key} = {toml(item)}" for key, item in value.items()) + " }"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def write_project(folder, *connections, **settings):
+    lines = [f"{key} = {toml(value)}" for key, value in ({"format": 1, "units": "us"} | settings).items()]
+    for connection in connections:
+        entries = ({"kind": "speedcore"} | connection).items()
+        lines += ["[[connection]]", *(f"{key} = {toml(value)}" for key, value in entries if value is not None)]
+    path = folder / "project.toml"
+    path.write_text("\n".join(lines), encoding="utf-8")
+    return path
+
+
+def design(table, units="us"):
+    given = SpeedCore.model_validate(table, context={"units": Units(units)})
+    return design_speedcore(given, None, Units(units))
+
+
+def values(made):
+    return {step.name: made.units.express(step.symbol.value, step.symbol.dimension) for step in made.steps}
+
+
+def failures(made):
+    return {check.id: check.remedy for check in made.checks if check.status != "pass"}
+
+
+def random_connection(seed):
+    """Units and a connection somewhere in the method's range, with its sizes left open."""
+    rng = random.Random(seed)
+    units = rng.choice(["us", "si"])
+
+    def stocked(inches):
+        return round(inches) if units == "us" else 25 * round(inches)
+
+    depth, thickness = rng.randint(14, 36), rng.randint(10, 30)
+    span = rng.randint(3 * depth, 5 * depth)
+    table = {
+        "type": 1 + seed % 4,
+        "span": stocked(span),
+        "shear": f"{rng.uniform(0.3, 1) * thickness * depth**2 * 2 / span:.0f} kip",
+        "steel": rng.choice(["A572-50", "A572-50", "A36"]),
+        "concrete": {"fc": f"{rng.choice([4, 6, 8])} ksi"},
+        "wall": {"length": stocked(rng.randint(100, 240)), "thickness": stocked(thickness)},
+        "beam": {"depth": stocked(depth)},
+    }
+    if rng.random() < 0.4:
+        table["ties"] = {"spacing": stocked(thickness)}
+    return units, table
