@@ -75,14 +75,16 @@ def _content(weld: Weld, length: float | None, units: Units) -> Block:
         depth = min(max(text_width(root, SMALL) + 4, 6.0), _GROOVE)
         right = depth
         block.add(
-            line(_PEN, (0, -depth), (0, 0), (depth, -depth)),
+            line(_PEN, (0, 0), (0, -depth)),
+            line(_PEN, (0, 0), (depth, -depth)),
             Text(root, (0.6, -depth), SMALL, layer=_PEN),
             Text("45°", (0.6, -depth - SMALL - 1.2), SMALL, layer=_PEN),
             line(_PEN, (-0.8, 0), (-0.8, 2), (4.2, 2), (4.2, 0)),  # backing
         )
     else:
         block.add(
-            line(_PEN, (0, -_SYMBOL), (0, 0), (_SYMBOL, -_SYMBOL)),
+            line(_PEN, (0, 0), (0, -_SYMBOL)),
+            line(_PEN, (0, 0), (_SYMBOL, -_SYMBOL)),
             Text(f"{size} ({size})", (-1, _BELOW), TEXT, "right", _PEN),  # depth of the bevel, and weld size
             Text("45°", (0, -_SYMBOL - SMALL - 0.7), SMALL, layer=_PEN),
             line(_PEN, (-0.5, -7.8), (_SYMBOL + 1, -7.8)),  # flush,

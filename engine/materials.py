@@ -82,6 +82,12 @@ class WeldMetal(Input):
     c1: Annotated[float, quantity(NUMBER, 0.5, 1.6)] | None = None
     """Electrode coefficient of AISC Manual Table 8-3. If omitted, no credit is taken above 70 ksi."""
 
+    @model_validator(mode="after")
+    def _c1_suits_fexx(self) -> Self:
+        if self.c1 is not None and self.c1 > self.fexx / E70 + 0.005:
+            raise key_error("c1", f"cannot exceed fexx / 70 ksi, which is {self.fexx / E70:.3f}")
+        return self
+
     @property
     def coefficient(self) -> float:
         return min(self.fexx / E70, 1.0) if self.c1 is None else self.c1

@@ -18,6 +18,8 @@ class Shop:
     plates: tuple[float, ...]
     """From 1/4 in: Varma et al. found that groove welding distorts thinner plate."""
     round_bars: tuple[float, ...]
+    slim_bars: tuple[float, ...]
+    """Used only where no other bar passes."""
     studs: tuple[StudSize, ...]
     fine_step: float
     """Of weld sizes and of sizes read from a model."""
@@ -47,12 +49,12 @@ SHOPS = {
     Units.US: Shop(
         plates=_inches(*(n / 16 for n in (4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 24, 28, 32))),
         round_bars=_inches(*(n / 8 for n in range(3, 17))),
+        slim_bars=_inches(5 / 16, 1 / 4),
         studs=(
             StudSize(*_inches(3 / 8, 3 / 4, 9 / 32)),
             StudSize(*_inches(1 / 2, 1, 9 / 32)),
             StudSize(*_inches(5 / 8, 5 / 4, 9 / 32)),
             StudSize(*_inches(3 / 4, 5 / 4, 3 / 8)),
-            StudSize(*_inches(7 / 8, 11 / 8, 3 / 8)),
         ),
         fine_step=INCH / 16,
         length_step=INCH / 4,
@@ -71,8 +73,9 @@ SHOPS = {
     Units.SI: Shop(
         plates=(6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 35, 40, 45, 50),
         round_bars=(10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50),
+        slim_bars=(8, 6),
         # ISO 13918
-        studs=(StudSize(13, 25, 8), StudSize(16, 32, 8), StudSize(19, 32, 10), StudSize(22, 35, 10)),
+        studs=(StudSize(13, 25, 8), StudSize(16, 32, 8), StudSize(19, 32, 10)),
         fine_step=1,
         length_step=5,
         coarse_step=25,

@@ -20,8 +20,7 @@ class Solution(NamedTuple):
 @lru_cache(maxsize=4096)
 def solve_c_group(k: float, a: float) -> Solution:
     """A vertical weld of length 1 with two returns of length k, loaded at a from the centroid, toward the tips."""
-    if k < 0 or a < 0.05:
-        raise ValueError(f"the weld group needs k >= 0 and a >= 0.05, but has k = {k:g} and a = {a:g}")
+    a = max(a, 0.05)  # nearer the centroid the center runs off to infinity, and C hardly changes
     # The upper half only: by symmetry the center lies on the horizontal axis.
     middles = (np.arange(_ELEMENTS) + 0.5) / _ELEMENTS
     vertical = np.arange(2 * _ELEMENTS) < _ELEMENTS

@@ -40,7 +40,10 @@ def add_anchors(
         check(trial, symbols, choice)
         return trial.shortfall()
 
-    choices = sorted(_choices(problem, s, sized.plates), key=lambda choice: _weight(problem, *choice))
+    def rank(choice: Choice) -> tuple[bool, float]:
+        return choice[0].diameter in problem.shop.slim_bars, _weight(problem, *choice)
+
+    choices = sorted(_choices(problem, s, sized.plates), key=rank)
     return check(calc, s, best_of(choices, shortfall))
 
 
@@ -60,7 +63,7 @@ def _choices(problem: Problem, s: Symbols, plates: Plates) -> Iterator[Choice]:
     def stocked(spacing: float) -> float:
         return max(round_down(spacing, shop.length_step), shop.coarse_step)
 
-    for diameter in [given.ties.diameter] if given.ties.diameter else shop.round_bars:
+    for diameter in [given.ties.diameter] if given.ties.diameter else shop.round_bars + shop.slim_bars:
         weld, countersink, widest = _tie(problem, plates, diameter)
         if given.studs is None:
             yield TieSizes(diameter, given.ties.spacing or stocked(min(widest, unsupported)), weld, countersink), None

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from pierlink.engine.codes import aisc341, aisc360
-from pierlink.engine.expression import ONE_KSI, Expression, absolute, minimum
+from pierlink.engine.expression import ONE_KSI, Expression, absolute, maximum, minimum
 from pierlink.engine.mechanics.filled_box import FilledBox, plastic_distribution
 from pierlink.engine.record import Calculation
 from pierlink.engine.speedcore.geometry import Plates
@@ -93,7 +93,8 @@ def _demands(calc: Calculation, s: Symbols, given: SpeedCore) -> tuple[Expressio
     Mu = None if given.moment is None else calc.input("moment", "Mu", abs(given.moment), MOMENT)
     if Vu and Mu and Mu.value < 0.99 * Vu.value * s.Lb.value / 2:
         implied = calc.units.describe(Vu.value * s.Lb.value / 2, MOMENT)
-        calc.warnings.append(f"`moment` is less than shear x span / 2 = {implied}; the given moment is used.")
+        calc.warnings.append(f"`moment` is less than shear x span / 2 = {implied}, which is used instead.")
+        Mu = calc.step("design_moment", "Mu_V", maximum(Mu, Vu * s.Lb / 2), statics)
     if Vu and not Mu:
         Mu = calc.step("moment", "Mu", Vu * s.Lb / 2, statics)
     if Mu and not Vu:

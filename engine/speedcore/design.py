@@ -15,7 +15,7 @@ from pierlink.engine.speedcore.geometry import Joint
 from pierlink.engine.speedcore.inputs import SpeedCore
 from pierlink.engine.speedcore.panel import outline_panels
 from pierlink.engine.speedcore.problem import Problem, pose
-from pierlink.engine.speedcore.sizing import Shortfall, Sized, best_of, check_joint, size_joint
+from pierlink.engine.speedcore.sizing import PASSES, Shortfall, Sized, best_of, check_joint, size_joint
 from pierlink.engine.speedcore.wall import ANCHORS
 from pierlink.engine.units import INCH, LENGTH, STRESS, Units
 
@@ -48,14 +48,16 @@ def _refuse_impossible(problem: Problem) -> None:
 
 def _choose_type(problem: Problem) -> Trial:
     """Continuous webs where the beam's webs and the faceplates would differ by 1/4 in or less; else lapped ones."""
-    lapped = _design_type(problem, 1)
     if problem.given.web_weld:
-        return lapped
+        return _design_type(problem, 1)
+    if problem.given.wall.plate is None:  # the faceplates can be made to match the webs
+        return best_of((_design_type(problem, n) for n in (3, 4, 1)), _shortfall)
+    lapped = _design_type(problem, 1)
     plates = lapped[1].plates
     close = abs(plates.web - plates.wall_plate) <= _CLOSE_THICKNESS + 1e-6
     order = (3, 4, 1) if close else (1, 3, 4)
     calc, joint = best_of((lapped if n == 1 else _design_type(problem, n) for n in order), _shortfall)
-    if joint.plates.lapped == close:
+    if joint.plates.lapped == close and calc.shortfall() == PASSES:
         calc.warnings.append(
             f"The 1/4 in rule points to type {order[0]}, which does not pass with what is given; "
             f"type {joint.plates.type} is used."
@@ -66,10 +68,10 @@ def _choose_type(problem: Problem) -> Trial:
 def _design_type(problem: Problem, connection_type: int) -> Trial:
     complete = cache(partial(_complete, problem))
 
-    def anchors_pass(sized: Sized) -> bool:
-        return all(check.status is Status.PASS for check in complete(sized)[0].checks if check.section == ANCHORS)
+    def anchor_failures(sized: Sized) -> set[str]:
+        return {c.id for c in complete(sized)[0].checks if c.section == ANCHORS and c.status is Status.FAIL}
 
-    return complete(size_joint(problem, connection_type, anchors_pass))
+    return complete(size_joint(problem, connection_type, anchor_failures))
 
 
 def _shortfall(trial: Trial) -> Shortfall:
@@ -86,6 +88,7 @@ def _complete(problem: Problem, sized: Sized) -> Trial:
     calc.input("protected_zone", "L_pz", protected_zone, LENGTH)
     ties, studs, panels = add_anchors(calc, s, problem, sized, outlines)
     check_materials(calc, s)
+    fit.warn_of_plates(calc, problem, plates)
     fit.check_site(calc, s, problem)
     fexx = given.weld_metal.fexx
     return calc, Joint(

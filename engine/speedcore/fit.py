@@ -47,7 +47,12 @@ def check_widths(calc: Calculation, s: Symbols, problem: Problem, plates: Plates
     else:
         remedy = f"in type 4 the flanges lie between the webs, so `beam.flange_width` must be {describe(inside.value)}"
         calc.fit("fit_flange_width", absolute(s.bf - inside), _PLATE_TOLERANCE, remedy)
-    if min(plates.flange, plates.web, plates.wall_plate) < problem.shop.plates[0] - INCH / 64:
+
+
+def warn_of_plates(calc: Calculation, problem: Problem, plates: Plates) -> None:
+    if plates.closure_plate < plates.wall_plate - _PLATE_TOLERANCE.value:
+        calc.warnings.append("`wall.closure_plate` is thinner than the faceplates; its slenderness is not checked.")
+    if min(plates.flange, plates.web, plates.wall_plate, plates.closure_plate) < problem.shop.plates[0] - INCH / 64:
         calc.warnings.append(
             "A plate is thinner than 1/4 in (6 mm). It is detailed with groove welds, which Varma et al. avoided on "
             "such plate because they distort it."
@@ -67,7 +72,8 @@ def check_lengths(calc: Calculation, s: Symbols, problem: Problem, plates: Plate
     end = min(problem.ends, key=lambda end: end.length - end.taken)
     lap_governs = weld is not None and weld.lap + weld.size > plates.embedment + shop.root_opening
     part = "web lap" if lap_governs else "flange embedment"
-    cure = "use a larger `web_weld.size` on a thicker web, or type 3 or 4" if lap_governs else "shorten `embedment`"
+    cure = "shorten `embedment`" if problem.given.embedment else "use a shallower beam or a thinner wall"
+    cure = "use a larger `web_weld.size` on a thicker web, or type 3 or 4" if lap_governs else cure
     shared = f", of which {describe(end.taken)} go to coupling {end.neighbor} at its other edge" if end.taken else ""
     remedy = (
         f"the {part} needs {describe(needed.value)} of pier, but the pier is {describe(end.length)} long{shared}; "

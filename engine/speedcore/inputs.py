@@ -73,7 +73,7 @@ class Studs(Input):
     @classmethod
     def _is_made(cls, diameter: float | None) -> float | None:
         if diameter is not None and stocked_stud(diameter) is None:
-            raise ValueError("is no stud size; use 3/8, 1/2, 5/8, 3/4 or 7/8 in, or 13, 16, 19 or 22 mm")
+            raise ValueError("is no stud size; use 3/8, 1/2, 5/8 or 3/4 in, or 13, 16 or 19 mm")
         return diameter
 
 
@@ -87,7 +87,7 @@ class SpeedCore(ConnectionInput):
     shear: Force | None = None
     """Factored shear in the beam."""
     moment: Moment | None = None
-    """Factored end moment; shear x span / 2 if omitted."""
+    """Factored end moment. At least shear x span / 2 is used."""
     axial: Force | None = None
     """Factored axial force in the beam, compression positive."""
     steel: SteelOrGrade

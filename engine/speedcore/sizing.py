@@ -15,7 +15,7 @@ from pierlink.engine.speedcore.flange import check_flange
 from pierlink.engine.speedcore.geometry import CWeld, Plates
 from pierlink.engine.speedcore.inputs import WebWeld
 from pierlink.engine.speedcore.problem import Problem, Symbols, begin
-from pierlink.engine.speedcore.wall import check_steel_ratio
+from pierlink.engine.speedcore.wall import LAYOUT_CHECKS, check_wall
 from pierlink.engine.speedcore.web_weld import check_web_weld
 from pierlink.engine.units import LENGTH
 
@@ -24,7 +24,14 @@ PASSES: Shortfall = (0, 0)
 Choice = TypeVar("Choice")
 
 _CURED_BY_FLANGE = {"flange_slenderness", "beam_flexure", "beam_interaction"}
-_CURED_BY_LAP = {"weld_utilization_reduced", "web_base_metal", "wall_base_metal", "wall_block_shear", "lap_min"}
+_CURED_BY_LAP = {
+    "weld_utilization_reduced",
+    "web_base_metal",
+    "wall_base_metal",
+    "wall_block_shear",
+    "wall_strip_shear",
+    "lap_min",
+}
 _FLANGES_TRIED = 3  # from the thinnest that is strong enough: a thicker one can allow a thinner web
 _CLOSEST_TRIED = 8  # when no plates pass, how many of the closest get a web weld
 _LONGEST_FILLET = 300  # in weld sizes; a longer one is no stronger (AISC 360-22 J2.2b)
@@ -41,8 +48,8 @@ def check_joint(problem: Problem, plates: Plates, weld: CWeld | None) -> tuple[C
     forces = check_beam(calc, s, plates, problem.given)
     T_flange = check_flange(calc, s, plates)
     if weld:
-        check_web_weld(calc, s, problem, forces, weld)
-    check_steel_ratio(calc, s)
+        check_web_weld(calc, s, problem, forces, T_flange, weld)
+    check_wall(calc, s, problem, forces)
     fit.check_widths(calc, s, problem, plates)
     fit.check_lengths(calc, s, problem, plates, weld)
     return calc, s, T_flange
@@ -58,21 +65,22 @@ def best_of(choices: Iterable[Choice], shortfall: Callable[[Choice], Shortfall])
     return min(tried, key=lambda pair: pair[0])[1]
 
 
-def size_joint(problem: Problem, connection_type: int, anchors_pass: Callable[[Sized], bool]) -> Sized:
+def size_joint(problem: Problem, connection_type: int, anchor_failures: Callable[[Sized], set[str]]) -> Sized:
     """Tries plates from the lightest up. The costly steps run only for those that survive the cheap ones."""
     failing: list[tuple[Shortfall, Plates]] = []
-    unanchored: dict[float, Sized] = {}  # by faceplate, which is what decides whether ties can be found
+    # The faceplate decides whether ties can be found, and the depth too whether they can be laid out.
+    unanchored: dict[tuple[float, float | None], Sized] = {}
     for trial in sorted(_trial_plates(problem, connection_type), key=lambda plates: _weight(problem, plates)):
-        if trial.wall_plate in unanchored:
+        if (trial.wall_plate, None) in unanchored or (trial.wall_plate, trial.depth) in unanchored:
             continue
         plates = _embed(problem, trial)
         missed = check_joint(problem, plates, None)[0].shortfall()
         if missed == PASSES and _lap_may_fit(problem, plates):
             sized = _weld(problem, plates)
             if (missed := check_joint(problem, *sized)[0].shortfall()) == PASSES:
-                if anchors_pass(sized):
+                if not (failed := anchor_failures(sized)):
                     return sized
-                unanchored[plates.wall_plate] = sized
+                unanchored[plates.wall_plate, plates.depth if failed & LAYOUT_CHECKS else None] = sized
         failing.append((missed, plates))
     if unanchored:
         return next(iter(unanchored.values()))
@@ -81,9 +89,11 @@ def size_joint(problem: Problem, connection_type: int, anchors_pass: Callable[[S
 
 
 def _weight(problem: Problem, plates: Plates) -> float:
-    """Steel in the beam and in faceplates of the usual size, by volume."""
-    beam = 2 * (plates.flange_width * plates.flange + plates.clear_depth * plates.web) * problem.span
-    return beam + 4 * plates.wall_plate * (2 * plates.depth) ** 2
+    """Steel by volume: the beam, about what runs into the walls, and a piece of wall that all trials share."""
+    embedment = problem.given.embedment or max(plates.depth, plates.flange_width)
+    flanges = 2 * plates.flange_width * plates.flange * (problem.span + 2 * embedment)
+    webs = 2 * plates.clear_depth * plates.web * (problem.span + 2 * embedment * plates.lapped)
+    return flanges + webs + 4 * plates.wall_plate * (problem.span / 2) ** 2
 
 
 def _trial_plates(problem: Problem, connection_type: int) -> Iterator[Plates]:
@@ -178,14 +188,17 @@ def _c_weld(problem: Problem, plates: Plates, size: float, horizontal: float) ->
 
 def _lap_suffices(problem: Problem, plates: Plates, weld: CWeld) -> bool:
     calc, s = begin(problem, plates)
-    check_web_weld(calc, s, problem, check_beam(calc, s, plates, problem.given), weld)
+    forces = check_beam(calc, s, plates, problem.given)
+    check_web_weld(calc, s, problem, forces, check_flange(calc, s, plates), weld)
     return _passes(calc, _CURED_BY_LAP)
 
 
 def _shortest_lap(problem: Problem, plates: Plates, size: float) -> CWeld:
-    """As in the tests, the lap passes the end of the flange."""
-    step = problem.shop.length_step
-    lengths = steps_between(plates.embedment, max(_LONGEST_FILLET * size, plates.embedment + step), step)
+    """As in the tests, the lap passes the end of the flange, unless the pier is too short for that."""
+    shop, step = problem.shop, problem.shop.length_step
+    room = round_down(problem.free_length - shop.edge_margin - shop.corner_radius - size, step)
+    shortest = min(plates.embedment, max(room, plates.embedment / 2))
+    lengths = steps_between(shortest, max(_LONGEST_FILLET * size, shortest + step), step)
 
     def suffices(horizontal: float) -> bool:
         return _lap_suffices(problem, plates, _c_weld(problem, plates, size, horizontal))

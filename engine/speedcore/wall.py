@@ -3,16 +3,28 @@
 from pierlink.engine.codes import aisc341, aisc360
 from pierlink.engine.expression import PI, Expression, maximum
 from pierlink.engine.record import Calculation
+from pierlink.engine.speedcore.beam import WebForces
 from pierlink.engine.speedcore.geometry import Plates, StudSizes, TieSizes
 from pierlink.engine.speedcore.problem import Problem, Symbols, paper
 from pierlink.engine.units import LENGTH, STRESS
 
 ANCHORS = "Ties and studs"
+LAYOUT_CHECKS = {"fit_tie_layout", "fit_stud_layout"}
 _LAYOUT = "Layout"
 
 
-def check_steel_ratio(calc: Calculation, s: Symbols) -> None:
+def check_wall(calc: Calculation, s: Symbols, problem: Problem, forces: WebForces) -> None:
     calc.section = "Wall at the joint"
+    _check_steel_ratio(calc, s)
+    # Not in the paper, whose piers are long. The beam's end moment shears the pier between the flanges.
+    V = calc.step("joint_shear_force", "V_j", forces.V * s.Lb / 2 / (s.d - s.tf), "Statics")
+    length = s.Lw / 2 if any(end.taken for end in problem.ends) else s.Lw  # half each, for a beam at both edges
+    R = aisc341.PHI_DUCTILE * 0.6 * s.Ry * s.Fy * 2 * s.tp * length
+    R = calc.step("joint_shear_strength", "R_j", R, "AISC 360-22 J4.2, with phi_d and Ry")
+    calc.check("joint_shear", V, R, "lengthen the pier, thicken `wall.plate`, or use a weaker beam")
+
+
+def _check_steel_ratio(calc: Calculation, s: Symbols) -> None:
     steel = 2 * s.tp * s.Lw + 2 * s.tc * (s.tsc - 2 * s.tp)
     rho = calc.step("wall_steel_ratio", "rho_w", steel / (s.tsc * s.Lw), "Geometry")
     clause = "AISC 360-22 I1.6"
@@ -36,7 +48,7 @@ def check_anchors(
     s_anchor = _check_studs(calc, s, problem, studs) if studs else s_tie
     S_laid = calc.found("tie_spacing_laid", "S_laid", laid[0], LENGTH, _LAYOUT)
     b_laid = calc.found("anchor_spacing_laid", "b_laid", laid[1], LENGTH, _LAYOUT)
-    blocked = "the flange and its welds leave no room for a line of {}; use a wider spacing, on a thicker `wall.plate`"
+    blocked = "the flange and its welds leave no room for a line of {0}; widen `{0}.spacing`, or use type 4"
     calc.fit("fit_tie_layout", S_laid, s_tie, blocked.format("ties"))
     if studs:
         calc.fit("fit_stud_layout", b_laid, s_anchor, blocked.format("studs"))
@@ -61,7 +73,7 @@ def check_tie_welds(
     Fy_tie = calc.input("tie_fy", "Fy_tie", (problem.given.ties.steel or problem.given.steel).fy, STRESS)
     T = calc.step("tie_force", "T_tie", Fy_tie * PI * d_tie**2 / 4, paper("Design of Connections"))
     thinner = min(s.tp.value, ties.diameter)
-    slimmer = "use a smaller `ties.diameter` or thicken `wall.plate`"
+    slimmer = "use a smaller `ties.diameter` or a milder `ties.steel`, or thicken `wall.plate`"
 
     w = calc.input("tie_weld", "w_tie", ties.weld, LENGTH)
     strength = calc.step("tie_weld_strength", "R_tie", *aisc360.weld_strength(s.FEXX, 0.707 * w, PI * d_tie))

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from pierlink.engine.codes import aisc360
-from pierlink.engine.codes.aisc341 import PHI_NONDUCTILE
+from pierlink.engine.codes.aisc341 import PHI_DUCTILE, PHI_NONDUCTILE
 from pierlink.engine.expression import ONE_INCH, ONE_KSI, Expression, minimum, sqrt
 from pierlink.engine.mechanics.weld_group import solve_c_group
-from pierlink.engine.record import Calculation
+from pierlink.engine.record import Calculation, Origin
 from pierlink.engine.speedcore.beam import WebForces
 from pierlink.engine.speedcore.geometry import CWeld
 from pierlink.engine.speedcore.problem import Problem, Symbols, paper
@@ -14,8 +14,8 @@ from pierlink.engine.units import LENGTH, NUMBER
 
 _SOLVED = "Instantaneous-center method, as for AISC Manual Table 8-8"
 _STRONGER = "enlarge `web_weld.size` or lengthen `web_weld.horizontal`"
-_LEAST_TESTED_TONGUE = 10 / 12  # of the web's height, in SP-1 to SP-4
-_WITH_ROUNDING = 0.995
+_TESTED_TONGUE = 10 / 12  # of the web's height, in SP-1 to SP-4
+_LEAST_TONGUE = Expression(0.75)
 
 
 class _Group(NamedTuple):
@@ -26,7 +26,9 @@ class _Group(NamedTuple):
     V: Expression
 
 
-def check_web_weld(calc: Calculation, s: Symbols, problem: Problem, forces: WebForces, weld: CWeld) -> None:
+def check_web_weld(
+    calc: Calculation, s: Symbols, problem: Problem, forces: WebForces, T_flange: Expression, weld: CWeld
+) -> None:
     calc.section = "Beam web to wall web"
     group = _Group(
         w=calc.input("weld_size", "w", weld.size, LENGTH),
@@ -40,11 +42,12 @@ def check_web_weld(calc: Calculation, s: Symbols, problem: Problem, forces: WebF
     utilization = _check_group(calc, s, group, M, C1)
     _check_sizes(calc, s, group)
     _check_base_metal(calc, s, group, utilization)
-    share = weld.vertical / (s.d.value - 2 * s.tf.value)
-    if share < _LEAST_TESTED_TONGUE * _WITH_ROUNDING:
-        calc.warnings.append(
-            f"The web's tongue keeps {share:.0%} of the web's height; the tested ones kept {_LEAST_TESTED_TONGUE:.0%}."
-        )
+    # The flange and the nearer weld pull on one strip of faceplate, which the paper checks for each alone.
+    pull = calc.step("wall_strip_force", "T_strip", T_flange / 2 + group.T / 2 + M / group.LV, "Statics")
+    strip = PHI_DUCTILE * 0.6 * s.Ry * s.Fy * s.tp * (s.Le + group.LH)
+    strip = calc.step("wall_strip_shear", "R_strip", strip, "AISC 360-22 J4.2, with phi_d and Ry")
+    calc.check("wall_strip_shear", pull, strip, "lengthen `web_weld.horizontal` or thicken `wall.plate`")
+    _check_tongue(calc, s, group, is_given=problem.origins.get("weld_vertical") is Origin.GIVEN)
 
 
 def _check_group(calc: Calculation, s: Symbols, group: _Group, M: Expression, C1: Expression) -> Expression:
@@ -88,7 +91,7 @@ def _check_sizes(calc: Calculation, s: Symbols, group: _Group) -> None:
 
 
 def _check_base_metal(calc: Calculation, s: Symbols, group: _Group, utilization: Expression) -> None:
-    w, LV, LH, T, V = group
+    w, LV, LH, T, _ = group
     # The plates beside the weld carry what the weld carries, length for length.
     flow = utilization * PHI_NONDUCTILE * 0.6 * s.FEXX * 0.707 * w
     flow = calc.step("weld_shear_flow", "q", flow, "AISC 360-22 J2.4")
@@ -102,10 +105,20 @@ def _check_base_metal(calc: Calculation, s: Symbols, group: _Group, utilization:
     block = calc.step("wall_block_shear", "R_bs", *aisc360.block_shear(s.Fy, s.Fu, 2 * LH * s.tp, LV * s.tp))
     calc.check("wall_block_shear", T, block, "lengthen `web_weld.horizontal` or thicken `wall.plate`")
 
-    # The web is meant to yield at the wall's face, so only rupture limits its narrower tongue.
-    tongue = PHI_NONDUCTILE * s.Rt * s.Fu * LV * s.tw
-    taller = "lengthen `web_weld.vertical` or thicken `beam.web`"
+
+def _check_tongue(calc: Calculation, s: Symbols, group: _Group, is_given: bool) -> None:
+    """The web is meant to yield at the wall's face, so only rupture and the tests limit its narrower tongue."""
+    longer = "lengthen `web_weld.vertical`, or " * is_given
+    tongue = PHI_NONDUCTILE * s.Rt * s.Fu * group.LV * s.tw
     R_t = calc.step("tongue_tension_rupture", "R_tt", tongue, "AISC 360-22 J4.1, with phi_n and Rt")
-    calc.check("tongue_tension_rupture", T, R_t, taller)
+    calc.check("tongue_tension_rupture", group.T, R_t, f"{longer}thicken `beam.web`")
     R_v = calc.step("tongue_shear_rupture", "R_tv", 0.6 * R_t, "AISC 360-22 J4.2, with phi_n and Rt")
-    calc.check("tongue_shear_rupture", V, R_v, taller)
+    calc.check("tongue_shear_rupture", group.V, R_v, f"{longer}thicken `beam.web`")
+
+    share = calc.step("tongue_share", "LV_hc", group.LV / (s.d - 2 * s.tf), "Geometry")
+    reference = "pierlink's own limit; the tested tongues kept 83 %"
+    calc.limit("tongue_share", _LEAST_TONGUE, share, f"{longer}deepen the beam, or use type 3 or 4", reference)
+    if share.value < _TESTED_TONGUE - 0.005:
+        calc.warnings.append(
+            f"The web's tongue keeps {share.value:.0%} of the web's height; the tested ones kept {_TESTED_TONGUE:.0%}."
+        )
