@@ -10,6 +10,7 @@ from pierlink.detailing.geometry import (
     Point,
     Prism,
     Revolved,
+    Solid,
     Vector,
     X,
     Y,
@@ -64,7 +65,7 @@ def c_fillet(
     top, bottom = vertical / 2 * Y, -vertical / 2 * Y
     runs = ((bottom, top, -X), (top, top + horizontal * X, Y), (bottom, bottom + horizontal * X, -Y))
     sweeps = [sweep_frame(start, end, toe, Z) for start, end, toe in runs]
-    body = (
+    body: tuple[Solid, ...] = (
         *(Prism(legs, length, frame=frame) for frame, length in sweeps),
         Revolved(legs, 90, Frame.at(top, Y)),
         Revolved(legs, 90, Frame.at(bottom, -X)),
@@ -79,9 +80,11 @@ def ring_fillet(size: float, bar: float) -> Weld:
     return Weld(WeldKind.FILLET, snap(size), snap(math.pi * bar), body, all_round=True)
 
 
-def ring_groove(depth: float, bar: float, hole: float) -> Weld:
-    """In the countersink around a bar that ends flush with the plane z = 0."""
-    body = (Revolved(outline_of([(bar / 2, -depth), (hole / 2, -depth), (hole / 2 + depth, 0), (bar / 2, 0)])),)
+def ring_groove(depth: float, bar: float, hole: float, recess: float) -> Weld:
+    """Fills a countersink up to the plane z = 0, around and over a bar that ends the recess below it."""
+    root = -depth - (hole - bar) / 2  # where the countersink's cone meets the bar
+    profile: list[Point] = [(bar / 2, root), (hole / 2 + depth, 0), (0, 0), (0, -recess), (bar / 2, -recess)]
+    body = (Revolved(outline_of(profile)),)
     return Weld(WeldKind.PJP, snap(depth), snap(math.pi * bar), body, all_round=True)
 
 

@@ -44,7 +44,8 @@ def assembly_sheets(
     items = [item for item in bill([connection], marks, one_of_each=True) if item.sample.is_steel]
     table = bill_table(f"BILL OF MATERIAL FOR ONE {connection.mark}; MAKE {len(connection.placements)}", items, issue)
     reserved = [issue.title_box(stamped), table.box]
-    fixed, loose = Block(list(table.items)), []
+    fixed = Block(list(table.items))
+    loose: list[_Piece] = []
     for block in _notes(connection, assembly, issue.area.height / 2):
         # Under the bill while there is room, on a sheet large enough to give that column up.
         under = block.moved((table.box.left, reserved[-1].bottom - GAP))
@@ -90,7 +91,7 @@ def _enlarged(
     """Takes each group up a scale in turn, for as long as that needs no further sheet."""
     if (best := layout(scales)) is None:
         raise DoesNotFit(f"the views of {mark} do not fit on the paper at any scale")
-    pictorial = [group for group in scales if group is Group.PICTORIAL]
+    pictorial: list[Group] = [group for group in scales if group is Group.PICTORIAL]
     for growing in ([group for group in scales if group not in pictorial], pictorial):  # it takes what is left
         while growing:
             group = growing.pop(0)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -93,7 +94,7 @@ def _column(tags: list[Tag], x: float, level: float, direction: int) -> list[tup
 
 def _spread(heights: list[float], boxes: list[Box]) -> list[float]:
     """The falling heights nearest those wanted at which the boxes clear each other (pool adjacent violators)."""
-    pitches = [below.top - above.bottom + _LABEL_GAP for above, below in zip(boxes, boxes[1:], strict=False)]
+    pitches = [below.top - above.bottom + _LABEL_GAP for above, below in pairwise(boxes)]
     stacked = np.cumsum([0.0, *pitches])
     pools: list[list[float]] = []
     for height in np.add(heights, stacked):

@@ -3,7 +3,7 @@
 Points are in the detail's own coordinates. Where things go on the paper is decided elsewhere.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum, auto
 from itertools import pairwise
 from typing import Literal
@@ -50,6 +50,7 @@ class Measure:
     side: Side
     first: Vector
     second: Vector
+    _: KW_ONLY
     note: str = ""
     chained: bool = False
 

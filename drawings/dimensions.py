@@ -6,6 +6,7 @@ from itertools import count, pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Point, Vector
 from pierlink.drawings.canvas import TEXT, Block, Box, Dimension, Layer, Line, Text, line, text_width
@@ -87,11 +88,11 @@ def place_dimensions(spans: Sequence[Span], view: Box, scale: float, callouts: B
                 posts = sorted({end for other in outer for end in other.ends})
                 beside = [reach for level, _, reach in placed if level == tier]
                 options = (_dimension(span, across, outward, center, scale) for center in _text_centers(span, posts))
-                if dimension := next((d for d in options if _is_free(d, span, beside) and taken.accepts(d)), None):
+                if found := next((d for d in options if _is_free(d, span, beside) and taken.accepts(d)), None):
+                    placed.append((tier, span, _reach(found, span)))
+                    taken.add(found)
+                    dimensions.append(found)
                     break
-            placed.append((tier, span, _reach(dimension, span)))
-            taken.add(dimension)
-            dimensions.append(dimension)
     texts = shapely.union_all([shapely.box(*dimension.text.box.grown(0.3)) for dimension in dimensions])
     return Block([_broken(dimension, texts) for dimension in dimensions])
 
@@ -140,7 +141,7 @@ def _dimension(span: Span, across: float, outward: int, center: float, scale: fl
     return Dimension(first, second, span.point(high, across), scale, tuple(rule), tuple(extensions), text)
 
 
-def _broken(dimension: Dimension, texts: shapely.Geometry) -> Dimension:
+def _broken(dimension: Dimension, texts: BaseGeometry) -> Dimension:
     pieces = shapely.get_parts(shapely.difference([shapely.LineString(x.points) for x in dimension.extensions], texts))
     extensions = tuple(Line(shapely.get_coordinates(piece), Layer.DIMENSION) for piece in pieces if piece.length > 0.2)
     return replace(dimension, extensions=extensions)

@@ -20,11 +20,14 @@ def pack(boxes: Sequence[Box], area: Box, reserved: Sequence[Box], most: int | N
     sheets: list[list[Box]] = [[]]
     spots = []
     for box in boxes:
-        for index, placed in enumerate([*sheets, []]):
-            if len(placed) != most and (place := _place(box, area, [*reserved, *placed])):
-                break
-        else:
+        options = (
+            (index, place)
+            for index, placed in enumerate([*sheets, []])
+            if len(placed) != most and (place := _place(box, area, [*reserved, *placed]))
+        )
+        if (found := next(options, None)) is None:
             return None
+        index, place = found
         if index == len(sheets):
             sheets.append([])
         sheets[index].append(place)

@@ -61,6 +61,6 @@ def _elements(item: Line | Ring | Hatch | Text) -> Iterator[str]:
     else:
         place = f"translate({item.at[0]:.3f} {-item.at[1]:.3f}) rotate({-90 * item.upright})"
         yield (
-            f'<text transform="{place}" font-size="{item.height / CAP_HEIGHT:.3f}" text-anchor="{_ANCHORS[item.align]}" '
-            f'fill="currentColor" stroke="none">{escape(item.text)}</text>'
+            f'<text transform="{place}" font-size="{item.height / CAP_HEIGHT:.3f}" '
+            f'text-anchor="{_ANCHORS[item.align]}" fill="currentColor" stroke="none">{escape(item.text)}</text>'
         )

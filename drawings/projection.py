@@ -7,6 +7,7 @@ from functools import reduce
 import numpy as np
 import shapely
 from manifold3d import Manifold
+from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Vector
 from pierlink.detailing.parts import Infill, Part, Plate, RoundBar, Stud, Weld
@@ -70,17 +71,17 @@ def project(parts: Sequence[Part], camera: Camera) -> Projection:
     weld_lines = _without(_joined(welds), steel, outlines)
     hidden = _without(_joined(behind, bars_behind), steel, outlines, weld_lines) if camera.hidden_lines else None
     drawn = [_polylines(lines, frame) for lines in (steel, weld_lines, hidden, outlines)]
-    breaks = _breaks(shapely.polygons(occluders.faces[:, :, :2]), window) if camera.window else []
+    breaks = _breaks(occluders.faces, window) if camera.window else []
     box = Box.of(np.concatenate([points for lines in (*drawn, breaks) for points in lines]))
     return Projection(drawn[0], drawn[1], drawn[2], drawn[3], _cut_faces(faces, frame), breaks, box)
 
 
 def _slice(solid: Manifold, level: float) -> list[shapely.Polygon]:
     rings = [shapely.make_valid(shapely.Polygon(ring)) for ring in solid.slice(level).to_polygons()]
-    return _areas(reduce(shapely.symmetric_difference, rings, shapely.Polygon()))
+    return _areas(reduce(lambda first, second: first.symmetric_difference(second), rings)) if rings else []
 
 
-def _areas(geometry: shapely.Geometry) -> list[shapely.Polygon]:
+def _areas(geometry: BaseGeometry) -> list[shapely.Polygon]:
     pieces = shapely.get_parts(shapely.get_parts(geometry))
     return [piece for piece in pieces if isinstance(piece, shapely.Polygon) and piece.area > 0.1]
 
@@ -94,12 +95,12 @@ def _cut_faces(faces: list[tuple[Part, shapely.Polygon]], frame: shapely.Polygon
     return shown
 
 
-def _joined(*segments: Vector) -> shapely.Geometry:
+def _joined(*segments: Vector) -> BaseGeometry:
     every = np.concatenate(segments)
     return shapely.union_all(shapely.multilinestrings(every), grid_size=_GRID) if len(every) else shapely.LineString()
 
 
-def _without(lines: shapely.Geometry, *drawn: shapely.Geometry) -> shapely.Geometry:
+def _without(lines: BaseGeometry, *drawn: BaseGeometry) -> BaseGeometry:
     """Drops what a heavier line already covers."""
     pieces = shapely.get_parts(lines)
     covers = shapely.get_parts([geometry for geometry in drawn if not geometry.is_empty])
@@ -115,18 +116,19 @@ def _without(lines: shapely.Geometry, *drawn: shapely.Geometry) -> shapely.Geome
     trimmed = shapely.difference(pieces[long], covered)
     runs_along = shapely.length(pieces[long]) - shapely.length(trimmed) > 16 * _SAME_LINE
     pieces[long[runs_along]] = trimmed[runs_along]
-    return shapely.multilinestrings(shapely.get_parts(pieces))
+    return shapely.MultiLineString([piece for piece in shapely.get_parts(pieces) if not piece.is_empty])
 
 
-def _polylines(lines: shapely.Geometry | None, frame: shapely.Polygon) -> list[Vector]:
+def _polylines(lines: BaseGeometry | None, frame: shapely.Polygon) -> list[Vector]:
     if lines is None or lines.is_empty:
         return []
     inside = [piece for piece in shapely.get_parts(shapely.clip_by_rect(lines, *frame.bounds)) if piece.length]
-    merged = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(inside))) if inside else []
+    merged = shapely.get_parts(shapely.line_merge(shapely.MultiLineString(inside)))
     return [shapely.get_coordinates(piece.simplify(1.5 * _GRID)) for piece in merged if piece.length > _SAME_LINE]
 
 
-def _breaks(triangles: Vector, window: Box) -> list[Vector]:
+def _breaks(faces: Vector, window: Box) -> list[Vector]:
+    triangles = np.asarray(shapely.polygons(faces[:, :, :2]))
     corners, found = window.corners(), []
     for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
         edge = shapely.LineString([start, end])

@@ -32,7 +32,7 @@ def draw_view(view: View, projection: Projection, scale: int, units: Units, mark
     drawn = Box.around([box, block.box])
 
     tags = [_tag(callout, to_paper, scale, units, marks) for callout in view.callouts]
-    left_is_free = all(note.side != "left" for note in (*view.measures, *view.sections))
+    left_is_free = "left" not in [m.side for m in view.measures] + [mark.side for mark in view.sections]
     callouts = place_callouts(tags, drawn, both_sides=left_is_free)
     spans = list(_spans(view.measures, to_paper, scale, units))
     block.add(*callouts.items, *place_dimensions(spans, drawn, scale, callouts).items)

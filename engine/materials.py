@@ -41,7 +41,7 @@ class Steel(Input):
         return self
 
     def name(self, units: Units) -> str:
-        return self.grade or f"Fy {units.describe(self.fy, STRESS)}"
+        return self.grade or f"Fy {units.describe(self.fy, STRESS, digits=3)}"
 
     @property
     def has_tabulated_overstrength(self) -> bool:

@@ -58,9 +58,9 @@ class Units(StrEnum):
     def express(self, value: float, dimension: Dimension) -> float:
         return value / self.customary(dimension).size
 
-    def describe(self, value: float, dimension: Dimension = LENGTH) -> str:
+    def describe(self, value: float, dimension: Dimension = LENGTH, digits: int = 5) -> str:
         """A quantity with its unit, for a message."""
-        return f"{significant(self.express(value, dimension), 4)} {self.customary(dimension).label}".strip()
+        return f"{significant(self.express(value, dimension), digits)} {self.customary(dimension).label}".strip()
 
     def size(self, length: float) -> str:
         """A thickness, diameter or weld size as a shop writes it: 1 5/16, or 14."""

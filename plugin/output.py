@@ -70,6 +70,6 @@ def _swap(folder: Path, files: Mapping[str, bytes], earlier: list[str]) -> None:
         shutil.rmtree(stage)  # not reached if the way back failed: the earlier files are then still in the stage
         raise
     shutil.rmtree(stage)
-    for name in {PurePosixPath(name).parent for name in earlier} - {PurePosixPath()}:
+    for subfolder in {PurePosixPath(name).parent for name in earlier} - {PurePosixPath()}:
         with suppress(OSError):  # it holds new output or the user's files
-            (folder / name).rmdir()
+            (folder / subfolder).rmdir()

@@ -100,15 +100,13 @@ class Settings(Input):
     """Paper size; arch-d for US units and a1 for SI if omitted."""
 
 
-ENTRIES: dict[str, type[Heading]] = {
-    name: create_model(
-        f"{kind.input.__name__}Connection",
-        __base__=(kind.input, Heading),
-        __doc__=kind.input.__doc__,
-        kind=(Annotated[Literal[name], BeforeValidator(_lower)], ...),
-    )
-    for name, kind in KINDS.items()
-}
+def _entry_model(name: str, fields: type[ConnectionInput]) -> type[Heading]:
+    bases: Any = (fields, Heading)
+    kind: Any = Annotated[Literal[name], BeforeValidator(_lower)]
+    return create_model(f"{fields.__name__}Connection", __base__=bases, __doc__=fields.__doc__, kind=(kind, ...))
+
+
+ENTRIES = {name: _entry_model(name, kind.input) for name, kind in KINDS.items()}
 
 
 @dataclass(frozen=True)

@@ -72,6 +72,9 @@ def random_connection(seed):
         "wall": {"length": stocked(rng.randint(100, 240)), "thickness": stocked(thickness)},
         "beam": {"depth": stocked(depth)},
     }
+    if seed % 4 < 2:  # left open, the faceplates of a lapped type come out thin, with hundreds of ties to draw
+        sixteenths = max(5, round(thickness * rng.uniform(0.45, 0.65)))
+        table["wall"]["plate"] = sixteenths / 16 if units == "us" else 2 * round(0.8 * sixteenths)
     if rng.random() < 0.4:
         table["ties"] = {"spacing": stocked(thickness)}
     return units, table

@@ -244,11 +244,12 @@ def _slot_welds(layout: Layout, end: End) -> Iterator[Part]:
 def _closures(layout: Layout, end: End) -> Iterator[Part]:
     plates, shop = layout.plates, layout.shop
     half, toward_beam = layout.wall_in - layout.root, -end.sign * X
-    # A closure's backing starts above that of the slot.
+    # A closure's backing starts above that of the slot, and stays behind the edge that the next module meets.
+    top, bottom = layout.top(end), layout.bottom(end)
     skip = shop.backing_width if plates.slotted else 0
     pieces = [
-        ("above", layout.flange_out, layout.top(end), layout.flange_out + skip, layout.top(end)),
-        ("below", layout.bottom(end), -layout.flange_out, layout.bottom(end), -layout.flange_out - skip),
+        ("above", layout.flange_out, top, layout.flange_out + skip, top - shop.hole_clearance),
+        ("below", bottom, -layout.flange_out, bottom + shop.hole_clearance, -layout.flange_out - skip),
     ]
     fillets = [
         ("above", "top", layout.flange_out, Z, layout.wall_in),
@@ -283,8 +284,10 @@ def _ties(layout: Layout, end: End) -> Iterator[Part]:
     ties, shop = layout.joint.ties, layout.shop
     for role, depth, z in layout.ties(end):
         if layout.is_flush(depth, z):
-            name, half = "Flush tie", layout.wall_out
-            weld = welds.ring_groove(ties.countersink, ties.diameter, ties.diameter + shop.hole_clearance)
+            # A little short, so that the weld closes over it and nothing stands proud under the web.
+            hole, recess = ties.diameter + shop.hole_clearance, min(shop.hole_clearance, ties.countersink / 2)
+            name, half = "Flush tie", layout.wall_out - recess
+            weld = welds.ring_groove(ties.countersink, ties.diameter, hole, recess)
         else:
             name, half = "Tie", layout.wall_out + round_up(ties.weld + shop.clearance / 2, shop.fine_step)
             weld = welds.ring_fillet(ties.weld, ties.diameter)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from pierlink.detailing.geometry import Cylinder, Frame, Outline, Prism, Solid, X, Y, edges
+from pierlink.detailing.geometry import Cylinder, Frame, Outline, Point, Prism, Solid, X, Y, edges
 from pierlink.detailing.ifc.document import Document, Entity
 
 # IFC revolves a profile about an axis in its own plane; this stands that plane up on x and z.
@@ -49,7 +49,8 @@ def _center(document: Document, x: float, y: float) -> Entity:
 
 
 def _curve(document: Document, outline: Outline) -> Entity:
-    points, runs = [], []
+    points: list[Point] = []
+    runs = []
     for edge in edges(outline):
         own = [edge.start, edge.at(0.5)] if edge.center else [edge.start]
         runs.append(range(len(points), len(points) + len(own) + 1))

@@ -56,7 +56,7 @@ def _elevation(subject: Subject) -> View:
     view.measures.append(Measure("top", *backs))
     zone = min(joint.protected_zone, joint.span / 2)
     for end in layout.ends:
-        view.measures.append(Measure("bottom", end.at(0, 0, layout.bottom(end)), end.at(-zone, 0, -half), "PZ"))
+        view.measures.append(Measure("bottom", end.at(0, 0, layout.bottom(end)), end.at(-zone, 0, -half), note="PZ"))
         view.protected_zones.append((end.at(0, 0, -half), end.at(-zone, 0, half)))
         view.work_points.append(end.at(0, 0, 0))
 
@@ -68,9 +68,11 @@ def _elevation(subject: Subject) -> View:
     view.measures += [
         Measure("left", left.at(back, 0, 0), left.at(back, 0, z)) for z in (layout.bottom(left), layout.top(left))
     ]
-    view.measures.append(Measure("bottom", feet[1], right.at(joint.plates.embedment, 0, -half), "EMBED, TYP."))
+    view.measures.append(Measure("bottom", feet[1], right.at(joint.plates.embedment, 0, -half), note="EMBED, TYP."))
     if joint.plates.slotted:
-        view.measures.append(Measure("bottom", feet[1], right.at(layout.slot, 0, -half - layout.root), "SLOT, TYP."))
+        view.measures.append(
+            Measure("bottom", feet[1], right.at(layout.slot, 0, -half - layout.root), note="SLOT, TYP.")
+        )
     view.center_lines.append((left.at(back, 0, 0), right.at(right.panel.outline.length, 0, 0)))
 
     view.callouts += [
@@ -84,9 +86,9 @@ def _elevation(subject: Subject) -> View:
     if weld:
         role, z = "right/web-weld/near", weld.vertical / 2 + weld.size / 2
         view.measures += [
-            Measure("bottom", feet[1], right.at(weld.lap, 0, -weld.vertical / 2), "LAP, TYP."),
-            Measure("top", *(right.at(u, 0, weld.vertical / 2) for u in (weld.setback, weld.lap)), "WELD, TYP."),
-            Measure("left", *(left.at(weld.lap, 0, up * weld.vertical / 2) for up in (-1, 1)), "WELD"),
+            Measure("bottom", feet[1], right.at(weld.lap, 0, -weld.vertical / 2), note="LAP, TYP."),
+            Measure("top", *(right.at(u, 0, weld.vertical / 2) for u in (weld.setback, weld.lap)), note="WELD, TYP."),
+            Measure("left", *(left.at(weld.lap, 0, up * weld.vertical / 2) for up in (-1, 1)), note="WELD"),
         ]
         view.callouts += [
             Callout(right.at(0.93 * weld.lap, 0, z), subject.weld(role, weld.horizontal, "TOP AND BOTTOM")),
@@ -119,8 +121,8 @@ def _top_section(subject: Subject) -> View:
         *chain(
             "top", [left.at(0, layout.wall_out, 0), *(hole.x * X for hole in holes), right.at(0, layout.wall_out, 0)]
         ),
-        Measure("left", *(left.at(back, y, 0) for y in (-layout.wall_out, layout.wall_out)), "WALL"),
-        Measure("left", *(left.at(plates.embedment, y, 0) for y in (-half, half)), "FLANGE"),
+        Measure("left", *(left.at(back, y, 0) for y in (-layout.wall_out, layout.wall_out)), note="WALL"),
+        Measure("left", *(left.at(plates.embedment, y, 0) for y in (-half, half)), note="FLANGE"),
     ]
     view.center_lines.append((left.at(back, 0, 0), right.at(right.panel.outline.length, 0, 0)))
     view.work_points += [end.at(0, 0, 0) for end in layout.ends]
@@ -145,7 +147,7 @@ def _long_section(subject: Subject) -> View:
         ),
         *chain("left", [end.at(0, 0, z) for z in (bottom, -layout.flange_out, layout.flange_out, top)]),
         Measure("left", end.at(0, 0, bottom), end.at(0, 0, top)),
-        Measure("top", end.at(0, 0, top), end.at(plates.embedment, 0, layout.flange_out), "EMBED"),
+        Measure("top", end.at(0, 0, top), end.at(plates.embedment, 0, layout.flange_out), note="EMBED"),
     ]
     view.center_lines.append((end.at(-stub, 0, 0), end.at(length, 0, 0)))
     view.work_points.append(end.at(0, 0, 0))
@@ -223,9 +225,9 @@ def _beam_section(subject: Subject) -> View:
     edge = plates.flange_width / 2 if plates.slotted else outside
     view.measures += [
         Measure("top", *_across(layout, x, edge, half)),
-        Measure("bottom", *_across(layout, x, inside, -layout.flange_in), "INSIDE"),
+        Measure("bottom", *_across(layout, x, inside, -layout.flange_in), note="INSIDE"),
         Measure("left", edge * Y - half * Z, edge * Y + half * Z),
-        Measure("left", edge * Y - layout.flange_in * Z, edge * Y + layout.flange_in * Z, "INSIDE"),
+        Measure("left", edge * Y - layout.flange_in * Z, edge * Y + layout.flange_in * Z, note="INSIDE"),
     ]
     if plates.slotted:
         view.measures += chain("bottom", [edge * Y - half * Z, outside * Y - layout.flange_in * Z])
@@ -262,7 +264,8 @@ def _sequence(joint: Joint) -> list[str]:
     if joint.plates.lapped:
         steps += [
             "Make and inspect the groove welds in the slots, and seal the end of each slot.",
-            "Put in the ties and weld them. Grind the flush ties level, and inspect them before they are covered.",
+            "Put in the ties and weld them. Weld over the ends of the flush ties, grind them level, and "
+            "inspect them before they are covered.",
             "Tack the web backing to the flanges. Lap the webs on the faceplates, weld them to the flanges, and make "
             "the C-shaped fillets last.",
         ]

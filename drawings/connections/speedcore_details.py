@@ -120,7 +120,7 @@ def _flange_to_wall(subject: Subject) -> tuple[str, View]:
             "left",
             at(layout.wall_in, layout.flange_in - layout.root),
             at(layout.wall_in, layout.flange_out + layout.root),
-            "SLOT",
+            note="SLOT",
         ),
     ]
     view.callouts += [
@@ -150,12 +150,12 @@ def _flange_to_web(subject: Subject) -> tuple[str, View]:
         groove = layout.root + plates.web
         inner, lowest = inside - shop.backing_thickness, layout.flange_in - max(groove, shop.backing_width)
         face, toward = at(outside, layout.flange_in - groove / 2), (Y - Z) / 2**0.5
-        root = Measure("left", at(inside, layout.flange_in - layout.root), at(inside, layout.flange_in), "ROOT")
+        root = Measure("left", at(inside, layout.flange_in - layout.root), at(inside, layout.flange_in), note="ROOT")
     else:
         groove = layout.root + plates.flange
         inner, lowest = inside - max(groove, shop.backing_width), layout.flange_in - shop.backing_thickness
         face, toward = at(inside - groove / 2, layout.flange_out), (Y - Z) / 2**0.5
-        root = Measure("bottom", at(inside - layout.root, layout.flange_in), at(inside, layout.flange_in), "ROOT")
+        root = Measure("bottom", at(inside - layout.root, layout.flange_in), at(inside, layout.flange_in), note="ROOT")
     view = _detail(
         "FLANGE TO WEB", -Y, Z, at(inner, lowest), at(max(plates.flange_width / 2, outside), layout.flange_out)
     )
@@ -217,7 +217,7 @@ def _tie_end(subject: Subject, flush: bool) -> tuple[str, View] | None:
     role, depth, z = max(found, key=lambda tie: tie[1:])
     bar = subject.detail[role].shape
     assert isinstance(bar, RoundBar)
-    radius = ties.diameter / 2 + (ties.countersink + layout.shop.hole_clearance if flush else ties.weld)
+    radius = ties.diameter / 2 + (ties.countersink + layout.shop.hole_clearance / 2 if flush else ties.weld)
     outer = layout.wall_out + layout.plates.web if flush else bar.length / 2
 
     def at(y: float, up: float) -> Vector:
@@ -227,7 +227,7 @@ def _tie_end(subject: Subject, flush: bool) -> tuple[str, View] | None:
         "FLUSH TIE, UNDER WEB" if flush else "TIE", Y, Z, at(layout.wall_in, -radius), at(outer, radius), ties=True
     )
     inner = layout.wall_in - _SURROUND
-    view.measures.append(Measure("left", at(inner, -ties.diameter / 2), at(inner, ties.diameter / 2), "DIA"))
+    view.measures.append(Measure("left", at(inner, -ties.diameter / 2), at(inner, ties.diameter / 2), note="DIA"))
     view.center_lines.append((at(inner, 0), at(outer, 0)))
     if flush:
         view.measures.append(

@@ -105,8 +105,8 @@ def _complete(problem: Problem, sized: Sized) -> Trial:
         demand_critical=given.demand_critical,
         steel=given.steel.name(units),
         tie_steel=(given.ties.steel or given.steel).name(units),
-        concrete=f"Concrete {units.describe(given.concrete.fc, STRESS)}",
-        electrode="E70" if abs(fexx - E70) < 1 else f"FEXX {units.describe(fexx, STRESS)}",
+        concrete=f"Concrete {units.describe(given.concrete.fc, STRESS, digits=3)}",
+        electrode="E70" if abs(fexx - E70) < 1 else f"FEXX {units.describe(fexx, STRESS, digits=3)}",
     )
 
 

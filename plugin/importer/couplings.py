@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Z
 from pierlink.engine.mechanics.spacing import Interval
@@ -36,7 +37,7 @@ def find_couplings(elevations: Sequence[Elevation], beams: Sequence[LevelBeam]) 
         parallel = np.abs(lines[:, :2] @ strip.along[:2]) > PARALLEL
         in_line = np.flatnonzero(parallel & (offsets < np.maximum(lines[:, 3], strip.thickness) / 2 + NOISE))
         # A wide beam can also pass a lining beside the wall; the line nearest its own comes first.
-        for index in sorted(in_line, key=lambda index: offsets[index]):
+        for index in sorted(in_line.tolist(), key=lambda index: offsets[index]):
             if spans := list(_beam_spans(elevations[index], level)):
                 found += [replace(span, id=_id(level.beam.id, number)) for number, span in enumerate(spans)]
                 break
@@ -66,7 +67,7 @@ def _beam_spans(elevation: Elevation, level: LevelBeam) -> Iterator[Coupling]:
             yield replace(coupling, name=beam.name, beam=beam.id, story=beam.story, width=beam.width, offset=offset)
 
 
-def _band(side: shapely.Geometry, left: float, right: float) -> Interval | None:
+def _band(side: BaseGeometry, left: float, right: float) -> Interval | None:
     """The beam's bottom and top in this span, or None if the beam does not fill the span."""
     inside = side.intersection(shapely.box(left + _END_GAP, side.bounds[1], right - _END_GAP, side.bounds[3]))
     pieces = shapely.bounds(shapely.get_parts(inside))

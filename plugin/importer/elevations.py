@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Z
 from pierlink.engine.mechanics.spacing import Interval
@@ -37,8 +38,8 @@ class Patch:
     wall: Wall
     thickness: float
     offset: float
-    gross: shapely.Geometry
-    openings: tuple[tuple[str, shapely.Geometry], ...] = ()
+    gross: BaseGeometry
+    openings: tuple[tuple[str, BaseGeometry], ...] = ()
 
     def is_flush_with(self, other: "Patch") -> bool:
         return abs(self.thickness - other.thickness) < NOISE and abs(self.offset - other.offset) < NOISE
@@ -49,7 +50,7 @@ class Elevation:
     line: Strip
     legs: list[Leg]
     crossing: list[Leg] = field(default_factory=list)
-    _flush: dict[tuple[int, int], shapely.Geometry] = field(default_factory=dict)
+    _flush: dict[tuple[int, int], BaseGeometry] = field(default_factory=dict)
 
     def stations(self, strip: Strip) -> Interval:
         along = strip.corners() @ self.line.along
@@ -65,7 +66,7 @@ class Elevation:
         return own + _slab_gaps(own)
 
     @cached_property
-    def solid(self) -> shapely.Geometry:
+    def solid(self) -> BaseGeometry:
         return _solid(self.patches)
 
     def pier(self, edge: float, side: int, band: Interval) -> Pier | None:
@@ -105,7 +106,7 @@ class Elevation:
             sides = corners @ self.line.across - self.line.center
             # Where its center line meets ours.
             run = -(leg.strip.point(0) @ self.line.across - self.line.center) / (leg.strip.along @ self.line.across)
-            station = float(leg.strip.point(run) @ self.line.along)
+            station = float(leg.strip.point(float(run)) @ self.line.along)
             half = leg.strip.thickness / 2 / abs(float(leg.strip.along @ self.line.across))
             bottom, top = leg.mesh.span(Z)
             found.append(
@@ -152,21 +153,21 @@ def elevations_of(legs: Sequence[Leg]) -> list[Elevation]:
     return elevations
 
 
-def stations(solid: shapely.Geometry, height: float) -> list[Interval]:
+def stations(solid: BaseGeometry, height: float) -> list[Interval]:
     """The stretches of the solid at one height, in order."""
     return _runs(solid, shapely.LineString([(solid.bounds[0] - 1, height), (solid.bounds[2] + 1, height)]), 0)
 
 
-def heights(solid: shapely.Geometry, station: float) -> list[Interval]:
+def heights(solid: BaseGeometry, station: float) -> list[Interval]:
     return _runs(solid, shapely.LineString([(station, -_FAR), (station, _FAR)]), 1)
 
 
-def _runs(solid: shapely.Geometry, line: shapely.LineString, axis: int) -> list[Interval]:
+def _runs(solid: BaseGeometry, line: shapely.LineString, axis: int) -> list[Interval]:
     boxes = shapely.bounds(shapely.get_parts(solid.intersection(line)))
     return sorted((float(box[axis]), float(box[axis + 2])) for box in boxes if box[axis + 2] - box[axis] > NOISE)
 
 
-def _solid(patches: Sequence[Patch]) -> shapely.Geometry:
+def _solid(patches: Sequence[Patch]) -> BaseGeometry:
     pieces = [
         patch.gross.difference(shapely.union_all([hole for _, hole in patch.openings]))
         if patch.openings
@@ -184,7 +185,7 @@ def _corners(patches: Sequence[Patch], crossings: Sequence[tuple[float, float, f
     for left, bottom, right, top, passes_center in crossings:
         abuts = (np.abs(boxes[:, 0] - right) < NOISE) | (np.abs(boxes[:, 2] - left) < NOISE)
         low, high = np.maximum(boxes[:, 1], bottom), np.minimum(boxes[:, 3], top)
-        for index in np.flatnonzero(abuts & (high - low > NOISE) & passes_center):
+        for index in np.flatnonzero(abuts & (high - low > NOISE) & passes_center).tolist():
             found.append(replace(patches[index], gross=shapely.box(left, low[index], right, high[index]), openings=()))
     return found
 

@@ -5,6 +5,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Vector, X, Y, Z
 from pierlink.plugin.importer.meshes import Mesh
@@ -70,13 +71,14 @@ def wall_strips(mesh: Mesh) -> list[Strip]:
         return []
     # Closes the air gaps between layers, and the joints between blocks.
     footprint = footprint.buffer(60, join_style="mitre").buffer(-60, join_style="mitre").simplify(0.5)
-    if footprint.area > 0.9 * whole.thickness * (whole.length - whole.thickness):
-        if whole.length > 2.5 * whole.thickness or footprint.area > 0.9 * whole.thickness * whole.length:
-            return [whole]
+    # A long wall may have mitred ends; a stubby one must fill its rectangle, or it is an angle.
+    mitres = whole.thickness if whole.length > 2.5 * whole.thickness else 0
+    if footprint.area > 0.9 * whole.thickness * (whole.length - mitres):
+        return [whole]
     return sorted(_legs(footprint), key=lambda leg: -leg.length)
 
 
-def _legs(footprint: shapely.Geometry) -> list[Strip]:
+def _legs(footprint: BaseGeometry) -> list[Strip]:
     """The longest rectangles that lie between two parallel faces."""
     rings = shapely.get_rings(shapely.get_parts(footprint))
     faces = [
@@ -103,7 +105,7 @@ def _legs(footprint: shapely.Geometry) -> list[Strip]:
     return [] if len(legs) > 6 and max(leg.length / leg.thickness for leg in legs) < 4 else legs
 
 
-def _extend(strip: Strip, footprint: shapely.Geometry) -> Strip | None:
+def _extend(strip: Strip, footprint: BaseGeometry) -> Strip | None:
     """The strip run on both ways for as long as it is all wall, or None if it is not."""
     far = footprint.length
     band = Strip(strip.along, strip.start - far, strip.end + far, strip.center, strip.thickness - 2)

@@ -9,6 +9,7 @@ import ifcopenshell.geom
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Vector
 from pierlink.plugin.importer.source import Entity
@@ -40,7 +41,7 @@ class Mesh:
         along = self.points @ axis
         return float(along.min()), float(along.max())
 
-    def shadow(self, first: Vector, second: Vector) -> shapely.Geometry:
+    def shadow(self, first: Vector, second: Vector) -> BaseGeometry:
         """The mesh projected on two axes."""
         flat = self.points @ np.array([first, second]).T
         low, high = flat.min(axis=0), flat.max(axis=0)

@@ -1,0 +1,132 @@
+"""Whole jobs on a model: selection, marks, shared piers and roofs."""
+
+import pytest
+
+from ifc_models import Builder
+from pierlink.plugin import InputError, check_project, inspect_model
+from projects import SELECT_ALL, write_project
+
+
+def check(folder, builder, *connections):
+    builder.save(folder)
+    return check_project(write_project(folder, *connections, units="si", model="model.ifc")).connections
+
+
+def failures(connection):
+    return {check.id: check.remedy for check in connection.checks if check.status != "pass"}
+
+
+def stack():
+    builder = Builder()
+    builder.piers()
+    for story in (1, 2, 3):
+        builder.beam((0, 2400), top=3500 * story, name=f"CB [{story}]", story=story)
+    return builder
+
+
+def test_like_couplings_share_a_mark_and_a_roof_beam_gets_an_upstand(tmp_path):
+    floors, roof = check(tmp_path, stack(), SELECT_ALL)
+    assert [(c.mark, c.status, len(c.couplings)) for c in (floors, roof)] == [("C1", "pass", 2), ("C2", "pass", 1)]
+    assert floors.warnings == ()
+    assert "higher than the wall in the model" in roof.warnings[0]
+    origins = {step.name: step.origin for step in floors.steps}
+    assert [origins[name] for name in ("span", "wall_plate", "rc", "embedment")] == [
+        "model",
+        "given",
+        "default",
+        "designed",
+    ]
+    assert [floors.values[name].value for name in ("span", "beam_depth", "wall_thickness")] == [2400, 600, 300]
+
+
+def test_each_key_of_select(tmp_path):
+    builder = stack()
+    first, second, _ = inspect_model(builder.save(tmp_path)).couplings
+    for select, expected in (
+        ({"ids": [first.id, second.beam]}, (first.id, second.id)),
+        ({"name": "cb [2*"}, (second.id,)),
+        ({"stories": "level 2", "span": ["2.3 m", 2400], "span_to_depth": [3, 5]}, (first.id,)),
+    ):
+        (connection,) = check(tmp_path, builder, SELECT_ALL | {"select": select})
+        assert connection.couplings == expected
+
+
+@pytest.mark.parametrize(
+    ("selects", "cause"),
+    [
+        ([{"span": [100, 200]}], "select: matches none of the model's 3 couplings"),
+        ([{"stories": ["Level 2", "Levl 3"]}], 'did you mean "Level 3"'),
+        ([{"ids": ["CB-0"]}], 'no coupling has the id "CB-0"'),
+        ([{}, {"stories": "Level 2"}], 'also selected by "Connection 1"'),
+    ],
+)
+def test_a_bad_select_is_refused(tmp_path, selects, cause):
+    with pytest.raises(InputError, match=cause):
+        check(tmp_path, stack(), *(SELECT_ALL | {"select": select} for select in selects))
+
+
+def three_piers(middle):
+    builder = Builder()
+    builder.wall((-3000, 0))
+    builder.wall((2400, 2400 + middle))
+    builder.wall((4800 + middle, 7800 + middle))
+    builder.beam((0, 2400))
+    builder.beam((2400 + middle, 4800 + middle))
+    return builder
+
+
+def test_two_connections_share_a_pier_that_has_room_for_both(tmp_path):
+    (both,) = check(tmp_path, three_piers(1700), SELECT_ALL | {"type": 3})
+    assert (both.status, len(both.couplings)) == ("pass", 2)  # one piece, turned end for end
+
+
+def test_two_connections_that_collide_in_a_pier_fail_with_the_reason(tmp_path):
+    first, second = check(tmp_path, three_piers(1100), SELECT_ALL | {"type": 3})
+    for connection, other in ((first, second), (second, first)):
+        assert f"go to coupling {other.couplings[0]} at its other edge" in failures(connection)["fit_pier_length"]
+        assert "runs into" in failures(connection)["collisions"]
+
+
+def test_connections_that_meet_at_a_corner_collide(tmp_path):
+    builder = Builder()
+    builder.wall((-3000, 0))
+    builder.wall((2400, 4400))
+    builder.beam((0, 2400))
+    builder.wall((2400, 2700), y=(150, 2000))
+    builder.wall((2400, 2700), y=(-5500, -2550))
+    builder.beam((2400, 2700), y=(-2550, -150))
+    assert all("runs into" in failures(c)["collisions"] for c in check(tmp_path, builder, SELECT_ALL))
+
+
+def test_a_lap_cannot_run_into_a_door(tmp_path):
+    builder = Builder()
+    left, _ = builder.piers()
+    builder.opening(left, (-1500, -500), (1500, 3300))
+    builder.beam((0, 2400))
+    found = check(tmp_path, builder, SELECT_ALL | {"type": 1, "select": {"span": [2400, 2400]}})
+    assert "the pier is 500 mm long" in failures(found[0])["fit_pier_length"]
+
+
+def test_piers_of_two_thicknesses_cannot_take_one_web(tmp_path):
+    builder = Builder()
+    builder.wall((-3000, 0))
+    builder.wall((2400, 5400), y=(-200, 200))
+    builder.beam((0, 2400))
+    assert "50 mm out of plane" in failures(check(tmp_path, builder, SELECT_ALL)[0])["fit_pier_alignment"]
+
+
+def test_a_project_value_that_contradicts_the_model_is_reported(tmp_path):
+    select = {"select": {"stories": "Level 2"}}
+    (deeper,) = check(tmp_path, stack(), SELECT_ALL | select | {"beam": {"depth": 650}})
+    assert "`beam.depth` is 650 mm, but the model has 600 mm" in deeper.warnings[0]
+    (longer,) = check(tmp_path, stack(), SELECT_ALL | select | {"span": 2500})
+    assert "2400 mm apart" in failures(longer)["fit_model_span"]
+
+
+def test_a_real_revit_export(tmp_path, shared_ifc):
+    connection = SELECT_ALL | {"type": 1, "shear": 250, "wall": {"plate": 8}}
+    connection["select"] = {"span": [2340, 2360], "span_to_depth": [3, 5]}
+    model = (shared_ifc / "revit17_coupled_shearwalls_7st.ifc").as_posix()
+    results = check_project(write_project(tmp_path, connection, units="si", model=model))
+    assert results.status == "pass"
+    assert [len(connection.couplings) for connection in results.connections] == [12, 2]

@@ -1,0 +1,55 @@
+"""Against numbers that others have printed."""
+
+from functools import cache
+
+import pytest
+
+from pierlink.engine.mechanics.weld_group import solve_c_group
+from projects import design, failures, values
+from varma import INPUTS, PUBLISHED
+
+
+@cache
+def case(name):
+    return design(INPUTS[name])
+
+
+def test_all_136_values_are_compared():
+    assert len(PUBLISHED) == 136
+
+
+@pytest.mark.parametrize(("name", "key", "published", "tolerance"), PUBLISHED)
+def test_varma_tables(name, key, published, tolerance):
+    assert values(case(name))[key] == pytest.approx(published, rel=tolerance)
+
+
+def test_the_specimens_fall_short_where_the_paper_says_so():
+    # The footnotes of Tables 6 and 7. No check that we add fails a connection that passed its test.
+    missing_demand = {"beam_flexure", "beam_shear"}
+    found = {name: set(failures(case(name))) - missing_demand for name in ("SP-1", "SP-4", "SP-5", "SP-6")}
+    assert found == {
+        "SP-1": {"web_slenderness", "flange_shear_yield"},
+        "SP-4": {"flange_shear_yield"},
+        "SP-5": set(),
+        "SP-6": {"flange_weld_length"},
+    }
+
+
+def test_the_archetypes_do_not_fit_around_their_walls():
+    assert "must be 24 in" in failures(case("PG-1B"))["fit_inside_width"]
+
+
+# AISC Steel Construction Manual, Table 8-8, angle 0.
+TABLE_8_8 = {
+    0.10: {0: 1.86, 0.2: 2.78, 0.5: 4.37, 1.0: 7.11, 2.0: 12.7},
+    0.25: {0: 1.66, 0.2: 2.51, 0.5: 3.90, 1.0: 6.36, 2.0: 11.5},
+    0.50: {0.5: 2.85, 0.8: 4.00, 1.4: 6.56, 2.0: 9.35},
+    1.0: {0.8: 2.43, 1.0: 3.01, 1.6: 5.03, 2.0: 6.56},
+    1.6: {0.8: 1.61, 1.2: 2.46, 2.0: 4.64},
+    2.4: {0.8: 1.10, 1.4: 2.04, 2.0: 3.28},
+}
+
+
+@pytest.mark.parametrize(("a", "k", "C"), [(a, k, C) for a, row in TABLE_8_8.items() for k, C in row.items()])
+def test_weld_coefficient_matches_table_8_8(a, k, C):
+    assert solve_c_group(k, a).coefficient == pytest.approx(C, rel=0.01)
