@@ -1,9 +1,10 @@
 """The index: the list of sheets, the general notes, and which connection goes where."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from pierlink.detailing.job import Connection, Job, Placement
-from pierlink.drawings.canvas import Block, Sheet
+from pierlink.drawings.canvas import SMALL, Block, Sheet
 from pierlink.drawings.packing import DoesNotFit, pack
 from pierlink.drawings.tables import notes, tables
 from pierlink.drawings.title_block import Issue, frame
@@ -11,6 +12,7 @@ from pierlink.engine.record import Status
 from pierlink.engine.units import Units
 
 _TITLE = "INDEX, GENERAL NOTES AND SCHEDULE"
+_SCHEDULE = "SCHEDULE: THE LEFT WORK POINT OF EACH, IN THE MODEL'S COORDINATES"
 
 
 def index_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[Sheet]:
@@ -18,24 +20,15 @@ def index_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[Sheet]
     title_box = issue.title_box(stamped)
     tallest = issue.area.top - title_box.top - 10
     width = (issue.area.width - 10) / (2 if issue.is_small else 3) - 5
-    places = [(connection, placement) for connection in job.connections for placement in connection.placements]
+    size = SMALL if issue.is_small else 3.2
+    table = partial(tables, width=width, tallest=tallest, size=size)
+    connections = [(c.mark, c.name, c.kind, str(len(c.placements)), _status(c)) for c in job.connections]
+    places = [_schedule_row(c, placement, job.units) for c in job.connections for placement in c.placements]
     blocks: list[Block] = [
-        *tables("SHEETS", ("SHEET", "TITLE"), [(sheet.number, sheet.title) for sheet in others], width, tallest),
-        *notes("GENERAL NOTES", _general_notes(job), width, tallest),
-        *tables(
-            "CONNECTIONS",
-            ("MARK", "NAME", "KIND", "MAKE", "STATUS"),
-            [(c.mark, c.name, c.kind, str(len(c.placements)), _status(c)) for c in job.connections],
-            width,
-            tallest,
-        ),
-        *tables(
-            "SCHEDULE: THE LEFT WORK POINT OF EACH, IN THE MODEL'S COORDINATES",
-            ("MARK", "COUPLING", "STORY", "X", "Y", "Z", "BEAM RUNS"),
-            [_schedule_row(connection, placement, job.units) for connection, placement in places],
-            width,
-            tallest,
-        ),
+        *notes("GENERAL NOTES", _general_notes(job), width, tallest, size),
+        *table("SHEETS", ("SHEET", "TITLE"), [(sheet.number, sheet.title) for sheet in others]),
+        *table("CONNECTIONS", ("MARK", "NAME", "KIND", "MAKE", "STATUS"), connections),
+        *table(_SCHEDULE, ("MARK", "COUPLING", "STORY", "X", "Y", "Z", "BEAM RUNS"), places),
     ]
     if not (spots := pack([block.box for block in blocks], issue.area, [title_box])):
         raise DoesNotFit("the index does not fit on the paper")

@@ -1,9 +1,10 @@
 """Tables and numbered notes. Each hangs from its top left corner at the origin; long text wraps and is never cut."""
 
+import math
 from collections.abc import Sequence
 from itertools import accumulate
 
-from pierlink.drawings.canvas import HEADING, SMALL, TEXT, Block, Box, Layer, Text, line, text_width
+from pierlink.drawings.canvas import SMALL, Block, Box, Layer, Text, line, text_width
 
 PAD = 1.3
 _LEADING = 1.55
@@ -36,27 +37,38 @@ def _stacked(lines: Sequence[str], x: float, top: float, height: float) -> list[
 
 
 def tables(
-    title: str, headings: Sequence[str], rows: Sequence[Sequence[str]], width: float, tallest: float = float("inf")
+    title: str,
+    headings: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    width: float,
+    tallest: float = math.inf,
+    size: float = SMALL,
 ) -> list[Block]:
     """One table, or as many as the rows need. A column of numbers is set to the right."""
+    head = 2.5 * size
     columns = list(zip(headings, *rows, strict=True))
-    widths = _column_widths([max(text_width(cell, SMALL) for cell in column) + 2 * PAD for column in columns], width)
-    numeric = [all(cell.replace(".", "").lstrip("-").isdigit() for cell in column[1:] if cell) for column in columns]
+    widths = _column_widths([max(text_width(cell, size) for cell in column) + 2 * PAD for column in columns], width)
+    numeric = [
+        any(column[1:]) and all(cell.replace(".", "").lstrip("-").isdigit() for cell in column[1:] if cell)
+        for column in columns
+    ]
     edges = [0.0, *accumulate(widths)]
 
     def row(cells: Sequence[str]) -> Block:
-        wrapped = [wrap(cell, room - 2 * PAD, SMALL) for cell, room in zip(cells, widths, strict=True)]
-        bottom = -(max(map(len, wrapped)) - 1) * _LEADING * SMALL - SMALL - 2 * PAD
+        wrapped = [wrap(cell, room - 2 * PAD, size) for cell, room in zip(cells, widths, strict=True)]
+        bottom = -(max(map(len, wrapped)) - 1) * _LEADING * size - size - 2 * PAD
         block = Block([line(Layer.TABLE, (0, bottom), (width, bottom))])
         block.add(*(line(Layer.TABLE, (x, 0), (x, bottom)) for x in edges))
         for lines, left, right, is_number in zip(wrapped, edges, edges[1:], numeric, strict=False):
-            x = right - PAD - max(text_width(words, SMALL) for words in lines) if is_number else left + PAD
-            block.add(*_stacked(lines, x, -PAD + 0.2, SMALL))
+            x = right - PAD - max(text_width(words, size) for words in lines) if is_number else left + PAD
+            block.add(*_stacked(lines, x, -PAD + 0.2, size))
         return block
 
     def started() -> tuple[Block, float]:
-        block = Block([*fitted(title, Box(0, -5, width, 0), TEXT), line(Layer.VISIBLE, (0, -5), (width, -5))])
-        block.add(*row(headings).moved((0, -5)).items)
+        block = Block(
+            [*fitted(title, Box(0, -head, width, 0), 1.25 * size), line(Layer.VISIBLE, (0, -head), (width, -head))]
+        )
+        block.add(*row(headings).moved((0, -head)).items)
         bottom = block.box.bottom
         block.add(line(Layer.VISIBLE, (0, bottom), (width, bottom)))
         return block, bottom
@@ -81,17 +93,21 @@ def _column_widths(wanted: list[float], width: float) -> list[float]:
     return [min(each, cap) for each in wanted]
 
 
-def notes(title: str, paragraphs: Sequence[str], width: float, tallest: float = float("inf")) -> list[Block]:
-    def started() -> Block:
-        return Block([Text(title, (0, -HEADING), TEXT), line(Layer.VISIBLE, (0, -5), (width, -5))])
+def notes(
+    title: str, paragraphs: Sequence[str], width: float, tallest: float = math.inf, size: float = SMALL
+) -> list[Block]:
+    head, indent = 2.5 * size, 3.5 * size
 
-    blocks, top = [started()], -6.5
+    def started() -> Block:
+        return Block([Text(title, (0, -0.7 * head), 1.25 * size), line(Layer.VISIBLE, (0, -head), (width, -head))])
+
+    blocks, top = [started()], -1.3 * head
     for number, paragraph in enumerate(paragraphs, 1):
-        lines = wrap(paragraph, width - 7, SMALL)
-        height = len(lines) * _LEADING * SMALL + 1
+        lines = wrap(paragraph, width - indent, size)
+        height = len(lines) * _LEADING * size + 1
         if top - height < -tallest:
             blocks.append(started())
-            top = -6.5
-        blocks[-1].add(*_stacked([f"{number}."], 0, top, SMALL), *_stacked(lines, 7, top, SMALL))
+            top = -1.3 * head
+        blocks[-1].add(*_stacked([f"{number}."], 0, top, size), *_stacked(lines, indent, top, size))
         top -= height
     return blocks
