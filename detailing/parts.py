@@ -45,7 +45,7 @@ class Bevel(NamedTuple):
 
 @dataclass(frozen=True)
 class Plate:
-    """Lies on z = 0 with its outline's least x and y at zero. Bevels and countersinks open upward."""
+    """Lies along x on z = 0, with its least x and y at zero. Bevels and countersinks open upward."""
 
     outline: Outline
     thickness: float
@@ -58,10 +58,10 @@ class Plate:
 
     @property
     def length(self) -> float:
-        return max(self.extent)
+        return self.extent[0]
 
     def section(self, units: Units) -> str:
-        return f"PL{units.size(self.thickness)}x{units.size(min(self.extent))}"
+        return f"PL{units.size(self.thickness)}x{units.size(self.extent[1])}"
 
     @cached_property
     def face(self) -> shapely.Polygon:
@@ -153,7 +153,6 @@ class WeldKind(StrEnum):
     FILLET = "Fillet"
     CJP = "CJP"
     PJP = "PJP"
-    SEAL = "Seal"
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Makes a plate from an outline drawn in place, in the one pose in which like plates compare equal."""
 
 from collections.abc import Sequence
+from dataclasses import astuple
 
 import numpy as np
 import shapely
@@ -32,11 +33,14 @@ def make_plate(
     if not all(sketch.contains(shapely.Point(hole[:2]).buffer(hole.diameter / 2)) for hole in holes):
         raise Unbuildable("a hole breaks through the edge of its plate")
 
-    def posed(flip_x: int, flip_y: int) -> tuple[Plate, Frame]:
-        least = np.min([(flip_x * x, flip_y * y) for x, y, _ in corners], axis=0)
+    def posed(x: Point, y: Point) -> tuple[Plate, Frame]:
+        """With its own axes along these directions of the sketch."""
+        turn = np.array([x, y])
+        least = np.min([turn @ corner[:2] for corner in corners], axis=0)
 
         def move(point: Sequence[float]) -> Point:
-            return snap(flip_x * point[0] - least[0]), snap(flip_y * point[1] - least[1])
+            first, second = turn @ point[:2] - least
+            return snap(first), snap(second)
 
         plate = Plate(
             outline_of([Corner(*move(corner), corner.radius) for corner in corners]),
@@ -44,12 +48,12 @@ def make_plate(
             tuple(sorted(Hole(*move(hole), snap(hole.diameter), snap(hole.countersink)) for hole in holes)),
             tuple(sorted(Bevel(*sorted(map(move, bevel))) for bevel in bevels)),
         )
-        corner = origin + flip_x * least[0] * across + flip_y * least[1] * up
-        return plate, Frame.at(corner, flip_x * across, normal)
+        in_place = turn @ np.array([across, up])
+        return plate, Frame.at(origin + least @ in_place, in_place[0], normal)
 
+    # Its length lies along x, as on a cutting table. Of the poses that do so, take the one with the bevels nearest
+    # the corner that is dimensioned from.
     hand = round(float(np.cross(across, up) @ normal))
-    upright, turned = posed(hand, 1), posed(-hand, -1)
-    # A plate with no top or bottom serves both hands. Any other stays upright, as it will be drawn.
-    if upright[0] == posed(hand, -1)[0]:
-        return min(upright, turned, key=lambda pose: (pose[0].outline, pose[0].holes, pose[0].bevels))
-    return upright
+    poses = [posed((hand * cos, sin), (-hand * sin, cos)) for cos, sin in ((1, 0), (-1, 0), (0, 1), (0, -1))]
+    lengthwise = [pose for pose in poses if pose[0].extent[0] >= pose[0].extent[1]]
+    return min(lengthwise, key=lambda pose: (round(float(np.sum(pose[0].bevels)), 2), astuple(pose[0])))

@@ -3,8 +3,6 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from pierlink.detailing.geometry import (
     Frame,
     Point,
@@ -86,11 +84,3 @@ def ring_groove(depth: float, bar: float, hole: float, recess: float) -> Weld:
     profile: list[Point] = [(bar / 2, root), (hole / 2 + depth, 0), (0, 0), (0, -recess), (bar / 2, -recess)]
     body = (Revolved(outline_of(profile)),)
     return Weld(WeldKind.PJP, snap(depth), snap(math.pi * bar), body, all_round=True)
-
-
-def seal(corner: Vector, across: Vector, through: Vector, along: Vector) -> tuple[Weld, Frame]:
-    """Fills a gap against grout loss. The three vectors are the edges of the gap."""
-    gap, depth = float(np.linalg.norm(across)), float(np.linalg.norm(through))
-    frame, length = sweep_frame(corner, corner + along, across / gap, through / depth)
-    body = (Prism(outline_of([(0, 0), (gap, 0), (gap, depth), (0, depth)]), length),)
-    return Weld(WeldKind.SEAL, snap(depth), length, body), frame

@@ -23,13 +23,19 @@ def index_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[Sheet]
     size = SMALL if issue.is_small else 3.2
     table = partial(tables, width=width, tallest=tallest, size=size)
     connections = [(c.mark, c.name, c.kind, str(len(c.placements)), _status(c)) for c in job.connections]
-    places = [_schedule_row(c, placement, job.units) for c in job.connections for placement in c.placements]
+    places = [
+        _schedule_row(c, placement, job.units)
+        for c in job.connections
+        for placement in c.placements
+        if placement.in_model
+    ]
     blocks: list[Block] = [
         *notes("GENERAL NOTES", _general_notes(job), width, tallest, size),
         *table("SHEETS", ("SHEET", "TITLE"), [(sheet.number, sheet.title) for sheet in others]),
         *table("CONNECTIONS", ("MARK", "NAME", "KIND", "MAKE", "STATUS"), connections),
-        *table(_SCHEDULE, ("MARK", "COUPLING", "STORY", "X", "Y", "Z", "BEAM RUNS"), places),
     ]
+    if places:
+        blocks += table(_SCHEDULE, ("MARK", "COUPLING", "STORY", "X", "Y", "Z", "BEAM RUNS"), places)
     if not (spots := pack([block.box for block in blocks], issue.area, [title_box])):
         raise DoesNotFit("the index does not fit on the paper")
     sheets = []
@@ -48,8 +54,6 @@ def _status(connection: Connection) -> str:
 
 
 def _schedule_row(connection: Connection, placement: Placement, units: Units) -> tuple[str, ...]:
-    if not placement.in_model:
-        return (connection.mark, "NOT IN A MODEL", "", "", "", "", "")
     x, y, z = (("-" if round(value) < 0 else "") + units.dimension(abs(value)) for value in placement.frame.origin)
     return (connection.mark, placement.id, placement.story.name, x, y, z, f"{placement.heading:.1f}° FROM +X")
 
@@ -62,11 +66,13 @@ def _general_notes(job: Job) -> list[str]:
         f"Plate, hole and weld sizes are in {small}. Do not scale the drawings.",
         "Parts with the same mark are identical. Weights are net of holes and bevels, and leave out weld metal.",
         "Weld to AWS D1.1. Symbols follow AWS A2.4. A weld is made in the shop unless its symbol has a field flag.",
-        "DC in a weld's tail marks a demand critical weld. PZ marks a protected zone, in which nothing may be "
-        "welded, drilled or shot that these sheets do not show.",
+        "DC in a weld's tail marks a demand critical weld. Its filler metal, procedure and testing follow AWS D1.8 "
+        "and the engineer's inspection plan.",
+        "Tolerances and finish are those of the project's specification. Leave bare all steel that meets concrete.",
+        "PZ marks a protected zone, in which nothing may be welded, drilled or shot that these sheets do not show.",
         "W.P. is a work point. A plate's sheet shows the face that is beveled or countersunk.",
         "The files in parts/ hold each plate's outline and holes at full size. They do not cut bevels or "
         "countersinks: take those from the plate's sheet.",
         "A connection that does not pass has no plate drawings and no cut files.",
-        *(f"For the engineer to confirm: {note.replace('`', '')}" for note in unconfirmed),
+        *(f"For the engineer to confirm: {note.split(' Set `')[0]}" for note in unconfirmed),
     ]

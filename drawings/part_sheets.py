@@ -1,5 +1,6 @@
 """Single-part drawings: every plate, seen from the face that is beveled, dimensioned from its lower left corner."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,10 +11,10 @@ import numpy as np
 from pierlink.detailing.bill import Item
 from pierlink.detailing.geometry import Frame, Vector, X, Y, edges
 from pierlink.detailing.marks import Marks
-from pierlink.detailing.parts import Hole, Plate
+from pierlink.detailing.parts import Bevel, Hole, Plate
 from pierlink.drawings.bill_table import bill_table
 from pierlink.drawings.canvas import Block, Sheet
-from pierlink.drawings.definition import Callout, Camera, Group, Measure, Note, View, chain
+from pierlink.drawings.definition import Callout, Camera, Group, Measure, Note, Side, View, chain
 from pierlink.drawings.packing import DoesNotFit, pack
 from pierlink.drawings.projection import project
 from pierlink.drawings.scales import SCALES
@@ -62,7 +63,9 @@ def part_sheets(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Sheet
         shown = tuple(item.mark for item, _ in pairs)
         number, title = f"P{index + 1}", f"PLATES {', '.join(shown)}"
         content = frame(issue, number, title, stamped=False)
-        content.add(*bill_table("BILL OF MATERIAL FOR THE JOB", [item for item, _ in pairs], issue).items)
+        content.add(
+            *bill_table("BILL OF THE PLATES ON THIS SHEET, FOR THE WHOLE JOB", [item for item, _ in pairs], issue).items
+        )
         content.add(*(piece for _, block in pairs for piece in block.items))
         sheets.append(Sheet(number, title, f"{number}-plates", issue.paper, content, shown))
     return sheets
@@ -100,7 +103,13 @@ def _outline_measures(plate: Plate) -> Iterator[Measure]:
     up = [_at(x, y) for y, x in sorted(leftmost.items())]
     yield from (Measure("bottom", along[0], point) for point in along[1:])
     yield from (Measure("left", up[0], point) for point in up[1:])
-    yield from (Measure("left", low, high) for low, high in pairwise(up) if high[1] - low[1] < _NARROW)
+    sides: tuple[tuple[Side, int, list[Vector]], ...] = (("bottom", 0, along), ("left", 1, up))
+    for side, axis, points in sides:
+        # The width of a slot or a step, and the depth of a tongue, are also given on their own.
+        steps = [(low, high) for low, high in pairwise(points) if high[axis] - low[axis] < _NARROW]
+        yield from (Measure(side, *step) for step in steps)
+    if len(tip := sorted(y for x, y, _ in plate.outline if x == 0)) == 2:
+        yield Measure("left", _at(0, tip[0]), _at(0, tip[1]))
 
 
 def _hole_measures(plate: Plate) -> Iterator[Measure]:
@@ -130,9 +139,11 @@ def _edge_callouts(plate: Plate, units: Units) -> Iterator[Callout]:
     if arcs := [edge for edge in edges(plate.outline) if edge.center]:
         arc = max(arcs)
         yield Callout(_at(*arc.at(0.5)), Note((f"R{units.size(abs(arc.radius))}, {len(arcs)} PLACES",)))
-    for number, bevel in enumerate(plate.bevels):
-        start, end = (_at(*point) for point in bevel)
-        share = 0.9 if start[1] == end[1] else 0.3 + 0.4 * (number % 2)
-        target = start + share * (end - start) + plate.thickness / 2 * _at(*plate.inward(bevel))
-        length = units.dimension(float(np.linalg.norm(end - start)))
-        yield Callout(target, Note(("BEVEL 45°, THIS FACE,", f"NO LAND, {length} LONG")))
+    alike: dict[str, list[Bevel]] = defaultdict(list)
+    for bevel in plate.bevels:
+        alike[units.dimension(math.dist(*bevel))].append(bevel)
+    for length, bevels in alike.items():
+        bevel = max(bevels, key=lambda bevel: bevel.end)
+        target = _at(*np.average(bevel, axis=0, weights=(1, 5))) + plate.thickness / 2 * _at(*plate.inward(bevel))
+        lines = ("BEVEL 45°, THIS FACE, NO LAND,", f"{length} LONG, {len(bevels)} PLACE{'S' * (len(bevels) > 1)}")
+        yield Callout(target, Note(lines))

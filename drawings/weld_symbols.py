@@ -43,7 +43,7 @@ def weld_symbol(label: WeldLabel, units: Units, direction: int) -> Block:
 def _tail(label: WeldLabel, weld: Weld | None) -> list[str]:
     if weld is None:
         return list(label.tail)
-    joint = {WeldKind.CJP: ["CJP", "TC-U4a-GF"], WeldKind.PJP: ["PJP"], WeldKind.SEAL: ["SEAL"]}.get(weld.kind, [])
+    joint = {WeldKind.CJP: ["CJP", "TC-U4a-GF"], WeldKind.PJP: ["PJP", "GMAW/FCAW, FLAT"]}.get(weld.kind, [])
     first = ", ".join(joint + ["DC"] * weld.demand_critical)
     return [words for words in (first, *label.tail) if words]
 
@@ -67,9 +67,6 @@ def _content(weld: Weld, length: float | None, units: Units) -> Block:
     right = _SYMBOL
     if weld.kind is WeldKind.FILLET:
         block.add(line(_PEN, (0, 0), (0, -_SYMBOL), (_SYMBOL, 0)), Text(size, (-1, _BELOW), TEXT, "right", _PEN))
-    elif weld.kind is WeldKind.SEAL:
-        right = 2.5
-        block.add(line(_PEN, (0, 0), (0, -_SYMBOL)), line(_PEN, (right, 0), (right, -_SYMBOL)))
     elif weld.kind is WeldKind.CJP:
         root = units.size(weld.root_opening)
         depth = min(max(text_width(root, SMALL) + 4, 6.0), _GROOVE)

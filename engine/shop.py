@@ -25,7 +25,7 @@ class Shop:
     """Of weld sizes and of sizes read from a model."""
     length_step: float
     coarse_step: float
-    """Of beam depths and wall panels."""
+    """Of beam depths, wall panels and studs."""
     overhang: float
     root_opening: float
     """AWS D1.1 joint TC-U4a-GF with a 45 degree bevel, which may be welded in all positions."""

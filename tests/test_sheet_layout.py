@@ -88,5 +88,5 @@ def test_every_size_of_the_joint_is_dimensioned(tmp_path):
     _, sheets = drawn_job(tmp_path, DESIGN | locked)
     (sheet,) = (sheet for sheet in sheets if sheet.number == "C1")
     texts = {item.text.text for item in sheet.content.items if isinstance(item, Dimension)}
-    expected = ["8'-0\"", "2'-4\" EMBED, TYP.", "2'-4 1/4\" SLOT, TYP.", "2'-9 1/2\" LAP, TYP.", "2'-9\" WELD, TYP."]
+    expected = ["8'-0\"", "2'-4\" EMBED, TYP.", "2'-4 1/16\" SLOT, TYP.", "2'-9 1/2\" LAP, TYP.", "2'-9\" WELD, TYP."]
     assert texts >= {*expected, "1'-8\" WELD", "2'-0\" PZ", "2'-0\" WALL"}

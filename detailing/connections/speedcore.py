@@ -47,7 +47,7 @@ class Layout:
         self.wall_in = self.wall_out - plates.wall_plate
         self.flange_out = plates.depth / 2
         self.flange_in = plates.clear_depth / 2
-        self.slot = plates.embedment + self.root
+        self.slot = plates.embedment + joint.shop.hole_clearance
         self.shoulder_gap = joint.shop.hole_clearance  # lets a lapped web go in between the panels
 
     def top(self, end: End) -> float:
@@ -236,9 +236,13 @@ def _slot_welds(layout: Layout, end: End) -> Iterator[Part]:
             yield from _backed_weld(
                 layout, f"{role}/{face}", "Flange to faceplate", joins, groove, (edge, tip), (short, tip)
             )
-        corner = end.at(plates.embedment, y, up * layout.flange_in)
-        gap = welds.seal(corner, end.sign * layout.root * X, out * plates.wall_plate * Y, up * plates.flange * Z)
-        yield _weld(layout, f"{role}/end", "End of slot", gap, joins)
+        # A fillet across the end of the flange seals the clearance that the slot has there.
+        size = layout.joint.closure_fillet + layout.shop.hole_clearance
+        low, high = (
+            end.at(plates.embedment, out * layout.wall_out, up * z) for z in (layout.flange_in, layout.flange_out)
+        )
+        seal = welds.fillet(size, low, high, (end.sign * X, out * Y))
+        yield _weld(layout, f"{role}/end", "End of slot", seal, joins)
 
 
 def _closures(layout: Layout, end: End) -> Iterator[Part]:

@@ -73,6 +73,7 @@ def _elevation(subject: Subject) -> View:
         view.measures.append(
             Measure("bottom", feet[1], right.at(layout.slot, 0, -half - layout.root), note="SLOT, TYP.")
         )
+    view.measures.append(Measure("left", *(left.at(joint.plates.embedment, 0, z) for z in (-half, half)), note="BEAM"))
     view.center_lines.append((left.at(back, 0, 0), right.at(right.panel.outline.length, 0, 0)))
 
     view.callouts += [
@@ -91,6 +92,7 @@ def _elevation(subject: Subject) -> View:
             Measure("left", *(left.at(weld.lap, 0, up * weld.vertical / 2) for up in (-1, 1)), note="WELD"),
         ]
         view.callouts += [
+            Callout(right.at(0.8 * weld.lap, 0, -0.4 * weld.vertical), subject.label("web/near")),
             Callout(right.at(0.93 * weld.lap, 0, z), subject.weld(role, weld.horizontal, "TOP AND BOTTOM")),
             Callout(
                 right.at(weld.lap + weld.size / 2, 0, -weld.vertical / 4),
@@ -126,10 +128,16 @@ def _top_section(subject: Subject) -> View:
     ]
     view.center_lines.append((left.at(back, 0, 0), right.at(right.panel.outline.length, 0, 0)))
     view.work_points += [end.at(0, 0, 0) for end in layout.ends]
-    view.callouts.append(Callout(right.at(0.95 * plates.embedment, layout.wall_in / 2, 0), subject.label("flange/top")))
+    flange = subject.label("flange/top", "TOP")
+    view.callouts.append(Callout(right.at(0.95 * plates.embedment, layout.wall_in / 2, 0), flange))
+    for hole in {hole.diameter: hole for hole in holes}.values():
+        use = "VENT" if hole.diameter == layout.shop.vent_hole else "FILL HOLE"
+        rim = hole.x * X + hole.diameter / 2 * (Y if use == "VENT" else -Y)
+        view.callouts.append(Callout(rim, Note((f"{use} Ø{layout.joint.units.size(hole.diameter)}",))))
     if plates.slotted:
-        gap = right.at(plates.embedment + layout.root / 2, -layout.wall_out, 0)
-        view.callouts.append(Callout(gap, subject.weld("right/slot-weld/top/near/end", None, "END OF SLOT")))
+        leg = layout.joint.closure_fillet / 2
+        seal = subject.weld("right/slot-weld/top/near/end", None, "SEAL END OF FLANGE")
+        view.callouts.append(Callout(right.at(plates.embedment + leg, -layout.wall_out - leg, 0), seal))
     view.sections.append(SectionMark("E", np.zeros(3), Y, "left"))
     return view
 
@@ -145,8 +153,6 @@ def _long_section(subject: Subject) -> View:
         *chain(
             "bottom", [end.at(0, 0, bottom), *(end.at(u, 0, rows[0]) for u in columns[1:]), end.at(length, 0, bottom)]
         ),
-        *chain("left", [end.at(0, 0, z) for z in (bottom, -layout.flange_out, layout.flange_out, top)]),
-        Measure("left", end.at(0, 0, bottom), end.at(0, 0, top)),
         Measure("top", end.at(0, 0, top), end.at(plates.embedment, 0, layout.flange_out), note="EMBED"),
     ]
     view.center_lines.append((end.at(-stub, 0, 0), end.at(length, 0, 0)))
@@ -155,18 +161,14 @@ def _long_section(subject: Subject) -> View:
     middles |= {"between": -layout.flange_in / 3} if plates.type == 2 else {}
     for piece, z in middles.items():
         role = f"right/closure/{piece}"
-        backing = end.at(plates.closure_plate + layout.shop.backing_thickness / 2, 0, z + layout.shop.backing_width)
+        backing = end.at(plates.closure_plate + layout.shop.backing_thickness / 2, 0, z - 2 * layout.shop.backing_width)
         view.callouts += [
-            Callout(end.at(plates.closure_plate / 2, 0, z - layout.shop.backing_width), subject.label(role)),
+            Callout(end.at(plates.closure_plate / 2, 0, z + layout.shop.backing_width), subject.label(role)),
             Callout(backing, subject.label(f"{role}/weld/far/backing")),
         ]
+    which = {"Tie": "CUT CIRCLES", "Flush tie": "ALL UNDER THE WEB", "Headed stud": "OPEN CIRCLES"}
     for part in subject.samples("right/tie/", "right/stud/"):
-        view.callouts.append(
-            Callout(
-                np.array(part.frame.origin),
-                PartLabel(part, "ALL UNDER THE WEB" if part.name == "Flush tie" else "TYP."),
-            )
-        )
+        view.callouts.append(Callout(np.array(part.frame.origin), PartLabel(part, which[part.name])))
     studs = [part for part in subject.detail.parts if part.role.startswith("right/stud/")]
     if studs:
         lowest = min(studs, key=lambda stud: (stud.frame.origin[2], -stud.frame.origin[0]))
@@ -196,7 +198,10 @@ def _wall_section(subject: Subject) -> View:
     view.center_lines.append((bottom * Z, top * Z))
     view.work_points.append(np.zeros(3))
     view.callouts.append(
-        Callout(layout.wall_in / 2 * Y - (layout.flange_out - plates.flange / 2) * Z, subject.label("flange/bottom"))
+        Callout(
+            layout.wall_in / 2 * Y - (layout.flange_out - plates.flange / 2) * Z,
+            subject.label("flange/bottom", "BOTTOM"),
+        )
     )
     return view
 
@@ -234,8 +239,8 @@ def _beam_section(subject: Subject) -> View:
     view.center_lines += [(-half * Z, half * Z), (-edge * Y, edge * Y)]
     view.callouts += [
         Callout(-(inside + plates.web / 2) * Y - half / 4 * Z, subject.label("web/near")),
-        Callout(-inside / 2 * Y - (half - plates.flange / 2) * Z, subject.label("flange/bottom")),
-        Callout(-inside / 2 * Y + (half - plates.flange / 2) * Z, subject.label("flange/top")),
+        Callout(-inside / 2 * Y - (half - plates.flange / 2) * Z, subject.label("flange/bottom", "BOTTOM")),
+        Callout(-inside / 2 * Y + (half - plates.flange / 2) * Z, subject.label("flange/top", "TOP")),
         Callout(-inside / 2 * Y + half / 4 * Z, Note(("INFILL, CAST ON SITE",))),
     ]
     return view
@@ -248,7 +253,9 @@ def _isometric(subject: Subject) -> View:
 
 def _sequence(joint: Joint) -> list[str]:
     kind = joint.plates.type
-    studs = ["Weld the studs to the inside of the faceplates while they lie flat."] * bool(joint.studs)
+    studs = ["While the faceplates lie flat, weld the studs to the face with no bevels, as section E shows."] * bool(
+        joint.studs
+    )
     flanges = {
         1: "Stand the faceplates to the wall's thickness. Slide the flanges into the slots, and tack their backing.",
         3: "Set the flanges in the slots of one side plate, tack all backing, and close with the other side plate.",
@@ -260,22 +267,27 @@ def _sequence(joint: Joint) -> list[str]:
             "Only when the flanges are in, fit the closure plates above, between and below them, with their backing. "
             "Weld the middle one on all four sides now: the webs will close it in."
         )
+    slots = (
+        "Make and inspect the groove welds along the flanges. In each slot, the closure's weld backs the last "
+        "stretch. Fill the corners of the slot, and seal its end."
+    )
     steps = [*studs, flanges[1 if kind == 2 else kind], closures]
     if joint.plates.lapped:
         steps += [
-            "Make and inspect the groove welds in the slots, and seal the end of each slot.",
-            "Put in the ties and weld them. Weld over the ends of the flush ties, grind them level, and "
+            slots,
+            "Put in the ties. With each face lying up in turn, weld them; grind the flush ties level, and "
             "inspect them before they are covered.",
             "Tack the web backing to the flanges. Lap the webs on the faceplates, weld them to the flanges, and make "
             "the C-shaped fillets last.",
         ]
     elif joint.plates.slotted:
         steps += [
-            "Make the groove welds along the flanges, and seal the end of each slot.",
+            slots,
             "Put in the ties and weld them.",
         ]
     else:
-        steps.insert(-1, "Make and inspect the groove welds along the flanges, while the panels are open.")
+        early = "While the panels are open, make and inspect the groove welds along the flanges."
+        steps.insert(-1, f"{early} Grind them flush where the closure plates will stand.")
         steps.append("Put in the ties and weld them.")
     fill = "Fill the beam through the hole at midspan" if kind == 2 else "Cast the beam with the walls, in one pour,"
     return [
@@ -291,8 +303,10 @@ def _notes(subject: Subject) -> list[str]:
         "The beam and both wall panels ship as one piece. Both ends and both faces are alike unless shown otherwise.",
         "W.P. is on the wall's center line, at the pier's edge and the beam's mid-depth.",
         f"Weld metal: {joint.electrode}. Backing stays in place. Infill: {joint.concrete}.",
-        *["DC: demand critical weld."] * joint.demand_critical,
-        "PZ: protected zone, hatched in the elevation. Attach nothing there, and leave no tack weld outside a joint.",
+        *["DC: demand critical weld; see the general notes."] * joint.demand_critical,
+        *["Stud lengths are after welding."] * bool(joint.studs),
+        "Tack backing inside the groove only. Where a weld's end has no room for a tab, cascade and grind it.",
+        "PZ: protected zone, hatched in the elevation. Attach nothing there that is not shown.",
         "The edges of the wall panels are cut square. Their splices, with any bevel or root opening, are not designed "
         "here: see the wall drawings.",
     ]

@@ -1,13 +1,25 @@
 """The enlarged weld details of a SpeedCore coupling beam. All are cut at its right end, on the far side."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from pierlink.detailing.connections.speedcore import Layout
 from pierlink.detailing.geometry import Vector, X, Y, Z
 from pierlink.detailing.parts import Detail, Infill, Part, RoundBar, Stud
-from pierlink.drawings.definition import Callout, Camera, DetailLabel, Group, Label, Measure, PartLabel, View, WeldLabel
+from pierlink.drawings.definition import (
+    Callout,
+    Camera,
+    DetailLabel,
+    Group,
+    Label,
+    Measure,
+    Note,
+    PartLabel,
+    View,
+    WeldLabel,
+)
 
 _SURROUND = 18.0  # mm of the parts shown around a weld
 _LOOK_PAST = 3.0  # mm seen beyond the cut
@@ -57,7 +69,15 @@ class Subject:
 
 def weld_details(subject: Subject) -> Iterator[tuple[str, Callout, View]]:
     """Each with the key or title of the view that it is taken from, and its marker there."""
-    makers = (_flange_to_wall, _flange_to_web, _closure_to_faceplate, _closure_to_flange, _tie, _flush_tie)
+    makers = (
+        _flange_to_wall,
+        _flange_to_web,
+        _closure_to_faceplate,
+        _closure_to_flange,
+        _web_shoulder,
+        _tie,
+        _flush_tie,
+    )
     made = (found for make in makers if (found := make(subject)))
     for number, (parent, view) in enumerate(made, 1):
         view.key = str(number)
@@ -67,13 +87,11 @@ def weld_details(subject: Subject) -> Iterator[tuple[str, Callout, View]]:
         yield parent, Callout((low + high) / 2, DetailLabel(view.key, radius)), view
 
 
-def _detail(title: str, right: Vector, up: Vector, low: Vector, high: Vector, ties: bool = False) -> View:
+def _detail(title: str, right: Vector, up: Vector, low: Vector, high: Vector, **camera: Any) -> View:
     """`low` and `high` lie in the cutting plane, and bound what must be seen."""
     margin = _SURROUND * np.sign(high - low)
-    omit = (Infill, Stud) if ties else (Infill, Stud, RoundBar)
-    far = low - _LOOK_PAST * np.cross(right, up)
-    camera = Camera(right, up, cut=low, far=far, window=(low - margin, high + margin), omit=omit)
-    return View("", title, Group.DETAIL, camera)
+    usual = {"cut": low, "far": low - _LOOK_PAST * np.cross(right, up), "omit": (Infill, Stud, RoundBar)}
+    return View("", title, Group.DETAIL, Camera(right, up, window=(low - margin, high + margin), **usual | camera))
 
 
 def _groove(subject: Subject, role: str, face: Vector, toward: Vector, *tail: str) -> Callout:
@@ -103,16 +121,19 @@ def _flange_to_wall(subject: Subject) -> tuple[str, View]:
         Measure("left", at(edge, layout.flange_in), at(edge, layout.flange_out)),
         Measure("top", at(layout.wall_in, crown), at(layout.wall_out, crown)),
     ]
+    faceplate = subject.label(layout.faceplate(end, "far"))
+    view.callouts.append(Callout(at(layout.wall_in + plates.wall_plate / 2, crown - _SURROUND / 2), faceplate))
     long_weld = "flange-weld/top/far"
     if not plates.slotted:
         face = at(layout.wall_in - (layout.root + plates.flange) / 2, layout.flange_out)
         view.callouts += [
-            _groove(subject, long_weld, face, (-Y - Z) / 2**0.5, "FULL LENGTH OF FLANGE"),
+            _groove(subject, long_weld, face, (-Y - Z) / 2**0.5, "ONE WELD WITH DETAIL 2"),
             subject.backing(long_weld),
         ]
         return "C", view
 
     upper = "right/slot-weld/top/far/outer"
+    extent = "FULL LENGTH OF SLOT" if plates.lapped else "ONE WELD WITH DETAIL 2"
     lower = "right/slot-weld/top/far/inner" if plates.lapped else long_weld
     view.measures += [
         Measure("top", at(layout.wall_out, crown), at(tip, layout.flange_out)),
@@ -127,7 +148,7 @@ def _flange_to_wall(subject: Subject) -> tuple[str, View]:
         _groove(
             subject, upper, at(layout.wall_out, layout.flange_out + groove / 2), (Z - Y) / 2**0.5, "FULL LENGTH OF SLOT"
         ),
-        _groove(subject, lower, at(layout.wall_out, layout.flange_in - groove / 2), (-Z - Y) / 2**0.5, "FULL LENGTH"),
+        _groove(subject, lower, at(layout.wall_out, layout.flange_in - groove / 2), (-Z - Y) / 2**0.5, extent),
         subject.backing(upper),
         subject.backing(lower),
     ]
@@ -167,6 +188,7 @@ def _flange_to_web(subject: Subject) -> tuple[str, View]:
     view.callouts += [
         _groove(subject, role, face, toward, "FULL LENGTH"),
         subject.backing(role),
+        Callout(at(inside + plates.web / 2, lowest - _SURROUND / 2), subject.label("web/near")),
     ]
     return "B", view
 
@@ -186,25 +208,57 @@ def _closure_to_faceplate(subject: Subject) -> tuple[str, View]:
     view.callouts += [
         _groove(subject, role, at(0, layout.wall_in - groove / 2), (X - Y) / 2**0.5, "FULL HEIGHT"),
         subject.backing(role),
+        Callout(at(plates.closure_plate / 3, inner - _SURROUND / 2), subject.label("right/closure/above")),
+        Callout(at(back, layout.wall_in + plates.wall_plate / 2), subject.label(layout.faceplate(end, "far"))),
     ]
     return "A", view
 
 
 def _closure_to_flange(subject: Subject) -> tuple[str, View]:
+    """It looks on to the far faceplate, to show how the backing bars meet in the corner."""
     layout, plates, size = subject.layout, subject.layout.plates, subject.layout.joint.closure_fillet
-    end = layout.ends[1]
-    low, high = (
-        end.at(-size - 10, 0, layout.flange_in - size),
-        end.at(plates.closure_plate + 10, 0, layout.flange_out + size),
-    )
-    view = _detail("CLOSURE TO FLANGE", X, Z, low, high)
-    crown = layout.flange_out + size + _SURROUND
-    view.measures.append(Measure("top", end.at(0, 0, crown), end.at(plates.closure_plate, 0, crown)))
+    end, shop = layout.ends[1], layout.shop
+    behind, top = plates.closure_plate + shop.backing_thickness, layout.flange_out + shop.backing_width
+    low, high = end.at(-size - 10, 0, layout.flange_in - shop.backing_width), end.at(behind + 10, 0, top)
+    view = _detail("CLOSURE TO FLANGE", X, Z, low, high, far=None)
+    view.measures.append(Measure("top", *(end.at(u, 0, top + _SURROUND) for u in (0, plates.closure_plate))))
     welds = [("above", layout.flange_out + size / 2)] + [("between", layout.flange_in - size / 2)] * (plates.type == 2)
     for piece, z in welds:
         role = f"right/closure/{piece}/weld/top"
         view.callouts.append(Callout(end.at(-size / 2, 0, z), subject.weld(role, None, "FULL WIDTH")))
+    upright = subject.label("right/closure/above/weld/far/backing", "BUTTS TO WHAT IS BELOW")
+    view.callouts.append(Callout(end.at(behind - shop.backing_thickness / 2, 0, top + _SURROUND / 2), upright))
+    if plates.slotted:
+        level = subject.label("right/slot-weld/top/far/outer/backing", "BUTTS TO THE CLOSURE")
+        view.callouts.append(Callout(end.at(behind + 10, 0, top - shop.backing_width / 2), level))
     return "E", view
+
+
+def _web_shoulder(subject: Subject) -> tuple[str, View] | None:
+    """From outside, where the web narrows to its tongue and three welds end."""
+    layout, weld = subject.layout, subject.layout.joint.web_weld
+    if weld is None:
+        return None
+    end, tongue = layout.ends[1], weld.vertical / 2
+    low, high = end.at(-20, 0, tongue), end.at(weld.setback + 10, 0, layout.flange_out)
+    view = _detail("SHOULDER OF WEB", X, Z, low, high, cut=None, far=np.zeros(3))
+    edge = end.at(0, 0, layout.flange_out + _SURROUND)
+    view.measures += [
+        Measure("top", end.at(-layout.shoulder_gap, 0, layout.flange_in), edge, note="GAP"),
+        Measure("bottom", edge, end.at(weld.setback, 0, tongue), note="HOLD BACK"),
+        Measure("left", end.at(0, 0, tongue), end.at(-20, 0, layout.flange_in)),
+    ]
+    bend = 0.29 * weld.setback  # the middle of a quarter circle, from its corner
+    radius = Note((f"R{layout.joint.units.size(weld.setback)}, GROUND SMOOTH,", "NOT WELDED"))
+    past = weld.setback + _SURROUND
+    view.callouts += [
+        Callout(end.at(bend - layout.shoulder_gap, 0, tongue + bend), radius),
+        Callout(end.at(past, 0, tongue - _SURROUND / 2), subject.label("web/near")),
+        Callout(end.at(past, 0, tongue + weld.size / 2), Note(("FILLET, SEE DETAIL 1",))),
+        Callout(end.at(past, 0, layout.flange_in - layout.root), Note(("GROOVE, SEE DETAIL 1",))),
+        Callout(end.at(past, 0, layout.flange_out - layout.plates.flange / 2), subject.label("flange/top")),
+    ]
+    return "ELEVATION", view
 
 
 def _tie_end(subject: Subject, flush: bool) -> tuple[str, View] | None:
@@ -224,7 +278,12 @@ def _tie_end(subject: Subject, flush: bool) -> tuple[str, View] | None:
         return end.at(depth, y, z + up)
 
     view = _detail(
-        "FLUSH TIE, UNDER WEB" if flush else "TIE", Y, Z, at(layout.wall_in, -radius), at(outer, radius), ties=True
+        "FLUSH TIE, UNDER WEB" if flush else "TIE",
+        Y,
+        Z,
+        at(layout.wall_in, -radius),
+        at(outer, radius),
+        omit=(Infill, Stud),
     )
     inner = layout.wall_in - _SURROUND
     view.measures.append(Measure("left", at(inner, -ties.diameter / 2), at(inner, ties.diameter / 2), note="DIA"))
@@ -237,6 +296,8 @@ def _tie_end(subject: Subject, flush: bool) -> tuple[str, View] | None:
                 at(layout.wall_out, radius + _SURROUND),
             )
         )
+        ends = (at(bar.length / 2, -ties.diameter / 2), at(layout.wall_out, -radius - _SURROUND))
+        view.measures.append(Measure("bottom", *ends, note="RECESS"))
         face = at(layout.wall_out, (ties.diameter + ties.countersink) / 2)
     else:
         view.measures.append(Measure("bottom", at(layout.wall_out, -radius - _SURROUND), at(outer, -ties.diameter / 2)))

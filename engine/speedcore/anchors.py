@@ -71,7 +71,7 @@ def _choices(problem: Problem, s: Symbols, plates: Plates) -> Iterator[Choice]:
         if given.studs or ties.spacing > unsupported:
             studs = given.studs or Studs()
             size = _stud_size(problem, s, studs)
-            length = studs.length or round_up(8 * size.diameter, shop.length_step)
+            length = studs.length or round_up(8 * size.diameter, shop.coarse_step)
             spacing = studs.spacing or stocked(min(unsupported, 32 * size.diameter, ties.spacing))
             yield ties, StudSizes(size, length, spacing)
 
@@ -80,7 +80,7 @@ def _stud_size(problem: Problem, s: Symbols, studs: Studs) -> StudSize:
     """The largest that is allowed and fits: no clause says how strong a stud must be to hold a plate."""
     if studs.diameter and (given := stocked_stud(studs.diameter)):
         return given
-    longest = studs.length or (s.tsc.value - 2 * s.tp.value - problem.shop.clearance) / 2 - problem.shop.length_step
+    longest = studs.length or (s.tsc.value - 2 * s.tp.value - problem.shop.clearance) / 2 - problem.shop.coarse_step
     largest = min(aisc360.largest_stud(s.tp).expression.value, longest / 8) + 1e-6
     return max((size for size in problem.shop.studs if size.diameter <= largest), default=problem.shop.studs[0])
 

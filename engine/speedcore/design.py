@@ -29,7 +29,7 @@ def design_speedcore(given: SpeedCore, site: Site | None, units: Units) -> Desig
     _refuse_impossible(problem)
     calc, joint = _design_type(problem, given.type) if given.type else _choose_type(problem)
     if problem.origins.get("wall_plate") is not Origin.GIVEN:
-        calc.warnings.append("`wall.plate` is sized for this joint alone; the wall's own strength is not checked.")
+        calc.warnings.append("The faceplates are sized for this joint alone; the wall's own strength is not checked.")
     reach = fit.reach(problem.shop, joint.plates, joint.web_weld)
     steps, checks = tuple(calc.steps.values()), tuple(calc.checks)
     return Design(joint, units, steps, checks, tuple(calc.warnings), _unconfirmed(given), (reach, reach))
@@ -113,13 +113,13 @@ def _complete(problem: Problem, sized: Sized) -> Trial:
 def _unconfirmed(given: SpeedCore) -> tuple[str, ...]:
     steel = given.steel
     notes = {
-        f"Ry = {steel.ry:g} and Rt = {steel.rt:g} for {steel.grade} are not read from AISC 341 Table A3.1; "
-        "set `steel.ry` and `steel.rt` to change them.": steel.has_tabulated_overstrength,
+        f"Ry = {steel.ry:g} and Rt = {steel.rt:g} for {steel.grade} are not read from AISC 341 Table A3.1. "
+        "Set `steel.ry` and `steel.rt` to change them.": steel.has_tabulated_overstrength,
         f"Rc = {given.concrete.rc:g} reproduces Varma et al.; AISC 341-22 may give less. "
         "Set `concrete.rc` to change it.": "rc" not in given.concrete.model_fields_set,
-        "The protected zone is taken as one beam depth at each end, which is not read from AISC 341-22; "
-        "set `protected_zone` to change it.": given.protected_zone is None,
-        "The groove welds and the web weld are marked demand critical, which is not read from AISC 341-22; "
-        "set `demand_critical` to confirm or change it.": "demand_critical" not in given.model_fields_set,
+        "The protected zone is taken as one beam depth at each end, which is not read from AISC 341-22. "
+        "Set `protected_zone` to change it.": given.protected_zone is None,
+        "The groove welds and the web weld are marked demand critical, which is not read from AISC 341-22. "
+        "Set `demand_critical` to confirm or change it.": "demand_critical" not in given.model_fields_set,
     }
     return tuple(note for note, applies in notes.items() if applies)

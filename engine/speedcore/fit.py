@@ -25,7 +25,7 @@ def groove_width(shop: Shop, plate: float) -> float:
 
 def reach(shop: Shop, plates: Plates, weld: CWeld | None) -> float:
     """The length of pier that the connection needs, with room for the closure or splice beyond it."""
-    return max(plates.embedment + shop.root_opening, weld.lap + weld.size if weld else 0) + shop.edge_margin
+    return max(plates.embedment + shop.hole_clearance, weld.lap + weld.size if weld else 0) + shop.edge_margin
 
 
 def check_widths(calc: Calculation, s: Symbols, problem: Problem, plates: Plates) -> None:
@@ -70,7 +70,7 @@ def check_lengths(calc: Calculation, s: Symbols, problem: Problem, plates: Plate
 
     needed = calc.found("pier_length_needed", "L_reach", reach(shop, plates, weld), LENGTH, "Layout")
     end = min(problem.ends, key=lambda end: end.length - end.taken)
-    lap_governs = weld is not None and weld.lap + weld.size > plates.embedment + shop.root_opening
+    lap_governs = weld is not None and weld.lap + weld.size > plates.embedment + shop.hole_clearance
     part = "web lap" if lap_governs else "flange embedment"
     cure = "shorten `embedment`" if problem.given.embedment else "use a shallower beam or a thinner wall"
     cure = "use a larger `web_weld.size` on a thicker web, or type 3 or 4" if lap_governs else cure

@@ -76,7 +76,7 @@ def lay_out(
     across = [(0, plates.closure_plate + shop.backing_thickness), (outline.length - shop.backing_width, outline.length)]
     upward = [(plates.clear_depth / 2 - flange_zone, plates.depth / 2 + flange_zone)]
     if weld:
-        across.append((weld.lap, weld.lap + weld.size))
+        across.append((weld.lap, weld.lap + weld.size + shop.backing_width))  # with room for the torch
         upward.append((weld.vertical / 2, weld.vertical / 2 + weld.size))
     upward += [(-high, -low) for low, high in upward]
     upward += [(top - shop.backing_width, top), (-bottom, -bottom + shop.backing_width)]
