@@ -69,6 +69,8 @@ class Job:
     connections: tuple[Connection, ...]
     setting: Setting
     warnings: tuple[str, ...] = ()
+    unmatched_rows: tuple[tuple[int, str], ...] = ()
+    without_demand: tuple[str, ...] = ()
 
     @property
     def detailed(self) -> list[tuple[Connection, Detail]]:

@@ -1,6 +1,5 @@
 """The job's bill of material, as bill.csv and bill.xlsx."""
 
-import csv
 import datetime
 import io
 import zipfile
@@ -15,6 +14,7 @@ from pierlink.detailing.bill import Item, bill
 from pierlink.detailing.job import Job
 from pierlink.detailing.parts import Plate, Stud, Weld
 from pierlink.drawings.bill_table import WEIGHT_UNITS
+from pierlink.drawings.csv_text import csv_bytes
 from pierlink.engine.units import LENGTH
 
 Cell = str | int | float | None
@@ -24,13 +24,7 @@ _ZIP_EPOCH = datetime.datetime(1980, 1, 1)
 
 def bill_csv(job: Job) -> bytes:
     """One row for each mark, steel and welds alike, so that any column can be summed."""
-    stream = io.StringIO()
-    # A spreadsheet would run a cell that starts like a formula.
-    rows = [
-        [f"'{c}" if isinstance(c, str) and c.startswith(tuple("=+-@")) else c for c in row] for row in _by_mark(job)
-    ]
-    csv.writer(stream).writerows(rows)
-    return stream.getvalue().encode("utf-8-sig")  # without the mark, Excel reads the local code page
+    return csv_bytes(_by_mark(job))
 
 
 def bill_xlsx(job: Job) -> bytes:

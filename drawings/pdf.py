@@ -1,5 +1,6 @@
 """Writes the sheets as one PDF, each page at the size of its paper."""
 
+import re
 from collections.abc import Iterator, Sequence
 from xml.sax.saxutils import escape
 
@@ -12,6 +13,7 @@ from pierlink.drawings.canvas import CAP_HEIGHT, Hatch, Layer, Line, Ring, Sheet
 _FONT = "DejaVu Sans Mono"  # built into typst
 _COLORS = {1: "#c00000", 7: "#000000", 8: "#505050", 30: "#d06a00", 150: "#103a8c", 220: "#8a1550"}
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+_CONTROL = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")  # XML allows none; a model's names may have them
 _LAST_BUILT_IN = "\u052f"  # Latin, Greek and Cyrillic need no font of the machine's
 
 
@@ -59,8 +61,9 @@ def _elements(item: Line | Ring | Hatch | Text) -> Iterator[str]:
     elif isinstance(item, Hatch):
         yield f'<path d="{_path(*map(shapely.get_coordinates, shapely.get_rings(item.region)))}" {solid}/>'
     else:
+        words = escape(_CONTROL.sub(" ", item.text))
         place = f"translate({item.at[0]:.3f} {-item.at[1]:.3f}) rotate({-90 * item.upright})"
         yield (
             f'<text transform="{place}" font-size="{item.height / CAP_HEIGHT:.3f}" '
-            f'text-anchor="{_ANCHORS[item.align]}" fill="currentColor" stroke="none">{escape(item.text)}</text>'
+            f'text-anchor="{_ANCHORS[item.align]}" fill="currentColor" stroke="none">{words}</text>'
         )

@@ -12,7 +12,7 @@ from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts import Infill, Plate, Weld
 from pierlink.drawings.callouts import Tag, place_callouts
 from pierlink.drawings.canvas import HEADING, TEXT, Block, Box, Hatch, Item, Layer, Line, Ring, Text, line, text_width
-from pierlink.drawings.definition import Callout, DetailLabel, Group, Label, Measure, Note, PartLabel, View, WeldLabel
+from pierlink.drawings.definition import Callout, DetailLabel, Group, Label, Measure, PartLabel, View, WeldLabel
 from pierlink.drawings.dimensions import Span, place_dimensions
 from pierlink.drawings.markers import BUBBLE, bubble, section_mark
 from pierlink.drawings.projection import Projection
@@ -140,9 +140,13 @@ def _label(label: Label, units: Units, marks: Marks, direction: int) -> Block:
     if isinstance(label, DetailLabel):
         return bubble(label.view, (direction * BUBBLE, 0))
     if isinstance(label, PartLabel):
-        label = Note((f"{marks[label.part]} {label.part.name.upper()}", *[label.note] * bool(label.note)))
+        return note_label([f"{marks[label.part]} {label.part.name.upper()}", *filter(None, [label.note])], direction)
+    return note_label(label.lines, direction)
+
+
+def note_label(lines: Sequence[str], direction: int) -> Block:
     block = Block([line(Layer.LEADER, (0, 0), (direction * 2.5, 0))])
-    for number, words in enumerate(label.lines):
+    for number, words in enumerate(lines):
         at = (direction * 3.5, -TEXT / 2 - number * _LINE_PITCH)
         block.add(Text(words, at, align="left" if direction > 0 else "right"))
     return block

@@ -1,6 +1,6 @@
 """The base of all input models, and the quantity types that they are built from."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 from typing import Annotated, Any
 
@@ -19,10 +19,19 @@ class Input(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _known_keys(cls, table: Any) -> Any:
-        for key in table if isinstance(table, dict) else ():
-            if key not in cls.model_fields:
-                raise key_error(key, f"unknown key; {suggest(key, cls.model_fields)}")
-        return table
+        return known_keys(table, cls.model_fields) if isinstance(table, dict) else table
+
+
+def known_keys(table: dict[str, Any], known: Collection[str]) -> dict[str, Any]:
+    """The table with its keys in lower case, as they are known."""
+    lowered: dict[str, Any] = {}
+    for key, value in table.items():
+        if (name := key.strip().lower()) not in known:
+            raise key_error(key, f"unknown key; {suggest(key, known)}")
+        if name in lowered:
+            raise key_error(key, "is given twice; remove one")
+        lowered[name] = value
+    return lowered
 
 
 class ConnectionInput(Input):

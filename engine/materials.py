@@ -5,7 +5,16 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, model_validator
 
-from pierlink.engine.inputs import ConcreteStress, Input, Overstrength, SteelStress, key_error, quantity, suggest
+from pierlink.engine.inputs import (
+    ConcreteStress,
+    Input,
+    Overstrength,
+    SteelStress,
+    key_error,
+    known_keys,
+    quantity,
+    suggest,
+)
 from pierlink.engine.units import KSI, NUMBER, STRESS, Units
 
 STEEL_MODULUS = 29_000 * KSI  # AISC 360-22 I1.5; one value for both unit systems, so that they agree
@@ -51,6 +60,7 @@ class Steel(Input):
 
 def _expand_grade(entry: Any) -> Any:
     table = {"grade": entry} if isinstance(entry, str) else entry
+    table = known_keys(table, Steel.model_fields) if isinstance(table, dict) else table
     if not isinstance(table, dict) or not isinstance(name := table.get("grade"), str):
         return table
     spelled = "-".join(re.findall(r"a ?\d+|\d+|[a-z]+", re.sub(r"astm|grade|gr", " ", name.lower())))

@@ -27,7 +27,7 @@ _LENGTHS = {
 _FORCES = {
     **dict.fromkeys(("kip", "kips", "k"), KIP),
     **dict.fromkeys(("lb", "lbs", "lbf"), POUND),
-    **{"n": 1.0, "kn": 1e3, "mn": 1e6},
+    **{"n": 1.0, "kn": 1e3, "mn": 1e6, "kgf": 9.80665, "tonf": 9806.65},
 }
 _MOMENTS = {
     spelling: force * length
@@ -71,8 +71,7 @@ def _parse(entry: str, dimension: Dimension, units: Units) -> float:
     text = _plain(entry)
     sign = -1 if text.startswith("-") else 1
     text = re.sub(r"^[+-] ?", "", text)
-    if re.search(r"\d,\d", text):
-        raise ValueError(f'the comma in "{entry}" could mark decimals or thousands; use a point and no separator')
+    text = re.sub(r"\d[\d.,]*,[\d.,]*\d", lambda number: plain_number(number[0]), text)
     if match := _FEET_INCHES.fullmatch(text):
         inches = _magnitude(match[2], entry)
         if dimension != LENGTH:
@@ -82,8 +81,31 @@ def _parse(entry: str, dimension: Dimension, units: Units) -> float:
         return sign * (int(match[1]) * FOOT + inches * INCH)
     if not (match := _WITH_UNIT.fullmatch(text)):
         raise ValueError(f'cannot read "{entry}" as a {_NAMES[dimension]}; write it like {_EXAMPLES[dimension]}')
-    size = _unit_size(match[2], dimension, entry) if match[2] else units.customary(dimension).size
+    size = unit_size(match[2], dimension, entry) if match[2] else units.customary(dimension).size
     return sign * _magnitude(match[1], entry) * size
+
+
+def decimal_mark(number: str) -> str | None:
+    """The point or the comma, if the number's own form shows which of them it takes for decimals."""
+    marks = re.findall("[.,]", number)
+    if not marks or re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", number):
+        return None
+    return marks[-1] if marks.count(marks[-1]) == 1 else ",."[marks[-1] == ","]
+
+
+def plain_number(number: str, mark: str | None = None) -> str:
+    """Digits with points and commas, rewritten with a decimal point and no thousands separator."""
+    mark = mark or decimal_mark(number)
+    if mark is None and "," in number:
+        raise ValueError(f'the comma in "{number}" could mark decimals or thousands; use a point and no separator')
+    whole, *decimals = number.split(mark or ".")
+    if (
+        len(decimals) > 1
+        or not re.fullmatch(r"\d*|[1-9]\d{0,2}([.,]\d{3})+", whole)
+        or re.search("[.,]", "".join(decimals))
+    ):
+        raise ValueError(f'"{number}" is not a number with "{mark}" as its decimal mark')
+    return ".".join([re.sub("[.,]", "", whole), *decimals])
 
 
 def _plain(entry: str) -> str:
@@ -102,8 +124,9 @@ def _magnitude(text: str, entry: str) -> float:
     return sum(whole) + numerator / denominator
 
 
-def _unit_size(text: str, dimension: Dimension, entry: str) -> float:
-    name = re.sub("[ .*^\u00b7\u22c5-]", "", text)
+def unit_size(text: str, dimension: Dimension, entry: str) -> float:
+    """The named unit in internal units. Errors quote the entry."""
+    name = re.sub("[ .*^\u00b7\u22c5-]", "", _plain(text))
     for found, table in _UNITS.items():
         if name in table:
             if found != dimension:

@@ -20,6 +20,7 @@ class Status(StrEnum):
 class Origin(StrEnum):
     GIVEN = "given"
     MODEL = "model"
+    TABLE = "table"
     DEFAULT = "default"
     DESIGNED = "designed"
     CALCULATED = "calculated"
@@ -130,6 +131,11 @@ class Calculation:
     def input(self, name: str, symbol: str, value: float, dimension: Dimension = NUMBER) -> Expression:
         origin = self.origins.get(name, Origin.DESIGNED)
         return self._add(Step(name, Expression(value, dimension, symbol), origin, self.section))
+
+    def force(self, name: str, symbol: str, value: float, dimension: Dimension, source: str) -> Expression:
+        """A demand. It has a source if it comes from a table."""
+        origin = Origin.TABLE if source else Origin.GIVEN
+        return self._add(Step(name, Expression(value, dimension, symbol), origin, self.section, source))
 
     def found(self, name: str, symbol: str, value: float, dimension: Dimension, reference: str) -> Expression:
         """A value from a table, a solver or a layout, which no formula gives."""

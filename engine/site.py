@@ -17,10 +17,20 @@ class PierEnd:
     room_below: float = math.inf
     cross_wall: float = math.inf
     """Distance from the pier's edge to the first wall that meets it at an angle."""
+    faceplate: float = 0.0
+    """Its thickness, where the wall is modeled with steel faces."""
     taken: float = 0.0
     """Length of the pier that is left to a connection at its other edge."""
     neighbor: str = ""
     """The coupling that takes it."""
+
+
+@dataclass(frozen=True)
+class BoxSection:
+    width: float
+    inside_width: float
+    flange: float
+    web: float
 
 
 @dataclass(frozen=True)
@@ -32,3 +42,9 @@ class Site:
     """Distance between the center planes of the two piers."""
     beam_offset: float = 0.0
     """Distance of the modeled beam from the center plane of the piers."""
+    box: BoxSection | None = None
+    """The beam's plates, where it is modeled as a box."""
+    shape: str | None = None
+    """What the beam is, where it is modeled as an I-shape."""
+    embedment: float | None = None
+    """How far the beam runs into the piers, where it stops inside them."""

@@ -10,15 +10,38 @@ from pierlink.plugin.errors import InputError
 from pierlink.plugin.importer.model import Model
 from pierlink.plugin.inspection import Inspection, inspection_of
 from pierlink.plugin.job import run_project
-from pierlink.plugin.output import replace_output
+from pierlink.plugin.output import replace_output, write_file
 from pierlink.plugin.project import Project
 from pierlink.plugin.project_file import error_at, load_project
 from pierlink.plugin.results import Results, results_of
+from pierlink.plugin.starter import write_starter
 
 
-def inspect_model(model: str | PathLike[str], *, units: Literal["us", "si"] = "si") -> Inspection:
-    """The walls, beams and couplings of an IFC file, in inches or millimeters. Raises InputError."""
-    return inspection_of(_read_model(Path(model)), Units(units))
+def inspect_model(
+    model: str | PathLike[str], *, units: Literal["us", "si"] = "si", drawing: str | PathLike[str] | None = None
+) -> Inspection:
+    """The walls, beams and couplings of an IFC file, in inches or millimeters. Raises InputError.
+
+    With `drawing`, also writes a PDF of the plan and the elevations, with the couplings labeled.
+    """
+    if drawing is not None and Path(drawing).suffix.lower() != ".pdf":
+        raise InputError(f"{drawing}: the drawing is a PDF; give it a name that ends in .pdf")
+    read = _read_model(Path(model))
+    if drawing is not None:
+        from pierlink.plugin.model_drawing import model_pdf
+
+        write_file(Path(drawing), model_pdf(read, Units(units)), overwrite=True)
+    return inspection_of(read, Units(units))
+
+
+def init_project(
+    model: str | PathLike[str], folder: str | PathLike[str] = ".", *, units: Literal["us", "si"] | None = None
+) -> tuple[Path, Path]:
+    """Writes project.toml and demands.csv for a model, and returns their paths. Raises InputError.
+
+    It never overwrites. Without `units`, it takes those of the model.
+    """
+    return write_starter(_read_model(Path(model)), Path(model), Path(folder), Units(units) if units else None)
 
 
 def check_project(project: str | PathLike[str]) -> Results:
@@ -33,8 +56,7 @@ def detail_project(project: str | PathLike[str], output: str | PathLike[str]) ->
     loaded = load_project(Path(project))
     job = _run(loaded)
     results = results_of(job)
-    inputs = [loaded.path, *(loaded.resolve(name) for name in (loaded.settings.model,) if name)]
-    replace_output(Path(output), deliverables(loaded, job, results), inputs)
+    replace_output(Path(output), deliverables(loaded, job, results), loaded.inputs)
     return results
 
 

@@ -11,7 +11,16 @@ import typer
 from pydantic import BaseModel
 
 from pierlink.engine.units import Units
-from pierlink.plugin import InputError, Results, check_project, detail_project, inspect_model, project_schema, terminal
+from pierlink.plugin import (
+    InputError,
+    Results,
+    check_project,
+    detail_project,
+    init_project,
+    inspect_model,
+    project_schema,
+    terminal,
+)
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -38,13 +47,30 @@ def _options(
 
 
 @app.command()
-def inspect(model: ModelPath, as_json: AsJson = False, units: InUnits = Units.SI) -> None:
+def inspect(
+    model: ModelPath,
+    as_json: AsJson = False,
+    units: InUnits = Units.SI,
+    draw: Annotated[Path | None, typer.Option(metavar="FILE.pdf", help="Draw a plan and elevations.")] = None,
+) -> None:
     """List a model's walls, beams and couplings."""
-    inspection = inspect_model(model, units=units.value)
+    inspection = inspect_model(model, units=units.value, drawing=draw)
     if as_json:
         _print_json(inspection)
     else:
         terminal.print_inspection(inspection)
+
+
+@app.command()
+def init(
+    model: ModelPath,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where to write.")] = Path(),
+    units: Annotated[Units | None, typer.Option(case_sensitive=False, help="Those of the model if omitted.")] = None,
+) -> None:
+    """Write a project file and a demands table to fill in. Never overwrites."""
+    project, demands = init_project(model, output, units=units.value if units else None)
+    print(f"Put the forces in {demands} and check the materials in {project}.")
+    print(f'Then run: pierlink detail "{project}" -o out')
 
 
 @app.command()

@@ -1,5 +1,6 @@
 """What `pierlink inspect` returns. These classes are its JSON format, field for field."""
 
+from collections.abc import Iterable
 from typing import Literal
 
 from pierlink.engine.units import LENGTH, Units
@@ -14,6 +15,14 @@ class WallInfo(Frozen):
     length: float
     thickness: float
     height: float
+    material: str | None
+    faceplate: float | None
+
+
+class SectionInfo(Frozen):
+    kind: Literal["box", "I"]
+    flange: float
+    web: float
 
 
 class BeamInfo(Frozen):
@@ -24,6 +33,8 @@ class BeamInfo(Frozen):
     width: float
     depth: float
     shape: str | None
+    section: SectionInfo | None
+    material: str | None
 
 
 class CouplingInfo(Frozen):
@@ -36,10 +47,23 @@ class CouplingInfo(Frozen):
     span: float
     width: float
     depth: float
+    top: float
+    stack: str
+    labels: tuple[str, ...]
+    embedments: tuple[float, float]
     pier_lengths: tuple[float, float]
     pier_thicknesses: tuple[float, float]
     offset: float
     """Of the beam from the center line of the piers."""
+
+
+class StackInfo(Frozen):
+    id: str
+    couplings: tuple[str, ...]
+    """From the bottom up."""
+    at: tuple[float, float]
+    """The middle of the lowest span, in plan."""
+    pier_bases: tuple[float, float]
 
 
 class SkippedInfo(Frozen):
@@ -53,12 +77,17 @@ class Inspection(Frozen):
     walls: tuple[WallInfo, ...]
     beams: tuple[BeamInfo, ...]
     couplings: tuple[CouplingInfo, ...]
+    stacks: tuple[StackInfo, ...]
     skipped: tuple[SkippedInfo, ...]
 
 
 def inspection_of(model: Model, units: Units) -> Inspection:
     def size(length: float) -> float:
-        return round(units.express(length, LENGTH), 3 if units is Units.US else 1) + 0.0
+        return round(units.express(length, LENGTH), 3 if units is Units.US else 2) + 0.0
+
+    def pair(lengths: Iterable[float]) -> tuple[float, float]:
+        first, second = lengths
+        return size(first), size(second)
 
     walls = (
         WallInfo(
@@ -68,6 +97,8 @@ def inspection_of(model: Model, units: Units) -> Inspection:
             length=size(wall.length),
             thickness=size(wall.thickness),
             height=size(wall.height),
+            material=wall.material,
+            faceplate=size(wall.faceplate) if wall.faceplate else None,
         )
         for wall in model.walls
     )
@@ -79,7 +110,9 @@ def inspection_of(model: Model, units: Units) -> Inspection:
             length=size(beam.length),
             width=size(beam.width),
             depth=size(beam.depth),
-            shape=None,
+            shape=beam.shape,
+            section=SectionInfo(kind=s.kind, flange=size(s.flange), web=size(s.web)) if (s := beam.section) else None,
+            material=beam.material,
         )
         for beam in model.beams
     )
@@ -87,20 +120,37 @@ def inspection_of(model: Model, units: Units) -> Inspection:
         CouplingInfo(
             id=coupling.id,
             name=coupling.name,
-            beam=coupling.beam,
+            beam=coupling.beam.id if coupling.beam else None,
             opening=coupling.opening,
-            walls=(coupling.piers[0].wall, coupling.piers[1].wall),
+            walls=(coupling.piers[0].wall.id, coupling.piers[1].wall.id),
             story=coupling.story.name,
             span=size(coupling.span),
             width=size(coupling.width),
             depth=size(coupling.depth),
-            pier_lengths=(size(coupling.piers[0].length), size(coupling.piers[1].length)),
-            pier_thicknesses=(size(coupling.piers[0].thickness), size(coupling.piers[1].thickness)),
+            top=size(coupling.top),
+            stack=coupling.stack,
+            labels=coupling.labels,
+            embedments=pair(pier.embedment for pier in coupling.piers),
+            pier_lengths=pair(pier.length for pier in coupling.piers),
+            pier_thicknesses=pair(pier.thickness for pier in coupling.piers),
             offset=size(coupling.offset),
         )
         for coupling in model.couplings
     )
-    skipped = (SkippedInfo(id=id, reason=reason) for id, reason in model.skipped)
+    stacks = (
+        StackInfo(
+            id=id,
+            couplings=tuple(coupling.id for coupling in stack),
+            at=pair(stack[0].edge(0.5)),
+            pier_bases=pair(pier.base for pier in stack[0].piers),
+        )
+        for id, stack in model.stacks.items()
+    )
     return Inspection(
-        units=units.value, walls=tuple(walls), beams=tuple(beams), couplings=tuple(couplings), skipped=tuple(skipped)
+        units=units.value,
+        walls=tuple(walls),
+        beams=tuple(beams),
+        couplings=tuple(couplings),
+        stacks=tuple(stacks),
+        skipped=tuple(SkippedInfo(id=id, reason=reason) for id, reason in model.skipped),
     )

@@ -3,7 +3,7 @@
 import datetime
 import os
 from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import astuple, dataclass, replace
 from functools import cache
 from typing import Any
@@ -15,10 +15,13 @@ from pierlink.detailing.geometry import Frame, Unbuildable
 from pierlink.detailing.job import Connection, Job, Place, Placement, Setting
 from pierlink.detailing.parts import Detail
 from pierlink.detailing.solids import bounds, part_solid
+from pierlink.engine.demand import Demand
 from pierlink.engine.inputs import ImpossibleInput
-from pierlink.engine.record import Design, Status, fault_count
+from pierlink.engine.record import Check, Design, Status, fault_count
 from pierlink.engine.shop import SHOPS
 from pierlink.engine.site import Site
+from pierlink.plugin.demands.grouping import group_demands
+from pierlink.plugin.demands.matching import Demands, read_demands
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.importer.model import Coupling, Model
 from pierlink.plugin.kinds import KINDS
@@ -29,8 +32,6 @@ from pierlink.plugin.sites import share_piers, sites_of
 
 _AISLE = 2000.0  # mm between connections that stand alone
 _SOLIDS = "Solids"
-
-Designer = Callable[[Entry, Site | None], Design[Any]]
 
 
 @dataclass(frozen=True)
@@ -43,53 +44,87 @@ class _Instance:
     placement: Placement
 
 
-def run_project(project: Project, model: Model | None) -> Job:
-    units = project.settings.units
+class _Workshop:
+    """Designs and makes each distinct connection once."""
 
-    @cache
-    def design(entry: Entry, site: Site | None) -> Design[Any]:
+    def __init__(self, project: Project) -> None:
+        self._project = project
+        self.design = cache(self._design)
+        self._parts = cache(_make_parts)
+
+    def _design(self, entry: Entry, site: Site | None, demand: Demand) -> Design[Any]:
         try:
-            return KINDS[entry.kind].design(entry.given, site, units)
+            return KINDS[entry.kind].design(entry.given, site, self._project.settings.units, demand)
         except ImpossibleInput as error:
-            raise entry_error(project, entry, error.key, error.cause) from error
+            raise entry_error(self._project, entry, error.key, error.cause) from error
 
-    built: dict[tuple[str, Hashable], tuple[Detail | None, tuple[Any, ...]]] = {}
-
-    def build(entry: Entry, made: Design[Any]) -> tuple[Design[Any], Detail | None]:
-        if (key := (entry.kind, made.geometry)) not in built:
-            built[key] = _make_parts(*key)
-        detail, checks = built[key]
-        return replace(made, checks=made.checks + checks), detail
-
-    instances = []
-    for entry, coupling, site in _sites(project, model, design) if model else ():
-        # A beam turned end for end is the same beam.
-        turned = astuple(site.ends[1]) < astuple(site.ends[0])
-        made, detail = build(entry, design(entry, replace(site, ends=site.ends[::-1]) if turned else site))
-        instances.append(_Instance(entry, made, detail, _in_model(coupling, detail, site, turned)))
-    corner = np.array([model.extent[0][0], model.extent[0][1] - _AISLE, 0]) if model else np.zeros(3)
-    for entry in project.entries:
-        if entry.select is None:
-            made, detail = build(entry, design(entry, None))
-            instances.append(_Instance(entry, made, detail, _alone(entry, detail, corner)))
-            corner = corner - (0, _AISLE + (2 * _box(detail)[1][1] if detail else 0), 0)
-
-    name = project.settings.name or project.path.stem
-    setting = model.setting if model else Setting()
-    return Job(name, units, _date(project), _merge(_check_collisions(instances)), setting, _warnings(model))
+    def build(self, entry: Entry, site: Site | None, demand: Demand) -> tuple[Design[Any], Detail | None]:
+        design = self.design(entry, site, demand)
+        detail, checks = self._parts(entry.kind, design.geometry)
+        return replace(design, checks=design.checks + checks), detail
 
 
-def _sites(project: Project, model: Model, design: Designer) -> list[tuple[Entry, Coupling, Site]]:
-    if not (chosen := select_couplings(project, model)):
+def run_project(project: Project, model: Model | None) -> Job:
+    workshop = _Workshop(project)
+    chosen = select_couplings(project, model) if model else []
+    demands = read_demands(project, model, [coupling for _, coupling in chosen]) if model else Demands()
+    instances = _check_collisions(_on_couplings(project, workshop, chosen, demands))
+    instances += _standing_alone(project, workshop, model)
+    skipped = (
+        [f"{len(model.skipped)} parts of the model were skipped; `pierlink inspect` says why."]
+        if model and model.skipped
+        else []
+    )
+    return Job(
+        name=project.settings.name or project.path.stem,
+        units=project.settings.units,
+        date=_date(project),
+        connections=_merge(instances),
+        setting=model.setting if model else Setting(),
+        warnings=(*project.warnings, *skipped, *demands.warnings),
+        unmatched_rows=demands.unmatched_rows,
+        without_demand=demands.without_demand,
+    )
+
+
+def _on_couplings(
+    project: Project, workshop: _Workshop, chosen: list[tuple[Entry, Coupling]], demands: Demands
+) -> list[_Instance]:
+    if not chosen:
         return []
     entries, couplings = zip(*chosen, strict=True)
     step = SHOPS[project.settings.units].fine_step
     sites = sites_of(couplings, step)
-    reaches = [design(entry, site).reach for entry, site in zip(entries, sites, strict=True)]
-    return list(zip(entries, couplings, share_piers(couplings, sites, reaches, step), strict=True))
+    own = [demands.by_coupling.get(coupling.id, Demand()) for coupling in couplings]
+    shared = group_demands(entries, sites, own, project.settings.merge, workshop.design)
+    reaches = [workshop.design(*case).reach for case in zip(entries, sites, shared, strict=True)]
+    instances = []
+    for entry, coupling, site, demand in zip(
+        entries, couplings, share_piers(couplings, sites, reaches, step), shared, strict=True
+    ):
+        # A beam turned end for end is the same beam.
+        turned = astuple(site.ends[1]) < astuple(site.ends[0])
+        design, detail = workshop.build(entry, replace(site, ends=site.ends[::-1]) if turned else site, demand)
+        instances.append(_Instance(entry, design, detail, _in_model(coupling, detail, site, turned)))
+    return instances
 
 
-def _make_parts(kind: str, geometry: Hashable) -> tuple[Detail | None, tuple[Any, ...]]:
+def _standing_alone(project: Project, workshop: _Workshop, model: Model | None) -> list[_Instance]:
+    """Side by side, and clear of the model."""
+    left, front = model.plan.bounds[:2] if model and not model.plan.is_empty else (0.0, _AISLE)
+    instances = []
+    for entry in (entry for entry in project.entries if entry.select is None):
+        design, detail = workshop.build(entry, None, Demand())
+        low, high = bounds(map(part_solid, detail.parts)) if detail else np.zeros((2, 3))
+        frame = Frame.at((left - low[0], front - _AISLE - high[1], -low[2]))
+        instances.append(
+            _Instance(entry, design, detail, Placement(entry.name, Place("Details"), frame, in_model=False))
+        )
+        front -= _AISLE + high[1] - low[1]
+    return instances
+
+
+def _make_parts(kind: str, geometry: Hashable) -> tuple[Detail | None, tuple[Check, ...]]:
     try:
         detail = KINDS[kind].detail(geometry)
     except Unbuildable as error:
@@ -102,10 +137,6 @@ def _make_parts(kind: str, geometry: Hashable) -> tuple[Detail | None, tuple[Any
     )
 
 
-def _box(detail: Detail) -> Any:
-    return bounds(map(part_solid, detail.parts))
-
-
 def _in_model(coupling: Coupling, detail: Detail | None, site: Site, turned: bool) -> Placement:
     along = np.multiply(coupling.direction, -1 if turned else 1)
     # The span was rounded, so the difference is split between the two ends.
@@ -114,14 +145,8 @@ def _in_model(coupling: Coupling, detail: Detail | None, site: Site, turned: boo
     return Placement(coupling.id, coupling.story, frame, in_model=True)
 
 
-def _alone(entry: Entry, detail: Detail | None, corner: Any) -> Placement:
-    low, high = _box(detail) if detail else np.zeros((2, 3))
-    origin = corner - (low[0], high[1], low[2])
-    return Placement(entry.name, Place("Details"), Frame.at(origin), in_model=False)
-
-
 def _check_collisions(instances: list[_Instance]) -> list[_Instance]:
-    placed = [(instance, instance.detail) for instance in instances if instance.detail and instance.placement.in_model]
+    placed = [(instance, instance.detail) for instance in instances if instance.detail]
     faults: dict[str, list[str]] = defaultdict(list)
     for a, b, ours, theirs in collisions([(detail, instance.placement.frame) for instance, detail in placed]):
         first, second = placed[a][0].placement.id, placed[b][0].placement.id
@@ -133,7 +158,7 @@ def _check_collisions(instances: list[_Instance]) -> list[_Instance]:
         check = fault_count("collisions", faults[instance.placement.id], _SOLIDS)
         return replace(instance, design=replace(instance.design, checks=(*instance.design.checks, check)))
 
-    return [checked(instance) if instance.placement.in_model else instance for instance in instances]
+    return [checked(instance) for instance in instances]
 
 
 def _merge(instances: list[_Instance]) -> tuple[Connection, ...]:
@@ -159,12 +184,6 @@ def _group_warnings(group: list[_Instance]) -> tuple[str, ...]:
         for warning in instance.design.warnings:
             places[warning].append(instance.placement.id)
     return tuple(text if len(ids) >= len(group) else f"At {', '.join(ids)}: {text}" for text, ids in places.items())
-
-
-def _warnings(model: Model | None) -> tuple[str, ...]:
-    if model is None or not model.skipped:
-        return ()
-    return (f"{len(model.skipped)} of the model's walls and beams were skipped; `pierlink inspect` says why.",)
 
 
 def _date(project: Project) -> datetime.date | None:

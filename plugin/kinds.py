@@ -8,6 +8,7 @@ from pierlink.detailing.connections.speedcore import detail_speedcore
 from pierlink.detailing.parts import Detail
 from pierlink.drawings.connections.speedcore import draw_speedcore
 from pierlink.drawings.definition import Assembly
+from pierlink.engine.demand import Demand
 from pierlink.engine.inputs import ConnectionInput
 from pierlink.engine.record import Design
 from pierlink.engine.site import Site
@@ -19,7 +20,7 @@ from pierlink.engine.units import Units
 @dataclass(frozen=True)
 class Kind:
     input: type[ConnectionInput]
-    design: Callable[[Any, Site | None, Units], Design[Any]]
+    design: Callable[[Any, Site | None, Units, Demand], Design[Any]]
     detail: Callable[[Any], Detail]
     draw: Callable[[Any, Detail], Assembly]
 

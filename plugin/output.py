@@ -24,6 +24,15 @@ def replace_output(folder: Path, files: Mapping[str, bytes], inputs: list[Path])
         raise InputError(f"{error.filename or folder}: cannot be written: {cause}") from error
 
 
+def write_file(path: Path, content: bytes, overwrite: bool) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("wb" if overwrite else "xb") as file:
+            file.write(content)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}") from error
+
+
 def _earlier_files(folder: Path) -> list[str]:
     manifest = folder / MANIFEST
     if not manifest.is_file():

@@ -47,7 +47,7 @@ class Select(Input):
     """Which of the model's couplings a connection applies to. A coupling must meet every key that is given."""
 
     ids: Texts | None = None
-    """Coupling ids, or the GlobalIds of beams or openings."""
+    """Coupling or stack ids, or the GlobalIds of beams or openings."""
     name: Text | None = None
     """A pattern for the name of the beam or opening, with * and ?."""
     stories: Texts | None = None
@@ -63,6 +63,45 @@ class Select(Input):
             if limits and limits[0] > limits[1]:
                 raise key_error(key, "write the lesser limit first")
         return self
+
+
+class Columns(Input):
+    """The heading of each column, where it is not one that pierlink knows."""
+
+    coupling: Text | None = None
+    """Of coupling ids, stack ids, or GlobalIds of beams or openings."""
+    story: Text | None = None
+    label: Text | None = None
+    case: Text | None = None
+    shear: Text | None = None
+    moment: Text | None = None
+    axial: Text | None = None
+
+
+class DemandsTable(Input):
+    """A CSV or XLSX table of factored forces."""
+
+    file: Annotated[str, AfterValidator(_one_line)]
+    """Its path, from the project file's folder."""
+    sheet: Text | None = None
+    """The worksheet, if more than one holds forces."""
+    columns: Columns = Field(default_factory=Columns)
+    cases: Texts | None = None
+    """Patterns, with * and ?, for the load cases to take; all if omitted."""
+    stories: dict[str, Text] = Field(default_factory=dict)
+    """The model's name for each story that the table names otherwise."""
+    labels: dict[str, Text] = Field(default_factory=dict)
+    """For each label that the model does not have: a label that it has, or a stack or coupling id."""
+    axial_positive: Annotated[Literal["compression", "tension"], BeforeValidator(_lower)] | None = None
+    """Tension for a column headed P, as analysis programs have it; otherwise compression."""
+    decimal: Literal[".", ","] | None = None
+    """The decimal mark, where the numbers do not show it."""
+    encoding: Text | None = None
+    """The code page of a CSV file that is not Unicode, such as "cp1251" or "gbk"."""
+
+
+def _as_table(entry: object) -> object:
+    return {"file": entry} if isinstance(entry, str) else entry
 
 
 class Heading(Input):
@@ -85,6 +124,10 @@ class Settings(Input):
     """The job's name; that of the file if omitted."""
     model: Annotated[str, AfterValidator(_one_line)] | None = None
     """Path of an IFC file, from the project file's folder."""
+    demands: Annotated[DemandsTable, BeforeValidator(_as_table, str | DemandsTable)] | None = None
+    """A table of forces for the model's couplings: its path, or a table of settings."""
+    merge: Annotated[float, quantity(NUMBER, 0, 1)] = 0.25
+    """Like couplings share a design if their demand is less than its greatest by no more than this share."""
     number: Text | None = None
     """Job number, for the title block."""
     client: Text | None = None
@@ -126,6 +169,12 @@ class Project:
     text: str
     settings: Settings
     entries: tuple[Entry, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def inputs(self) -> list[Path]:
+        names = (self.settings.model, self.settings.demands and self.settings.demands.file)
+        return [self.path, *(self.resolve(name) for name in names if name)]
 
     def resolve(self, relative: str) -> Path:
         """A path that the file names. One written on Windows works elsewhere too."""

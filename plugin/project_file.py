@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
-from pydantic_core import ErrorDetails
+from pydantic_core import ErrorDetails, PydanticCustomError
 
-from pierlink.engine.inputs import ConnectionInput, Input, suggest
+from pierlink.engine.inputs import ConnectionInput, Input, known_keys, suggest
 from pierlink.engine.units import Units
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.project import ENTRIES, FORMAT, Entry, Project, Settings
@@ -27,21 +27,24 @@ _CAUSES = {
 
 
 def load_project(path: Path) -> Project:
-    text = read_text(path)
+    text, warnings = read_text(path)
     try:
         table = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         hint = "quote any quantity that has a unit or a fraction, and write a path in 'single quotes'"
         raise InputError(f"{path}: is not valid TOML: {error}; {hint}") from error
-    if type(version := table.get("format")) is int and version > FORMAT:
+    version = next((value for key, value in table.items() if key.lower() == "format"), None)
+    if type(version) is int and version > FORMAT:
         raise error_at(path, text, None, "format", f"{version} is newer than this pierlink reads; upgrade pierlink")
+    try:
+        table = known_keys(table, [*Settings.model_fields, "connection"])
+    except PydanticCustomError as error:
+        context = error.context or {}
+        raise error_at(path, text, None, context["key"], context["cause"]) from error
     tables = table.pop("connection", None)
-    for key in table:
-        if key not in Settings.model_fields:
-            raise error_at(
-                path, text, None, key, f"unknown key; {suggest(key, [*Settings.model_fields, 'connection'])}"
-            )
     settings = _validate(Settings, table, Units.SI, path, text, None)
+    if settings.demands and not settings.model:
+        raise error_at(path, text, None, "demands", 'needs a model to match its rows to; add model = "PATH.ifc"')
     if not tables or not isinstance(tables, list) or not all(isinstance(entry, dict) for entry in tables):
         raise error_at(path, text, None, "connection", "the file needs a [[connection]] table, with double brackets")
 
@@ -54,7 +57,7 @@ def load_project(path: Path) -> Project:
             problems.append(str(error))
     if problems:
         raise InputError("\n".join(problems))
-    return Project(path, text, settings, tuple(entries))
+    return Project(path, text, settings, tuple(entries), warnings)
 
 
 def entry_error(project: Project, entry: Entry, key: str, cause: str) -> InputError:
@@ -70,10 +73,11 @@ def error_at(path: Path, text: str, entry: tuple[int, object] | None, key: str, 
 
 
 def _entry(path: Path, text: str, settings: Settings, index: int, table: dict[str, Any], earlier: list[Entry]) -> Entry:
-    place = (index, table.get("name"))
-    kind = str(table.get("kind", "")).strip().lower()
+    heading = {key.lower(): value for key, value in table.items()}
+    place = (index, heading.get("name"))
+    kind = str(heading.get("kind", "")).strip().lower()
     if kind not in ENTRIES:
-        cause = f'unknown kind "{table["kind"]}"' if "kind" in table else "is missing"
+        cause = f'unknown kind "{heading["kind"]}"' if "kind" in heading else "is missing"
         raise error_at(path, text, place, "kind", f"{cause}; {suggest(kind, ENTRIES)}")
     given = _validate(ENTRIES[kind], table, settings.units, path, text, place)
     assert isinstance(given, ConnectionInput)
@@ -111,14 +115,14 @@ def _explain(detail: ErrorDetails) -> tuple[str, str]:
 def _line_of(text: str, index: int | None, keys: Sequence[str]) -> int | None:
     """The line of the key, or of the nearest table that would hold it. The TOML parser keeps no positions."""
     lines = text.split("\n")
-    heads = [n for n, line in enumerate(lines) if re.match(r"\s*\[\[\s*connection\s*\]\]", line)]
+    heads = [n for n, line in enumerate(lines) if re.match(r"\s*\[\[\s*connection\s*\]\]", line, re.IGNORECASE)]
     if index is not None and index >= len(heads):
         return None
     start = 0 if index is None else heads[index]
     stop = next((n for n in heads if n > start), len(lines))
     found = None if index is None else start
     for key in keys:
-        pattern = re.compile(rf"""^[^#]*(?<![\w-])["']?{re.escape(key)}["']?\s*[=.\]]""")
+        pattern = re.compile(rf"""^[^#]*(?<![\w-])["']?{re.escape(key)}["']?\s*[=.\]]""", re.IGNORECASE)
         hit = next((n for n in range(start, stop) if pattern.search(lines[n])), None)
         if hit is None:
             break

@@ -41,11 +41,16 @@ class StepResult(Frozen):
 
     name: str
     symbol: str
-    origin: Literal["given", "model", "default", "designed", "calculated"]
+    origin: Literal["given", "model", "table", "default", "designed", "calculated"]
     formula: str | None
     substitution: str | None
     """The formula with numbers, in kip and in or in N and mm."""
     reference: str | None
+
+
+class RowResult(Frozen):
+    row: int
+    reason: str
 
 
 class ConnectionResult(Frozen):
@@ -70,6 +75,10 @@ class Results(Frozen):
     connections: tuple[ConnectionResult, ...]
     warnings: tuple[str, ...] = ()
     """About the job as a whole."""
+    unmatched_rows: tuple[RowResult, ...] = ()
+    """Rows of the demands table that went to no coupling of the job."""
+    without_demand: tuple[str, ...] = ()
+    """Couplings of the job for which the demands table has no shear or moment."""
 
     @property
     def status(self) -> Status:
@@ -78,7 +87,13 @@ class Results(Frozen):
 
 def results_of(job: Job) -> Results:
     connections = tuple(_connection(connection, job.units) for connection in job.connections)
-    return Results(units=job.units.value, connections=connections, warnings=job.warnings)
+    return Results(
+        units=job.units.value,
+        connections=connections,
+        warnings=job.warnings,
+        unmatched_rows=tuple(RowResult(row=row, reason=reason) for row, reason in job.unmatched_rows),
+        without_demand=job.without_demand,
+    )
 
 
 def _number(value: float) -> float:

@@ -1,6 +1,6 @@
 """Which couplings each [[connection]] applies to."""
 
-import re
+from fnmatch import fnmatchcase
 
 from pierlink.engine.inputs import suggest
 from pierlink.plugin.importer.model import Coupling, Model
@@ -17,7 +17,7 @@ def select_couplings(project: Project, model: Model) -> list[tuple[Entry, Coupli
         if entry.select is None:
             continue
         _refuse_unknown(project, entry, entry.select, model)
-        matched = [coupling for coupling in model.couplings if _matches(entry.select, coupling)]
+        matched = [coupling for coupling in model.couplings if is_selected(entry.select, coupling)]
         if not matched:
             cause = f"matches none of the model's {len(model.couplings)} couplings; `pierlink inspect` lists them"
             raise entry_error(project, entry, "select", cause)
@@ -47,15 +47,18 @@ def _refuse_unknown(project: Project, entry: Entry, select: Select, model: Model
             )
 
 
-def _matches(select: Select, coupling: Coupling) -> bool:
+def fits_pattern(name: str, pattern: str) -> bool:
+    """With * and ?, in any letter case. Brackets are common in names, and stand for themselves."""
+    return fnmatchcase(name.casefold(), pattern.casefold().replace("[", "[[]"))
+
+
+def is_selected(select: Select, coupling: Coupling) -> bool:
     def within(value: float, limits: tuple[float, float] | None, noise: float) -> bool:
         return limits is None or limits[0] - noise <= value <= limits[1] + noise
 
-    # Not fnmatch: brackets are common in type names and must stand for themselves.
-    pattern = re.escape(select.name or "*").replace(r"\*", ".*").replace(r"\?", ".")
     return (
         (select.ids is None or any(id in select.ids for id in coupling.ids))
-        and re.fullmatch(pattern, coupling.name, re.IGNORECASE | re.DOTALL) is not None
+        and fits_pattern(coupling.name, select.name or "*")
         and (select.stories is None or coupling.story.name.casefold() in map(str.casefold, select.stories))
         and within(coupling.span, select.span, _SPAN_NOISE)
         and within(coupling.span / coupling.depth, select.span_to_depth, _RATIO_NOISE)

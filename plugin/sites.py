@@ -7,9 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from pierlink.engine.shop import round_down, round_nearest
-from pierlink.engine.site import PierEnd, Site
+from pierlink.engine.site import BoxSection, PierEnd, Site
 from pierlink.plugin.importer.model import Coupling
 
+_RUNS_IN = 10.0  # mm; less is a model's noise
 _IN_LINE = 50.0  # mm; piers whose center lines are closer than this are one pier
 
 EndKey = tuple[int, int]
@@ -57,18 +58,35 @@ def _site(coupling: Coupling, step: float) -> Site:
     def near(value: float) -> float:
         return round_nearest(value, step) if math.isfinite(value) else value
 
+    def stated(value: float) -> float:
+        """A plate keeps its size, though it be an inch size in a metric job."""
+        return near(value) if abs(near(value) - value) < 0.05 else round(value, 2)
+
     first, second = (
         PierEnd(
             length=near(pier.length),
             thickness=near(pier.thickness),
             wall_above=near(pier.top - coupling.top),
-            room_below=near(coupling.top - coupling.depth - pier.base),
+            room_below=near(coupling.top - coupling.depth - pier.bottom),
             cross_wall=near(pier.cross_wall),
+            faceplate=stated(pier.wall.faceplate or 0),
         )
         for pier in coupling.piers
     )
-    misalignment = abs(coupling.piers[0].offset - coupling.piers[1].offset)
-    return Site(near(coupling.span), near(coupling.depth), (first, second), near(misalignment), near(coupling.offset))
+    section, box, shape = coupling.beam and coupling.beam.section, None, coupling.beam and coupling.beam.shape
+    if section and section.inside_width:
+        box = BoxSection(*map(stated, (coupling.width, section.inside_width, section.flange, section.web)))
+    stops_inside = all(_RUNS_IN < pier.embedment < pier.length - _RUNS_IN for pier in coupling.piers)
+    return Site(
+        span=near(coupling.span),
+        depth=near(coupling.depth),
+        ends=(first, second),
+        misalignment=near(abs(coupling.piers[0].offset - coupling.piers[1].offset)),
+        beam_offset=near(coupling.offset),
+        box=box,
+        shape=shape or ("an I-shape" if section and section.kind == "I" else None),
+        embedment=near(min(pier.embedment for pier in coupling.piers)) if stops_inside else None,
+    )
 
 
 def _in_one_pier(couplings: Sequence[Coupling], facing: bool) -> Iterator[tuple[EndKey, EndKey, float]]:

@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from pierlink.plugin.inspection import Inspection
+from pierlink.plugin.inspection import BeamInfo, CouplingInfo, Inspection
 from pierlink.plugin.results import CheckResult, ConnectionResult, Results
 
 _COLORS = {"fail": "red", "incomplete": "yellow", "pass": "green"}
@@ -37,6 +37,9 @@ def print_results(results: Results) -> None:
         lines = [_failure(check) for check in connection.checks if check.status != "pass"]
         for line in lines + [f"warning: {warning}" for warning in connection.warnings]:
             console.print(f"{connection.mark} {line}", soft_wrap=True)
+    for connection in connections:
+        if sources := [f"{step.name} from {step.reference}" for step in connection.steps if step.origin == "table"]:
+            console.print(f"{connection.mark} takes {'; '.join(sources)}", soft_wrap=True)
     for warning in results.warnings:
         console.print(f"warning: {warning}", soft_wrap=True)
     for note in dict.fromkeys(note for connection in connections for note in connection.unconfirmed):
@@ -67,21 +70,30 @@ def _failure(check: CheckResult) -> str:
 def print_inspection(inspection: Inspection) -> None:
     console = _console()
     unit = "in" if inspection.units == "us" else "mm"
-    counts = (f"{len(getattr(inspection, group))} {group}" for group in ("walls", "beams", "couplings", "skipped"))
-    console.print(f"{', '.join(counts)}. Sizes in {unit}; --json lists every wall and beam.", soft_wrap=True)
-    rows = [
-        (
-            coupling.id,
-            coupling.story,
-            f"{coupling.span:g}",
-            f"{coupling.width:g} x {coupling.depth:g}",
-            f"{coupling.span / coupling.depth:.2f}",
-            ", ".join(f"{length:g}" for length in coupling.pier_lengths),
-            coupling.name,
+    groups = ("walls", "beams", "couplings", "stacks", "skipped")
+    counts = ", ".join(f"{len(getattr(inspection, group))} {group}" for group in groups)
+    console.print(f"{counts}. Sizes in {unit}; --json lists every wall and beam.", soft_wrap=True)
+    beams = {beam.id: beam for beam in inspection.beams}
+    for stack in inspection.stacks:
+        x, y = stack.at
+        bases = " and ".join(f"{base:g}" for base in dict.fromkeys(stack.pier_bases))
+        console.print(f"\nStack {stack.id} at x {x:.0f}, y {y:.0f}; piers start at level {bases}", style="bold", end="")
+        rows = (
+            _coupling_row(c, beams.get(c.beam or "")) for c in reversed(inspection.couplings) if c.stack == stack.id
         )
-        for coupling in inspection.couplings
-    ]
-    if rows:
-        console.print(_table(("Coupling", "Story", "Span", "Section", "Span/depth", "Piers", "Name"), rows))
+        console.print(_table(("Coupling", "Story", "Span", "Section", "L/d", "Piers", "Name"), rows))
     for skipped in inspection.skipped:
         console.print(f"skipped {skipped.id}: {skipped.reason}", soft_wrap=True)
+
+
+def _coupling_row(coupling: CouplingInfo, beam: BeamInfo | None) -> tuple[str, ...]:
+    kind = "spandrel" if beam is None else beam.shape or (beam.section.kind if beam.section else "")
+    return (
+        coupling.id,
+        coupling.story,
+        f"{coupling.span:.5g}",
+        f"{coupling.width:.4g} x {coupling.depth:.4g} {kind}",
+        f"{coupling.span / coupling.depth:.2f}",
+        ", ".join(f"{length:.5g}" for length in coupling.pier_lengths),
+        coupling.name,
+    )

@@ -12,17 +12,42 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_WESTERN = "cp1252"
 
 
-def read_text(path: Path) -> str:
+def read_bytes(path: Path) -> bytes:
     try:
-        data = path.read_bytes()
+        return path.read_bytes()
     except OSError as error:
         raise unreadable(path, error) from error
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+
+
+def read_text(path: Path, code_page: str | None = None) -> tuple[str, tuple[str, ...]]:
+    """The text, and a warning if its code page had to be assumed. Numbers read alike in all of them."""
+    data, warnings = read_bytes(path), []
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_unicode(data)
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding or code_page or _WESTERN)
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
-        raise InputError(f"{path}, line {line}: is not valid {encoding} text; save the file as UTF-8") from error
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+        raise InputError(f"{path}, line {line}: is not valid {error.encoding} text; save the file as UTF-8") from error
+    except LookupError as error:
+        raise InputError(f'{path}: "{code_page}" is no known encoding; use a name such as "cp1251" or "gbk"') from error
+    if not encoding and not code_page:
+        sample = next(word for word in text.replace("\n", " ").split(" ") if not word.isascii())
+        warnings.append(
+            f"{path.name} is not Unicode, and was read as Windows-1252. "
+            f'If "{sample[:40]}" looks wrong, save it as UTF-8.'
+        )
+    return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a\x00"), tuple(warnings)
+
+
+def _unmarked_unicode(data: bytes) -> str | None:
+    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > len(data[:2000]) / 8:  # Latin letters in UTF-16 have a zero in every other byte
+        return "utf-16-le" if odd > even else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return None
+    return "utf-8"

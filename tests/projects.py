@@ -3,6 +3,7 @@
 import json
 import random
 
+from pierlink.engine.demand import Demand
 from pierlink.engine.speedcore.design import design_speedcore
 from pierlink.engine.speedcore.inputs import SpeedCore
 from pierlink.engine.units import Units
@@ -42,7 +43,7 @@ def write_project(folder, *connections, **settings):
 
 def design(table, units="us"):
     given = SpeedCore.model_validate(table, context={"units": Units(units)})
-    return design_speedcore(given, None, Units(units))
+    return design_speedcore(given, None, Units(units), Demand())
 
 
 def values(made):

@@ -90,7 +90,11 @@ def weld_details(subject: Subject) -> Iterator[tuple[str, Callout, View]]:
 def _detail(title: str, right: Vector, up: Vector, low: Vector, high: Vector, **camera: Any) -> View:
     """`low` and `high` lie in the cutting plane, and bound what must be seen."""
     margin = _SURROUND * np.sign(high - low)
-    usual = {"cut": low, "far": low - _LOOK_PAST * np.cross(right, up), "omit": (Infill, Stud, RoundBar)}
+    usual: dict[str, Any] = {
+        "cut": low,
+        "far": low - _LOOK_PAST * np.cross(right, up),
+        "omit": (Infill, Stud, RoundBar),
+    }
     return View("", title, Group.DETAIL, Camera(right, up, window=(low - margin, high + margin), **usual | camera))
 
 

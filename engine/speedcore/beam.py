@@ -3,16 +3,16 @@
 from typing import NamedTuple
 
 from pierlink.engine.codes import aisc341, aisc360
+from pierlink.engine.demand import Demand
 from pierlink.engine.expression import ONE_KSI, Expression, absolute, maximum, minimum
 from pierlink.engine.mechanics.filled_box import FilledBox, plastic_distribution
-from pierlink.engine.record import Calculation
+from pierlink.engine.record import Calculation, Cited
 from pierlink.engine.speedcore.geometry import Plates
-from pierlink.engine.speedcore.inputs import SpeedCore
 from pierlink.engine.speedcore.problem import Symbols, paper
 from pierlink.engine.units import FORCE, MOMENT
 
 _GEOMETRY = "Geometry"
-_NO_DEMAND = "give `shear`, the factored shear in the beam"
+_NO_DEMAND = "give `shear`, the factored shear in the beam, or a row in the demands table"
 
 
 class WebForces(NamedTuple):
@@ -30,7 +30,7 @@ class Section(NamedTuple):
     Av: Expression
 
 
-def check_beam(calc: Calculation, s: Symbols, plates: Plates, given: SpeedCore) -> WebForces:
+def check_beam(calc: Calculation, s: Symbols, plates: Plates, demand: Demand) -> WebForces:
     calc.section = "Coupling beam"
     hc = calc.step("clear_depth", "hc", s.d - 2 * s.tf, _GEOMETRY)
     # In type 4 the flanges lie between the webs; in the others the webs lie between the flanges.
@@ -39,10 +39,21 @@ def check_beam(calc: Calculation, s: Symbols, plates: Plates, given: SpeedCore) 
     As = calc.step("steel_area", "As", 2 * s.bf * s.tf + Av, _GEOMETRY)
     Ac = calc.step("concrete_area", "Ac", s.bc * hc, _GEOMETRY)
     section = Section(FilledBox(s.d, s.bf, s.tf, s.tw, hw, s.bc, hc), As, Ac, Av)
-    Pu = calc.input("axial", "Pu", given.axial, FORCE) if given.axial else None
+    axial = _axial_forces(calc, demand)
     _check_proportions(calc, s, section)
-    _check_strength(calc, s, section, given, Pu)
-    return _hinge_forces(calc, s, section, Pu)
+    _check_strength(calc, s, section, demand, axial)
+    return _hinge_forces(calc, s, section, axial)
+
+
+def _axial_forces(calc: Calculation, demand: Demand) -> dict[str, Expression]:
+    """Compression is positive. Where load cases give both, the tension's steps are told apart by a suffix."""
+    forces = {}
+    if P := demand.compression:
+        forces[""] = calc.force("axial", "Pu", P.size, FORCE, P.source)
+    if T := demand.tension:
+        suffix = "_tension" if P else ""
+        forces[suffix] = calc.force(f"axial{suffix}", f"Pu{suffix[:2]}", -T.size, FORCE, T.source)
+    return forces
 
 
 def check_materials(calc: Calculation, s: Symbols) -> None:
@@ -70,27 +81,31 @@ def _check_proportions(calc: Calculation, s: Symbols, section: Section) -> None:
     calc.limit("beam_steel_ratio", Expression(0.01), rho, "thicken the beam's plates", "AISC 360-22 I2.2a")
 
 
-def _check_strength(calc: Calculation, s: Symbols, section: Section, given: SpeedCore, Pu: Expression | None) -> None:
+def _check_strength(
+    calc: Calculation, s: Symbols, section: Section, demand: Demand, axial: dict[str, Expression]
+) -> None:
     Mp = plastic_distribution(calc, ("nominal", "n"), section.box, s.Fy, s.fc).moment
     phi_Mn = calc.step("flexural_strength", "phi_Mn", aisc360.PHI_FLEXURE * Mp, "AISC 360-22 I3.4b")
     Vn = calc.step("nominal_shear", "Vn", *aisc360.filled_shear_strength(s.Fy, section.Av, s.fc, section.Ac))
     phi_Vn = calc.step("shear_strength", "phi_Vn", aisc360.PHI_SHEAR * Vn, "AISC 360-22 I4.2")
 
-    Vu, Mu = _demands(calc, s, given)
+    Vu, Mu = _demands(calc, s, demand)
     stronger = "thicken `beam.flange`, deepen the beam, or lower the demand"
     calc.check("beam_flexure", Mu, phi_Mn, stronger if Mu else _NO_DEMAND)
     calc.check("beam_shear", Vu, phi_Vn, "thicken `beam.web`, deepen the beam, or lower `shear`" if Vu else _NO_DEMAND)
-    if Pu and Mu:
-        Pc = _axial_strength(calc, s, section, Pu)
-        ratio, clause = aisc360.interaction(absolute(Pu) / Pc, Mu / phi_Mn)
-        calc.check("beam_interaction", calc.step("interaction", "U_PM", ratio, clause), Expression(1), stronger, clause)
+    if Mu is None:
+        return
+    for suffix, Pu in axial.items():
+        phi_Pn = calc.step(f"axial_strength{suffix}", f"phi_Pn{suffix[:2]}", *_axial_strength(calc, s, section, Pu))
+        ratio, clause = aisc360.interaction(absolute(Pu) / phi_Pn, Mu / phi_Mn)
+        ratio = calc.step(f"interaction{suffix}", f"U_PM{suffix[:2]}", ratio, clause)
+        calc.check(f"beam_interaction{suffix}", ratio, Expression(1), stronger, clause)
 
 
-def _demands(calc: Calculation, s: Symbols, given: SpeedCore) -> tuple[Expression | None, Expression | None]:
-    """A demand's sign does not matter: the beam is symmetric and the load reverses."""
-    statics = "Statics, double curvature"
-    Vu = None if given.shear is None else calc.input("shear", "Vu", abs(given.shear), FORCE)
-    Mu = None if given.moment is None else calc.input("moment", "Mu", abs(given.moment), MOMENT)
+def _demands(calc: Calculation, s: Symbols, demand: Demand) -> tuple[Expression | None, Expression | None]:
+    statics, V, M = "Statics, double curvature", demand.shear, demand.moment
+    Vu = calc.force("shear", "Vu", V.size, FORCE, V.source) if V else None
+    Mu = calc.force("moment", "Mu", M.size, MOMENT, M.source) if M else None
     if Vu and Mu and Mu.value < 0.99 * Vu.value * s.Lb.value / 2:
         implied = calc.units.describe(Vu.value * s.Lb.value / 2, MOMENT)
         calc.warnings.append(f"`moment` is less than shear x span / 2 = {implied}, which is used instead.")
@@ -102,9 +117,9 @@ def _demands(calc: Calculation, s: Symbols, given: SpeedCore) -> tuple[Expressio
     return Vu, Mu
 
 
-def _axial_strength(calc: Calculation, s: Symbols, section: Section, Pu: Expression) -> Expression:
+def _axial_strength(calc: Calculation, s: Symbols, section: Section, Pu: Expression) -> Cited:
     if Pu.value < 0:
-        return calc.step("axial_strength", "phi_Pn", *aisc360.filled_tensile_strength(s.Fy, section.As))
+        return aisc360.filled_tensile_strength(s.Fy, section.As)
     hc, hw = section.box.hc, section.box.hw
     # The lesser axis governs; the length is taken as pinned and unbraced.
     lateral = s.tf * s.bf**3 / 6 + hw * ((s.bc + 2 * s.tw) ** 3 - s.bc**3) / 12
@@ -118,20 +133,21 @@ def _axial_strength(calc: Calculation, s: Symbols, section: Section, Pu: Express
         stiffnesses.append(calc.step(f"stiffness_{axis}", f"EI_{axis}", *stiffness))
     Pe = calc.step("buckling_load", "Pe", *aisc360.buckling_load(minimum(*stiffnesses), s.Lb))
     Pno = calc.step("squash_load", "Pno", *aisc360.filled_squash_load(s.Fy, section.As, s.fc, section.Ac))
-    return calc.step("axial_strength", "phi_Pn", *aisc360.compressive_strength(Pno, Pe))
+    return aisc360.compressive_strength(Pno, Pe)
 
 
-def _hinge_forces(calc: Calculation, s: Symbols, section: Section, Pu: Expression | None) -> WebForces:
+def _hinge_forces(calc: Calculation, s: Symbols, section: Section, axial: dict[str, Expression]) -> WebForces:
     calc.section = "Forces from the beam's hinges"
     Fye = calc.step("expected_fy", "Fye", s.Ry * s.Fy, paper("Eq. 20"))
     fce = calc.step("expected_fc", "fce", s.Rc * s.fc, paper("Eq. 20"))
     expected = plastic_distribution(calc, ("expected", "exp"), section.box, Fye, fce)
     Mp, T = expected.moment, 1.2 * expected.web_tension
     # The axial force may or may not act with the hinge, so each force takes the worse of the two cases.
-    if Pu and Pu.value > 0:
-        Mp = plastic_distribution(calc, ("compressed", "expP"), section.box, Fye, fce, Pu).moment
-    elif Pu:
-        T = T + absolute(Pu)
+    for Pu in axial.values():
+        if Pu.value > 0:
+            Mp = plastic_distribution(calc, ("compressed", "expP"), section.box, Fye, fce, Pu).moment
+        else:
+            T = T + absolute(Pu)
     forces = WebForces(
         T=calc.step("web_tension", "T_web", T, paper("Fig. 8")),
         M=calc.step("web_moment", "M_web", 1.2 * expected.web_moment, paper("Fig. 8")),

@@ -3,9 +3,10 @@
 from functools import cache, partial
 
 from pierlink.engine.codes import aisc360
+from pierlink.engine.demand import Demand
 from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.materials import E70
-from pierlink.engine.record import Calculation, Design, Origin, Status
+from pierlink.engine.record import Calculation, Design, Status
 from pierlink.engine.shop import round_up
 from pierlink.engine.site import Site
 from pierlink.engine.speedcore import fit
@@ -24,15 +25,15 @@ _CLOSE_THICKNESS = INCH / 4  # the paper's dividing line between lapped and cont
 Trial = tuple[Calculation, Joint]
 
 
-def design_speedcore(given: SpeedCore, site: Site | None, units: Units) -> Design[Joint]:
-    problem = pose(given, site, units)
+def design_speedcore(given: SpeedCore, site: Site | None, units: Units, tabled: Demand) -> Design[Joint]:
+    problem = pose(given, site, units, tabled)
     _refuse_impossible(problem)
     calc, joint = _design_type(problem, given.type) if given.type else _choose_type(problem)
-    if problem.origins.get("wall_plate") is not Origin.GIVEN:
+    if problem.given.wall.plate is None:
         calc.warnings.append("The faceplates are sized for this joint alone; the wall's own strength is not checked.")
     reach = fit.reach(problem.shop, joint.plates, joint.web_weld)
     steps, checks = tuple(calc.steps.values()), tuple(calc.checks)
-    return Design(joint, units, steps, checks, tuple(calc.warnings), _unconfirmed(given), (reach, reach))
+    return Design(joint, units, steps, checks, (*problem.warnings, *calc.warnings), _unconfirmed(given), (reach, reach))
 
 
 def _refuse_impossible(problem: Problem) -> None:

@@ -1,7 +1,7 @@
 """Whether the sizes can be put together, and whether they suit the model."""
 
 from pierlink.engine.expression import Expression, absolute
-from pierlink.engine.record import Calculation
+from pierlink.engine.record import Calculation, Origin
 from pierlink.engine.shop import Shop
 from pierlink.engine.speedcore.geometry import CWeld, Plates
 from pierlink.engine.speedcore.problem import Problem, Symbols
@@ -86,27 +86,19 @@ def check_site(calc: Calculation, s: Symbols, problem: Problem) -> None:
     if (site := problem.site) is None:
         return
     calc.section = "Fit"
-    describe, given = calc.units.describe, problem.given
+    describe = calc.units.describe
     remedy = f"the piers in the model are {describe(site.span)} apart; remove `span`, or correct the model"
     calc.fit("fit_model_span", absolute(s.Lb - Expression(site.span, LENGTH, "L_model")), _MODEL_TOLERANCE, remedy)
     first, second = (end.thickness for end in site.ends)
-    step = site.misalignment + (0 if given.wall.thickness else abs(first - second) / 2)
+    step = site.misalignment + (0 if problem.origins["wall_thickness"] is Origin.GIVEN else abs(first - second) / 2)
     remedy = (
         f"the faces of the two piers are {describe(step)} out of plane, so one web cannot meet both; "
         "give the piers one thickness and one center line"
     )
     calc.fit("fit_pier_alignment", Expression(step, LENGTH, "step"), _MODEL_TOLERANCE, remedy)
 
-    shortest = min(end.length for end in site.ends)
-    differences = {
-        ("beam.depth", given.beam.depth, site.depth): "it is used, with the top of the beam where the model has it",
-        ("wall.thickness", given.wall.thickness, first): "it is used, about the center line of the modeled wall",
-        ("wall.thickness", given.wall.thickness, second): "it is used, about the center line of the modeled wall",
-        ("wall.length", given.wall.length, shortest): "the shorter is used",
-    }
-    for (key, value, modeled), outcome in differences.items():
-        if value is not None and abs(value - modeled) > _MODEL_TOLERANCE.value:
-            calc.warnings.append(f"`{key}` is {describe(value)}, but the model has {describe(modeled)}; {outcome}.")
+    if abs(first - second) > _MODEL_TOLERANCE.value and step <= _MODEL_TOLERANCE.value:
+        calc.warnings.append(f"The piers in the model are {describe(first)} and {describe(second)} thick.")
     if site.beam_offset > _MODEL_TOLERANCE.value:
         calc.warnings.append(
             f"The modeled beam is {describe(site.beam_offset)} off the piers' center line; it is detailed on that line."

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from pierlink.engine.demand import Demand
 from pierlink.engine.expression import Expression
 from pierlink.engine.materials import STEEL_MODULUS
 from pierlink.engine.record import Calculation, Origin
@@ -10,6 +11,7 @@ from pierlink.engine.shop import SHOPS, Shop
 from pierlink.engine.site import PierEnd, Site
 from pierlink.engine.speedcore.geometry import Plates
 from pierlink.engine.speedcore.inputs import SpeedCore, Studs, WebWeld
+from pierlink.engine.speedcore.modeled import complete_from_model
 from pierlink.engine.units import LENGTH, STRESS, Units
 
 
@@ -22,11 +24,13 @@ class Problem:
     given: SpeedCore
     site: Site | None
     units: Units
+    demand: Demand
     span: float
     depth: float | None
     wall_thickness: float
     ends: tuple[PierEnd, PierEnd]
     origins: dict[str, Origin]
+    warnings: list[str]
 
     @property
     def shop(self) -> Shop:
@@ -38,22 +42,24 @@ class Problem:
         return min(end.length - end.taken for end in self.ends)
 
 
-def pose(given: SpeedCore, site: Site | None, units: Units) -> Problem:
-    """Joins what the project file gives with what the model says. The project file comes first."""
-    if site is None:
-        if given.span is None or given.wall.length is None or given.wall.thickness is None:
-            raise ValueError(f"without a model, a connection needs {', '.join(given.missing())}")
-        span, depth, thickness = given.span, given.beam.depth, given.wall.thickness
-        ends = (PierEnd(given.wall.length, thickness),) * 2
-    else:
-        span, depth = given.span or site.span, given.beam.depth or site.depth
-        thickness = given.wall.thickness or min(end.thickness for end in site.ends)
-        first, second = (replace(end, length=min(end.length, given.wall.length or end.length)) for end in site.ends)
-        ends = (first, second)
-    return Problem(given, site, units, span, depth, thickness, ends, _origins(given, site))
+def pose(given: SpeedCore, site: Site | None, units: Units, tabled: Demand) -> Problem:
+    """Joins what the project file gives with what the model and the demands table say."""
+    origins = _origins(given)
+    warnings: list[str] = []
+    if site:
+        given, from_model, warnings = complete_from_model(given, site, units)
+        origins |= dict.fromkeys(from_model, Origin.MODEL)
+    span, length, thickness = given.span, given.wall.length, given.wall.thickness
+    if span is None or length is None or thickness is None:
+        raise ValueError(f"without a model, a connection needs {', '.join(given.missing())}")
+    first, second = site.ends if site else (PierEnd(length, thickness),) * 2
+    if origins["wall_length"] is Origin.GIVEN:
+        first, second = (replace(end, length=min(end.length, length)) for end in (first, second))
+    demand = Demand.envelope([Demand.of(given.shear, given.moment, given.axial), tabled])
+    return Problem(given, site, units, demand, span, given.beam.depth, thickness, (first, second), origins, warnings)
 
 
-def _origins(given: SpeedCore, site: Site | None) -> dict[str, Origin]:
+def _origins(given: SpeedCore) -> dict[str, Origin]:
     wall, beam, ties = given.wall, given.beam, given.ties
     weld, studs = given.web_weld or WebWeld(), given.studs or Studs()
     sizes = {
@@ -87,9 +93,7 @@ def _origins(given: SpeedCore, site: Site | None) -> dict[str, Origin]:
         "protected_zone": given.protected_zone is not None,
         "steel_modulus": False,
     }
-    origins = dict.fromkeys(("fy", "fu", "ry", "rt", "fc", "shear", "moment", "axial"), Origin.GIVEN)
-    if site:
-        origins |= dict.fromkeys(("span", "beam_depth", "wall_length", "wall_thickness"), Origin.MODEL)
+    origins = dict.fromkeys(("fy", "fu", "ry", "rt", "fc"), Origin.GIVEN)
     origins |= {name: Origin.GIVEN for name, size in sizes.items() if size is not None}
     return origins | {name: Origin.GIVEN if is_given else Origin.DEFAULT for name, is_given in has_default.items()}
 

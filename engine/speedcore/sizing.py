@@ -23,7 +23,7 @@ Shortfall = tuple[int, float]
 PASSES: Shortfall = (0, 0)
 Choice = TypeVar("Choice")
 
-_CURED_BY_FLANGE = {"flange_slenderness", "beam_flexure", "beam_interaction"}
+_CURED_BY_FLANGE = {"flange_slenderness", "beam_flexure", "beam_interaction", "beam_interaction_tension"}
 _CURED_BY_LAP = {
     "weld_utilization_reduced",
     "web_base_metal",
@@ -45,7 +45,7 @@ class Sized(NamedTuple):
 def check_joint(problem: Problem, plates: Plates, weld: CWeld | None) -> tuple[Calculation, Symbols, Expression]:
     """The record of every check that depends on these sizes, and the flange force."""
     calc, s = begin(problem, plates)
-    forces = check_beam(calc, s, plates, problem.given)
+    forces = check_beam(calc, s, plates, problem.demand)
     T_flange = check_flange(calc, s, plates)
     if weld:
         check_web_weld(calc, s, problem, forces, T_flange, weld)
@@ -130,7 +130,7 @@ def _plates(problem: Problem, connection_type: int, depth: float, tf: float, tw:
 
 def _flange_suffices(problem: Problem, plates: Plates) -> bool:
     calc, s = begin(problem, plates)
-    check_beam(calc, s, plates, problem.given)
+    check_beam(calc, s, plates, problem.demand)
     return _passes(calc, _CURED_BY_FLANGE)
 
 
@@ -188,7 +188,7 @@ def _c_weld(problem: Problem, plates: Plates, size: float, horizontal: float) ->
 
 def _lap_suffices(problem: Problem, plates: Plates, weld: CWeld) -> bool:
     calc, s = begin(problem, plates)
-    forces = check_beam(calc, s, plates, problem.given)
+    forces = check_beam(calc, s, plates, problem.demand)
     check_web_weld(calc, s, problem, forces, check_flange(calc, s, plates), weld)
     return _passes(calc, _CURED_BY_LAP)
 

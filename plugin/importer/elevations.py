@@ -3,22 +3,23 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from pierlink.detailing.geometry import Z
+from pierlink.detailing.geometry import Vector, Z
 from pierlink.engine.mechanics.spacing import Interval
-from pierlink.plugin.importer.measure import Strip
+from pierlink.plugin.importer.measure import Strip, material_along
 from pierlink.plugin.importer.meshes import Mesh
-from pierlink.plugin.importer.model import Pier, Wall
+from pierlink.plugin.importer.model import Coupling, Pier, Wall
 
-PARALLEL = math.cos(math.radians(0.6))
+_PARALLEL = math.cos(math.radians(0.6))
 NOISE = 5.0  # mm; exports leave gaps and steps of this size
 _THICKEST_SLAB = 500.0
-_FAR = 1e7
+_FAR = 1e11
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,10 @@ class Leg:
     strip: Strip
     mesh: Mesh
     openings: tuple[tuple[str, Mesh], ...]
+
+    @cached_property
+    def plan(self) -> shapely.Polygon:
+        return shapely.Polygon(self.strip.corners()[:, :2])
 
 
 @dataclass(frozen=True)
@@ -45,8 +50,19 @@ class Patch:
         return abs(self.thickness - other.thickness) < NOISE and abs(self.offset - other.offset) < NOISE
 
 
+class _Crossing(NamedTuple):
+    """Where a wall meets the line at an angle."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+    passes_center: bool
+
+
 @dataclass
 class Elevation:
+    index: int
     line: Strip
     legs: list[Leg]
     crossing: list[Leg] = field(default_factory=list)
@@ -55,6 +71,10 @@ class Elevation:
     def stations(self, strip: Strip) -> Interval:
         along = strip.corners() @ self.line.along
         return float(along.min()), float(along.max())
+
+    def edges(self, coupling: Coupling) -> Interval:
+        start = float(self.line.along[:2] @ coupling.start)
+        return start, start + coupling.span
 
     def offset(self, strip: Strip) -> float:
         return float(strip.point((strip.start + strip.end) / 2) @ self.line.across) - self.line.center
@@ -69,48 +89,66 @@ class Elevation:
     def solid(self) -> BaseGeometry:
         return _solid(self.patches)
 
+    def patch_at(self, left: float, right: float, band: Interval) -> Patch | None:
+        """The one that fills most of the rectangle."""
+        low, high = np.maximum(self._boxes[:, :2], (left, band[0])), np.minimum(self._boxes[:, 2:], (right, band[1]))
+        near = [self.patches[index] for index in np.flatnonzero((high - low > 1).all(axis=1)).tolist()]
+        if len(near) < 2:
+            return near[0] if near else None
+        return max(near, key=lambda patch: shapely.clip_by_rect(patch.gross, left, band[0], right, band[1]).area)
+
+    def opening_at(self, station: float, level: float) -> str | None:
+        holes = (hole for patch in self.patches for hole in patch.openings)
+        return next((id for id, outline in holes if shapely.contains_xy(outline, station, level)), None)
+
+    def first_void_above(self, left: float, right: float, level: float) -> float:
+        return float(shapely.box(left + NOISE, level + NOISE, right - NOISE, _FAR).difference(self.solid).bounds[1])
+
+    def is_propped(self, left: float, right: float, band: Interval) -> bool:
+        """Whether a cross wall carries the beam between these edges."""
+        return any(
+            wall.passes_center and left < wall.left and wall.right < right and wall.bottom < band[0] - NOISE < wall.top
+            for wall in self._crossings
+        )
+
     def pier(self, edge: float, side: int, band: Interval) -> Pier | None:
-        """The pier that starts at the edge and runs toward the side (-1 or 1), between two heights."""
+        """The pier that starts at the edge and runs toward the side (-1 or 1), for a beam between two levels."""
         inner, outer = sorted((edge + side * NOISE, edge + side * 4 * NOISE))
-        probe = shapely.box(inner, band[0], outer, band[1])
-        shares = shapely.area(shapely.intersection(probe, [patch.gross for patch in self.patches]))
-        if not shares.any():
+        if (patch := self.patch_at(inner, outer, band)) is None:
             return None
-        patch = self.patches[int(np.argmax(shares))]
         if (key := (round(patch.thickness), round(patch.offset))) not in self._flush:
-            self._flush[key] = _solid([other for other in self.patches if other.is_flush_with(patch)])
+            flush = [other for other in self.patches if other.is_flush_with(patch)]
+            self._flush[key] = self.solid if len(flush) == len(self.patches) else _solid(flush)
         solid = self._flush[key]
-        runs = heights(solid, edge + side * 2 * NOISE)
-        if not runs:
+        bottom, top = _run_through(solid, edge + side * 2 * NOISE, band)
+        if min(top, band[1]) - max(bottom, band[0]) <= 2 * NOISE:
             return None
-        base, top = max(runs, key=lambda run: min(run[1], band[1]) - max(run[0], band[0]))
-        low, high = max(band[0], base) + NOISE, min(band[1], top) - NOISE
-        if high <= low:
-            return None
+        # A joint needs the wall for about half the beam's depth above and below it, too.
+        margin = (band[1] - band[0]) / 2
+        low, high = max(band[0] - margin, bottom) + NOISE, min(band[1] + margin, top) - NOISE
         ahead = shapely.box(edge + side * 2 * NOISE, low, edge + side * _FAR, high).difference(solid)
-        length = float(np.min(side * (shapely.get_coordinates(ahead)[:, 0] - edge)))
-        crossed = [
-            max(min(side * (left - edge), side * (right - edge)), 0.0)
-            for left, bottom, right, crown, _ in self._crossings
-            if bottom < high and crown > low and max(side * (left - edge), side * (right - edge)) > NOISE
-        ]
-        cross_wall = min((distance for distance in crossed if distance < length), default=math.inf)
-        return Pier(patch.wall.id, length, patch.thickness, patch.offset, base, top, cross_wall)
+        length = side * (ahead.bounds[1 - side] - edge)
+        base = _run_through(self.solid, edge + side * length / 2, band)[0]
+        beside = (wall for wall in self._crossings if wall.bottom < high and wall.top > low)
+        reaches = (sorted((side * (wall.left - edge), side * (wall.right - edge))) for wall in beside)
+        cross_wall = min((max(near, 0.0) for near, far in reaches if far > NOISE and near < length), default=math.inf)
+        return Pier(patch.wall, length, patch.thickness, patch.offset, base, bottom, top, cross_wall)
 
     @cached_property
-    def _crossings(self) -> list[tuple[float, float, float, float, bool]]:
-        """Where other walls meet the line: their bounds, and whether they pass its center."""
-        found = []
+    def _boxes(self) -> Vector:
+        return shapely.bounds([patch.gross for patch in self.patches])
+
+    @cached_property
+    def _crossings(self) -> list[_Crossing]:
+        found, line = [], self.line
         for leg in self.crossing:
-            corners = leg.strip.corners()
-            sides = corners @ self.line.across - self.line.center
-            # Where its center line meets ours.
-            run = -(leg.strip.point(0) @ self.line.across - self.line.center) / (leg.strip.along @ self.line.across)
-            station = float(leg.strip.point(float(run)) @ self.line.along)
-            half = leg.strip.thickness / 2 / abs(float(leg.strip.along @ self.line.across))
-            bottom, top = leg.mesh.span(Z)
+            strip = leg.strip
+            sides = strip.corners() @ line.across - line.center
+            sine = float(strip.along @ line.across)
+            station = float(strip.point((line.center - float(strip.point(0) @ line.across)) / sine) @ line.along)
+            half, (bottom, top) = strip.thickness / 2 / abs(sine), leg.mesh.span(Z)
             found.append(
-                (station - half, bottom, station + half, top, bool(sides.min() < -NOISE < NOISE < sides.max()))
+                _Crossing(station - half, bottom, station + half, top, bool(sides.min() < -NOISE < NOISE < sides.max()))
             )
         return found
 
@@ -123,48 +161,57 @@ class Elevation:
         for id, mesh in leg.openings:
             near, far = mesh.span(leg.strip.across)
             if near < leg.strip.center < far:
-                through.append((id, mesh.shadow(self.line.along, Z).intersection(gross.envelope)))
+                through.append((id, mesh.shadow(self.line.along, Z)))
         return Patch(leg.wall, leg.strip.thickness, self.offset(leg.strip), gross, tuple(through))
 
 
-def elevations_of(legs: Sequence[Leg]) -> list[Elevation]:
+class Elevations:
     """Each leg joins the line of the longest leg whose thickness holds its own center line."""
-    elevations: list[Elevation] = []
-    lines = np.empty((0, 4))
-    for leg in sorted(legs, key=lambda leg: -round(leg.strip.length)):
-        strip = leg.strip
-        middle = strip.point((strip.start + strip.end) / 2)
-        offsets = np.abs(lines[:, :2] @ (middle[1], -middle[0]) - lines[:, 2])
-        fits = (np.abs(lines[:, :2] @ strip.along[:2]) > PARALLEL) & (
-            offsets < np.maximum(lines[:, 3], strip.thickness) / 2
-        )
-        if fits.any():
-            elevations[int(np.argmin(np.where(fits, offsets, np.inf)))].legs.append(leg)
-        else:
-            elevations.append(Elevation(strip, [leg]))
-            lines = np.vstack([lines, (*strip.along[:2], strip.center, strip.thickness)])
 
-    plans = {id(leg): shapely.Polygon(leg.strip.corners()[:, :2]) for leg in legs}
-    tree = shapely.STRtree(list(plans.values()))
-    for elevation in elevations:
-        touching = tree.query([plans[id(leg)] for leg in elevation.legs], "dwithin", NOISE)[1]
-        others = (legs[index] for index in np.unique(touching))
-        elevation.crossing = [leg for leg in others if abs(leg.strip.along @ elevation.line.along) < 0.95]
-    return elevations
+    def __init__(self, legs: Sequence[Leg]) -> None:
+        self.all: list[Elevation] = []
+        self._lines = np.empty((0, 4))
+        for leg in sorted(legs, key=lambda leg: -round(leg.strip.length)):
+            if holding := self.holding(leg.strip, slack=-NOISE):
+                holding[0].legs.append(leg)
+            else:
+                self.all.append(Elevation(len(self.all), leg.strip, [leg]))
+                self._lines = np.vstack([self._lines, (*leg.strip.along[:2], leg.strip.center, leg.strip.thickness)])
+        tree = shapely.STRtree([leg.plan for leg in legs])
+        for elevation in self.all:
+            touching = tree.query([leg.plan for leg in elevation.legs], "dwithin", NOISE)[1]
+            others = (legs[index] for index in np.unique(touching).tolist())
+            elevation.crossing = [leg for leg in others if abs(leg.strip.along @ elevation.line.along) < 0.95]
 
-
-def stations(solid: BaseGeometry, height: float) -> list[Interval]:
-    """The stretches of the solid at one height, in order."""
-    return _runs(solid, shapely.LineString([(solid.bounds[0] - 1, height), (solid.bounds[2] + 1, height)]), 0)
+    def holding(self, strip: Strip, slack: float = NOISE) -> list[Elevation]:
+        """Those in line with the strip, nearest first."""
+        along, centers, thicknesses = self._lines[:, :2], self._lines[:, 2], self._lines[:, 3]
+        x, y, _ = strip.point((strip.start + strip.end) / 2)
+        offsets = np.abs(along @ (y, -x) - centers)
+        parallel = np.abs(along @ strip.along[:2]) > _PARALLEL
+        in_line = np.flatnonzero(parallel & (offsets < np.maximum(thicknesses, strip.thickness) / 2 + slack))
+        return [self.all[index] for index in sorted(in_line.tolist(), key=lambda index: offsets[index])]
 
 
-def heights(solid: BaseGeometry, station: float) -> list[Interval]:
-    return _runs(solid, shapely.LineString([(station, -_FAR), (station, _FAR)]), 1)
+def stations(solid: BaseGeometry, level: float) -> list[Interval]:
+    """The stretches of the solid at one level, in order."""
+    return _runs(solid, 0, level)
 
 
-def _runs(solid: BaseGeometry, line: shapely.LineString, axis: int) -> list[Interval]:
-    boxes = shapely.bounds(shapely.get_parts(solid.intersection(line)))
-    return sorted((float(box[axis]), float(box[axis + 2])) for box in boxes if box[axis + 2] - box[axis] > NOISE)
+def _run_through(solid: BaseGeometry, station: float, band: Interval) -> Interval:
+    """The upright stretch of the solid that has most in common with the band."""
+    runs = _runs(solid, 1, station) or [(band[0], band[0])]
+    return max(runs, key=lambda run: min(run[1], band[1]) - max(run[0], band[0]))
+
+
+def _runs(solid: BaseGeometry, axis: int, at: float) -> list[Interval]:
+    return [(low, high) for low, high in material_along(_sides(solid), axis, at) if high - low > NOISE]
+
+
+@lru_cache(maxsize=64)
+def _sides(solid: BaseGeometry) -> Vector:
+    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(solid))]
+    return np.concatenate([np.empty((0, 2, 2)), *(np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings)])
 
 
 def _solid(patches: Sequence[Patch]) -> BaseGeometry:
@@ -178,7 +225,7 @@ def _solid(patches: Sequence[Patch]) -> BaseGeometry:
     return grown.buffer(-NOISE, join_style="mitre").simplify(0.05)
 
 
-def _corners(patches: Sequence[Patch], crossings: Sequence[tuple[float, float, float, float, bool]]) -> list[Patch]:
+def _corners(patches: Sequence[Patch], crossings: Sequence[_Crossing]) -> list[Patch]:
     """Where a wall stops against a cross wall, the corner is part of its pier."""
     boxes = shapely.bounds([patch.gross for patch in patches])
     found = []

@@ -8,8 +8,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Vector, X, Y, Z
+from pierlink.engine.mechanics.spacing import Interval
 from pierlink.plugin.importer.meshes import Mesh
 
+_JOINT = 0.5  # mm between pieces that touch
 _THICKEST_WALL = 2000.0
 _SQUARE = 2e-3  # radians, within which two directions are parallel or at a right angle
 
@@ -134,6 +136,10 @@ def beam_axes(mesh: Mesh) -> Vector:
     centered = mesh.points - mesh.points[0]
     axes = min(options, key=lambda axes: float(np.prod(np.ptp(centered @ axes.T, axis=0))))
     length, *others = axes[np.argsort(-np.ptp(centered @ axes.T, axis=0), kind="stable")]
+    # A stub between two piers can be deeper than it is long.
+    sizes = np.ptp(centered @ np.array([length, others[0]]).T, axis=0)
+    if abs(length[2]) > 0.999 and sizes[0] < 3 * sizes[1]:
+        length, others[0] = others[0], length
     return np.array([length, *sorted(others, key=lambda axis: round(abs(axis[2]), 3))])
 
 
@@ -143,3 +149,16 @@ def _distinct(normals: Vector, most: int) -> list[Vector]:
         found.append(normals[0])
         normals = normals[np.abs(normals @ normals[0]) < 1 - 1e-6]
     return found
+
+
+def material_along(segments: Vector, axis: int, at: float) -> list[Interval]:
+    """The stretches inside an outline, given as segments, along a line that runs in the axis."""
+    across = segments[:, :, 1 - axis]
+    crossing = segments[(across[:, 0] > at) != (across[:, 1] > at)]
+    start, end = crossing[:, 0], crossing[:, 1]
+    share = (at - start[:, 1 - axis]) / (end[:, 1 - axis] - start[:, 1 - axis])
+    hits = np.sort(start[:, axis] + share * (end[:, axis] - start[:, axis])).tolist()
+    runs: list[Interval] = []
+    for low, high in zip(hits[::2], hits[1::2], strict=False):
+        runs.append((runs.pop()[0] if runs and low - runs[-1][1] < _JOINT else low, high))
+    return runs

@@ -1,7 +1,7 @@
 """Triangle meshes of elements, without their openings."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,6 +17,10 @@ from pierlink.plugin.importer.source import Entity
 _BODIES = ("Body", "Body-FallBack", "Facetation", None)
 
 
+class Unreadable(ValueError):
+    """Why an element is skipped."""
+
+
 @dataclass(frozen=True)
 class Mesh:
     """In millimeters and in the model's coordinates."""
@@ -26,6 +30,8 @@ class Mesh:
 
     @classmethod
     def joined(cls, meshes: Sequence["Mesh"]) -> "Mesh":
+        if len(meshes) == 1:
+            return meshes[0]
         starts = np.cumsum([0, *(len(mesh.points) for mesh in meshes[:-1])])
         faces = [mesh.faces + start for mesh, start in zip(meshes, starts, strict=True)]
         return cls(np.concatenate([mesh.points for mesh in meshes]), np.concatenate(faces))
@@ -52,11 +58,17 @@ class Mesh:
 
 
 def has_body(element: Entity) -> bool:
+    return _body(element) is not None
+
+
+def _body(element: Entity) -> Entity:
     shapes = element.Representation.Representations if element.Representation else ()
-    return any(shape.RepresentationIdentifier in _BODIES and shape.Items for shape in shapes or ())
+    return next((shape for shape in shapes or () if shape.RepresentationIdentifier in _BODIES and shape.Items), None)
 
 
-def mesh_elements(model: Entity, elements: Sequence[Entity]) -> tuple[dict[int, Mesh], dict[int, str]]:
+def mesh_elements(
+    model: Entity, elements: Sequence[Entity], placement: Callable[[Entity], Vector]
+) -> tuple[dict[int, Mesh], dict[int, str]]:
     """Meshes by entity id, and the kernel's reason for each element that has none."""
     settings = ifcopenshell.geom.settings()
     for option in ("disable-opening-subtractions", "no-normals"):
@@ -68,23 +80,24 @@ def mesh_elements(model: Entity, elements: Sequence[Entity]) -> tuple[dict[int, 
         more = shapes.initialize()
         while more:
             shape = shapes.get()
-            meshes[shape.id] = _mesh(shape)
+            matrix = np.reshape(shape.transformation.matrix, (4, 4))
+            meshes[shape.id] = _mesh(shape.geometry, matrix[:3, :3], 1000 * matrix[3, :3])
             more = shapes.next()
     failures = {}
-    for element in elements:
-        # The iterator passes over what it cannot build, and over bodies in a context that it does not expect.
-        if element.id() not in meshes:
-            body = next(s for s in element.Representation.Representations if s.RepresentationIdentifier in _BODIES)
-            try:
-                meshes[element.id()] = _mesh(ifcopenshell.geom.create_shape(settings, element, body))
-            except RuntimeError as error:
-                failures[element.id()] = f"its body cannot be built: {str(error).splitlines()[0][:160]}"
+    # The iterator passes over bodies in a context that it does not expect, and elements with a faulty attribute.
+    for element in (element for element in elements if element.id() not in meshes):
+        try:
+            items = [ifcopenshell.geom.create_shape(settings, item) for item in _body(element).Items]
+            matrix = placement(element)
+            meshes[element.id()] = Mesh.joined([_mesh(item, matrix[:3, :3].T, matrix[:3, 3]) for item in items])
+        except Exception as error:  # the kernel raises whatever the damage leads to
+            failures[element.id()] = f"its body cannot be built: {str(error).strip()[:160]}"
     failures |= {id: "its body has no faces" for id, mesh in meshes.items() if not len(mesh.faces)}
     return {id: mesh for id, mesh in meshes.items() if id not in failures}, failures
 
 
-def _mesh(shape: Entity) -> Mesh:
-    matrix = np.array(shape.transformation.matrix).reshape(4, 4)
-    points = np.frombuffer(shape.geometry.verts_buffer, dtype=float).reshape(-1, 3)
-    faces = np.frombuffer(shape.geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)
-    return Mesh(1000 * (points @ matrix[:3, :3] + matrix[3, :3]), faces.astype(np.intp))
+def _mesh(geometry: Entity, axes: Vector, origin: Vector) -> Mesh:
+    """The kernel works in meters."""
+    points = np.frombuffer(geometry.verts_buffer, dtype=float).reshape(-1, 3)
+    faces = np.frombuffer(geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)
+    return Mesh(1000 * points @ axes + origin, faces.astype(np.intp))

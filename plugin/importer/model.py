@@ -1,6 +1,10 @@
 """What is read from an IFC model, in millimeters and in the model's coordinates."""
 
 from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal
+
+from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Point
 from pierlink.detailing.job import Place, Setting
@@ -14,6 +18,19 @@ class Wall:
     length: float
     thickness: float
     height: float
+    material: str | None
+    faceplate: float | None
+    """Its thickness, where the wall's outer layers are steel."""
+
+
+@dataclass(frozen=True)
+class Section:
+    """The plates of a box or an I-shape."""
+
+    kind: Literal["box", "I"]
+    flange: float
+    web: float
+    inside_width: float | None = None
 
 
 @dataclass(frozen=True)
@@ -24,29 +41,38 @@ class Beam:
     length: float
     width: float
     depth: float
+    material: str | None
+    section: Section | None
+    shape: str | None
+    """The name of a W-shape."""
 
 
 @dataclass(frozen=True)
 class Pier:
     """The wall at one end of a coupling."""
 
-    wall: str
+    wall: Wall
     length: float
     """From the beam to the first opening, end or change of thickness."""
     thickness: float
     offset: float
     """Of its center line from the coupling's."""
     base: float
+    """The level at which the pier starts, through all stories and thicknesses."""
+    bottom: float
+    """The level down to which its edge and its faces run on unchanged."""
     top: float
     cross_wall: float
     """Distance from the beam to the first wall that meets the pier at an angle; infinite if none does."""
+    embedment: float = 0.0
+    """How far the beam runs into it."""
 
 
 @dataclass(frozen=True)
 class Coupling:
     id: str
     name: str
-    beam: str | None
+    beam: Beam | None
     opening: str | None
     story: Place
     start: Point
@@ -59,6 +85,11 @@ class Coupling:
     offset: float
     """Of the modeled beam from the center line of the piers."""
     piers: tuple[Pier, Pier]
+    line: int
+    """Its index in the model's wall lines."""
+    stack: str = ""
+    labels: tuple[str, ...] = ()
+    """What a demands table may call it within its story."""
 
     @property
     def middle(self) -> float:
@@ -66,11 +97,21 @@ class Coupling:
 
     @property
     def ids(self) -> list[str]:
-        return [id for id in (self.id, self.beam, self.opening) if id]
+        return [id for id in (self.id, self.beam and self.beam.id, self.opening, self.stack) if id]
 
-    def edge(self, end: int) -> Point:
+    def edge(self, end: float) -> Point:
+        """In plan: 0 at the first pier and 1 at the second."""
         (x, y), (dx, dy) = self.start, self.direction
         return x + end * self.span * dx, y + end * self.span * dy
+
+
+@dataclass(frozen=True)
+class WallLine:
+    """Walls that stand in one line, for drawing."""
+
+    direction: Point
+    elevation: BaseGeometry
+    """Distances along the direction, and levels."""
 
 
 @dataclass(frozen=True)
@@ -81,5 +122,13 @@ class Model:
     skipped: tuple[tuple[str, str], ...]
     """GlobalIds, each with the reason."""
     setting: Setting
-    extent: tuple[Point, Point]
-    """The least and the greatest corner in plan."""
+    is_imperial: bool
+    plan: BaseGeometry
+    """The footprints of the walls."""
+    lines: dict[int, WallLine]
+    """Those that have couplings."""
+
+    @property
+    def stacks(self) -> dict[str, list[Coupling]]:
+        """Each from the bottom up."""
+        return {id: list(stack) for id, stack in groupby(self.couplings, key=lambda coupling: coupling.stack)}

@@ -1,6 +1,5 @@
 """The model's site, building, stories and georeferencing."""
 
-import ifcopenshell.util.element
 import ifcopenshell.util.placement
 import ifcopenshell.util.unit
 import numpy as np
@@ -18,6 +17,10 @@ class Places:
         self.millimeters = 1000 * float(ifcopenshell.util.unit.calculate_unit_scale(model))
         """In one of the file's length units."""
         self._stories = {story.id(): self._place(story, "Story") for story in model.by_type("IfcBuildingStorey")}
+        relations = (r for r in model.by_type("IfcRelContainedInSpatialStructure") if r.RelatingStructure)
+        self._holders = {
+            element.id(): r.RelatingStructure.id() for r in relations for element in r.RelatedElements or ()
+        }
 
     def matrix(self, product: Entity) -> Vector:
         """The product's placement in the model, in millimeters."""
@@ -29,9 +32,11 @@ class Places:
 
     def story(self, element: Entity, level: float) -> Place:
         """The story that holds the element, or else the highest one at or below the level."""
-        holder = ifcopenshell.util.element.get_container(element, ifc_class="IfcBuildingStorey")
-        if holder is not None:
-            return self._stories[holder.id()]
+        if (holder := self._holders.get(element.id())) is None and getattr(element, "Decomposes", None):
+            return self.story(element.Decomposes[0].RelatingObject, level)
+        return self._stories.get(holder or 0) or self.story_at(level)
+
+    def story_at(self, level: float) -> Place:
         by_height = sorted(self._stories.values(), key=lambda story: story.frame.origin[2]) or [_NO_STORY]
         return next((story for story in reversed(by_height) if story.frame.origin[2] <= level + 1), by_height[0])
 

@@ -1,62 +1,170 @@
 """Reads a model: every wall and beam is measured or listed as skipped, and then the couplings are found."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import shapely
 
 from pierlink.detailing.geometry import Z
-from pierlink.plugin.importer.couplings import LevelBeam, find_couplings
-from pierlink.plugin.importer.elevations import Leg, elevations_of
+from pierlink.plugin.importer.analysis import Analysis
+from pierlink.plugin.importer.attributes import Attributes, labels
+from pierlink.plugin.importer.couplings import LevelBeam, beam_couplings, number_couplings, spandrels
+from pierlink.plugin.importer.elevations import Elevations, Leg
 from pierlink.plugin.importer.measure import beam_axes, strip_along, wall_strips
-from pierlink.plugin.importer.meshes import Mesh, has_body, mesh_elements
-from pierlink.plugin.importer.model import Beam, Model, Wall
+from pierlink.plugin.importer.meshes import Mesh, Unreadable, has_body, mesh_elements
+from pierlink.plugin.importer.model import Beam, Coupling, Model, Wall, WallLine
 from pierlink.plugin.importer.places import Places
+from pierlink.plugin.importer.sections import section_of, w_shape
 from pierlink.plugin.importer.source import Entity, open_ifc
 
 _LEVEL = 0.01  # the steepest slope of a beam that can be a coupling
 
 
 def read_model(path: Path) -> Model:
-    model = open_ifc(path)
-    places = Places(model)
-    members = sorted([*model.by_type("IfcWall"), *model.by_type("IfcBeam")], key=lambda element: element.id())
-    pieces = {member.id(): _pieces(member) for member in members}
-    voids = {member.id(): _openings(member) for member in members if member.is_a("IfcWall")}
-    wanted = {element.id(): element for group in (*pieces.values(), *voids.values()) for element in group}
-    meshes, failures = mesh_elements(model, [element for element in wanted.values() if has_body(element)])
+    file, damage = open_ifc(path)
+    reader = _Reader(file)
+    reader.skipped += [("", f"part of the file cannot be parsed: {message}") for message in damage]
+    if members := [*file.by_type("IfcWall"), *file.by_type("IfcBeam")]:
+        reader.read_bodies(sorted(members, key=lambda member: member.id()))
+    else:
+        reader.read_analysis_model()
+    return reader.model()
 
-    walls, beams, legs, level_beams, skipped = [], [], [], [], []
-    for member in members:
-        id, name = member.GlobalId, member.Name or ""
-        failed = [failures[piece.id()] for piece in pieces[member.id()] if piece.id() in failures]
-        if failed or not pieces[member.id()]:
-            skipped.append((id, failed[0] if failed else "it has no body geometry"))
-            continue
-        mesh = Mesh.joined([meshes[piece.id()] for piece in pieces[member.id()]])
-        bottom, top = mesh.span(Z)
-        if member.is_a("IfcBeam"):
-            axes = beam_axes(mesh)
-            length, width, depth = np.ptp(mesh.points @ axes.T, axis=0).tolist()
-            beams.append(Beam(id, name, places.story(member, top), length, width, depth))
-            if abs(axes[0, 2]) < _LEVEL and abs(axes[1, 2]) < _LEVEL:
-                level_beams.append(LevelBeam(beams[-1], strip_along(mesh, axes[0]), mesh))
-        elif strips := wall_strips(mesh):
-            walls.append(
-                Wall(id, name, places.story(member, bottom), strips[0].length, strips[0].thickness, top - bottom)
-            )
-            openings = tuple((void.GlobalId, meshes[void.id()]) for void in voids[member.id()] if void.id() in meshes)
-            legs += [Leg(walls[-1], strip, mesh, openings) for strip in strips]
-            for void in voids[member.id()]:
-                if void.id() not in meshes:
-                    cause = failures.get(void.id(), "it has no body geometry")
-                    skipped.append((void.GlobalId, f"this opening in wall {id} is ignored, because {cause}"))
+
+class _Reader:
+    def __init__(self, file: Entity) -> None:
+        self.file, self.places = file, Places(file)
+        self.attributes = Attributes(file, self.places.millimeters)
+        self.walls: list[Wall] = []
+        self.beams: list[Beam] = []
+        self.legs: list[Leg] = []
+        self.level_beams: list[LevelBeam] = []
+        self.skipped: list[tuple[str, str]] = []
+        self.elements: dict[str, Entity] = {}
+
+    @contextmanager
+    def skipping(self, id: str, what: str = "it cannot be read") -> Iterator[None]:
+        """A damaged element can break any step in any way. It is listed with the cause, and the rest are read."""
+        try:
+            yield
+        except Unreadable as error:
+            self.skipped.append((id, str(error)))
+        except Exception as error:
+            self.skipped.append((id, f"{what}: {type(error).__name__}: {str(error)[:160]}"))
+
+    def read_bodies(self, members: list[Entity]) -> None:
+        groups: list[tuple[Entity, list[Entity], list[Entity]]] = []
+        for member in members:
+            with self.skipping(_id(member)):
+                voids = [relation.RelatedOpeningElement for relation in member.HasOpenings if member.is_a("IfcWall")]
+                groups.append((member, _pieces(member), [void for void in voids if void]))
+        wanted = {piece.id(): piece for _, pieces, _ in groups for piece in pieces}
+        wanted |= {void.id(): void for _, _, voids in groups for void in voids if has_body(void)}
+        meshes, failures = mesh_elements(self.file, list(wanted.values()), self.places.matrix)
+
+        def mesh(element: Entity) -> Mesh:
+            if element.id() not in meshes:
+                raise Unreadable(failures.get(element.id(), "it has no body geometry"))
+            return meshes[element.id()]
+
+        for member, pieces, voids in groups:
+            openings = []
+            for void in voids:
+                try:
+                    openings.append((_id(void), mesh(void)))
+                except Unreadable as error:
+                    self.skipped.append((_id(void), f"this opening in wall {_id(member)} is ignored, because {error}"))
+                self.elements[_id(void)] = void
+            with self.skipping(_id(member)):
+                body = Mesh.joined([mesh(piece) for piece in pieces or [member]])
+                self.add(member, body, openings)
+
+    def read_analysis_model(self) -> None:
+        analysis = Analysis(self.file, self.places, self.attributes)
+        for member in analysis.members():
+            with self.skipping(_id(member)):
+                if body := analysis.mesh(member):
+                    self.add(member, body, [])
+
+    def add(self, element: Entity, mesh: Mesh, openings: list[tuple[str, Mesh]]) -> None:
+        if element.is_a("IfcBeam") or element.is_a("IfcStructuralCurveMember"):
+            self.add_beam(element, mesh)
         else:
-            skipped.append((id, "it has no straight run with two parallel faces; curved walls are not read"))
+            self.add_wall(element, mesh, openings)
+        self.elements[_id(element)] = element
 
-    couplings = find_couplings(elevations_of(legs), level_beams)
-    plan = np.concatenate([mesh.points[:, :2] for mesh in meshes.values()] or [np.zeros((1, 2))])
-    extent = (tuple(plan.min(axis=0)), tuple(plan.max(axis=0)))
-    return Model(tuple(walls), tuple(beams), tuple(couplings), tuple(skipped), places.setting(), extent)
+    def add_wall(self, element: Entity, mesh: Mesh, openings: list[tuple[str, Mesh]]) -> None:
+        if not (strips := wall_strips(mesh)):
+            raise Unreadable("it has no straight run with two parallel faces; curved walls are not read")
+        bottom, top = mesh.span(Z)
+        wall = Wall(
+            id=_id(element),
+            name=element.Name or "",
+            story=self.places.story(element, bottom),
+            length=strips[0].length,
+            thickness=strips[0].thickness,
+            height=top - bottom,
+            material=self.attributes.material(element),
+            faceplate=self.attributes.faceplate(element),
+        )
+        self.walls.append(wall)
+        self.legs += [Leg(wall, strip, mesh, tuple(openings)) for strip in strips]
+
+    def add_beam(self, element: Entity, mesh: Mesh) -> None:
+        axes = beam_axes(mesh)
+        length, width, depth = np.ptp(mesh.points @ axes.T, axis=0).tolist()
+        if min(width, depth) < 0.01:
+            raise Unreadable("its body is flat")
+        section = section_of(mesh, axes)
+        beam = Beam(
+            id=_id(element),
+            name=element.Name or "",
+            story=self.places.story(element, mesh.span(Z)[1]),
+            length=length,
+            width=width,
+            depth=depth,
+            material=self.attributes.material(element),
+            section=section,
+            shape=w_shape(section, width, depth, self.attributes.names(element)),
+        )
+        self.beams.append(beam)
+        if abs(axes[0, 2]) < _LEVEL and abs(axes[1, 2]) < _LEVEL:
+            self.level_beams.append(LevelBeam(beam, strip_along(mesh, axes[0]), mesh))
+
+    def model(self) -> Model:
+        elevations = Elevations(self.legs)
+        found: list[Coupling] = []
+        for level in self.level_beams:
+            with self.skipping(level.beam.id, "it is measured, but could not be tried as a coupling"):
+                found += beam_couplings(elevations, level)
+        for elevation in elevations.all:
+            with self.skipping(
+                elevation.legs[0].wall.id, "it is measured, but its line could not be searched for spandrels"
+            ):
+                found += spandrels(elevation, found, self.places.story_at)
+        couplings = [replace(coupling, labels=self._labels(coupling)) for coupling in number_couplings(found)]
+        lines = {index: elevations.all[index] for index in sorted({coupling.line for coupling in couplings})}
+        return Model(
+            walls=tuple(self.walls),
+            beams=tuple(self.beams),
+            couplings=tuple(couplings),
+            skipped=tuple(self.skipped),
+            setting=self.places.setting(),
+            is_imperial=any(abs(self.places.millimeters - unit) < 0.01 for unit in (25.4, 304.8)),
+            plan=shapely.GeometryCollection([leg.plan for leg in self.legs]),
+            lines={index: WallLine((e.line.along[0], e.line.along[1]), e.solid) for index, e in lines.items()},
+        )
+
+    def _labels(self, coupling: Coupling) -> tuple[str, ...]:
+        ids = [coupling.beam.id] if coupling.beam else [coupling.opening] if coupling.opening else []
+        return tuple(dict.fromkeys([coupling.name, *(label for id in ids for label in labels(self.elements[id]))]))
+
+
+def _id(element: Entity) -> str:
+    return element.GlobalId or f"#{element.id()}"
 
 
 def _pieces(element: Entity) -> list[Entity]:
@@ -65,7 +173,3 @@ def _pieces(element: Entity) -> list[Entity]:
         return [element]
     parts = (part for relation in element.IsDecomposedBy for part in relation.RelatedObjects)
     return [piece for part in parts if part.is_a("IfcElement") for piece in _pieces(part)]
-
-
-def _openings(wall: Entity) -> list[Entity]:
-    return [relation.RelatedOpeningElement for relation in wall.HasOpenings if relation.RelatedOpeningElement]

@@ -16,7 +16,8 @@ _SCHEMAS = re.compile(r"IFC2X3(_TC1)?|IFC4|IFC4X[123](_(ADD[12]|TC1))?")
 _LARGEST_UNZIPPED = 2 * 1024**3
 
 
-def open_ifc(path: Path) -> Entity:
+def open_ifc(path: Path) -> tuple[Entity, list[str]]:
+    """The file, and what the parser said of the lines that it had to pass over."""
     try:
         with path.open("rb") as file:
             is_zip = file.read(2) == b"PK"
@@ -45,7 +46,7 @@ def _unzip(path: Path, folder: Path) -> Path:
         raise InputError(f"{path}: is a zip file that cannot be unpacked ({error}); export it again") from error
 
 
-def _open_step(path: Path, shown: Path) -> Entity:
+def _open_step(path: Path, shown: Path) -> tuple[Entity, list[str]]:
     with path.open("rb") as file:
         head = file.read(65536)
         file.seek(max(path.stat().st_size - 4096, 0))
@@ -59,6 +60,7 @@ def _open_step(path: Path, shown: Path) -> Entity:
     schema = named[1].decode("latin-1").upper() if named else "(none named)"
     if not _SCHEMAS.fullmatch(schema):
         raise InputError(f"{shown}: has the unsupported schema {schema}; export it as IFC2X3, IFC4 or IFC4X3")
+    ifcopenshell.get_log()  # empties it
     try:
         model = ifcopenshell.open(path, format=".ifc")
     except (ifcopenshell.Error, RuntimeError) as error:
@@ -68,4 +70,10 @@ def _open_step(path: Path, shown: Path) -> Entity:
     units = model.by_type("IfcProject")[0].UnitsInContext
     if not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in (units.Units if units else ())):
         raise InputError(f"{shown}: names no length unit, so its sizes are unknown; export it again")
-    return model
+    return model, _complaints()
+
+
+def _complaints() -> list[str]:
+    return [line.split("] ")[-1][:200] for line in ifcopenshell.get_log().splitlines() if "[error]" in line.lower()][
+        :20
+    ]

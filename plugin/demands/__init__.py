@@ -1,0 +1,1 @@
+"""Reads a table of forces, and gives each coupling its envelope."""

@@ -1,0 +1,57 @@
+"""Lets like couplings share one design, made for the envelope of their demands."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any
+
+from pierlink.engine.demand import Demand
+from pierlink.engine.record import Design, Status
+from pierlink.engine.site import Site
+from pierlink.plugin.project import Entry
+
+
+def group_demands(
+    entries: Sequence[Entry],
+    sites: Sequence[Site],
+    demands: Sequence[Demand],
+    merge: float,
+    design: Callable[[Entry, Site, Demand], Design[Any]],
+) -> list[Demand]:
+    """The demand to design each coupling for. One without a demand never borrows another's."""
+    alike: dict[Hashable, list[tuple[float, int]]] = defaultdict(list)
+    for index, (entry, site, demand) in enumerate(zip(entries, sites, demands, strict=True)):
+        if (size := demand.equivalent_shear(site.span)) is not None:
+            thicknesses = frozenset(end.thickness for end in site.ends)
+            alike[entry.index, site.span, site.depth, site.box, thicknesses].append((size, index))
+    shared = list(demands)
+
+    def made(index: int, demand: Demand) -> Design[Any]:
+        return design(entries[index], sites[index], demand)
+
+    def share(group: list[int], keeps: Callable[[int, Design[Any]], bool]) -> None:
+        envelope = Demand.envelope(shared[index] for index in group)
+        for index in group:
+            if keeps(index, made(index, envelope)):
+                shared[index] = envelope
+
+    for members in alike.values():
+        # An overloaded beam must not fail its neighbors, so each bracket is led by one that passes.
+        waiting = sorted(members, key=lambda member: -member[0])
+        while waiting:
+            size, leader = waiting[0]
+            passes = made(leader, demands[leader]).status is Status.PASS
+            bracket = [index for other, index in waiting if other >= size * (1 - merge * passes)]
+            share(bracket, lambda _, result: result.status is Status.PASS)
+            waiting = waiting[len(bracket) :]
+
+        # Brackets that come out with the same parts are one mark, whose record must cover them all.
+        same_parts: dict[Hashable, list[int]] = defaultdict(list)
+        for _, index in members:
+            same_parts[made(index, shared[index]).geometry, made(index, shared[index]).status].append(index)
+        for group in same_parts.values():
+            share(group, lambda index, result: _is_same(result, made(index, shared[index])))
+    return shared
+
+
+def _is_same(first: Design[Any], second: Design[Any]) -> bool:
+    return first.geometry == second.geometry and first.status is second.status

@@ -1,0 +1,81 @@
+"""Recognizes a beam's cross section from its mesh: an I-shape, a box, or neither."""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from pierlink.detailing.geometry import Vector
+from pierlink.engine.w_shapes import WShape, w_shapes
+from pierlink.plugin.importer.measure import material_along
+from pierlink.plugin.importer.meshes import Mesh
+from pierlink.plugin.importer.model import Section
+
+_CUTS = (0.47, 0.31, 0.67, 0.19, 0.83)  # along the beam; one may meet a stiffener, a hole or a cope
+_OVERALL = 3.0  # mm by which a W-shape's depth or width may differ from the table's
+_PLATE = 1.0
+_W_NAME = re.compile(r"(?<![A-Z0-9])W ?(\d+) ?[X*\u00d7] ?(\d+(?:\.\d+)?)")
+_OTHER_FAMILY = re.compile(r"(?<![A-Z])(UK?[BC]|IP[EN]|HE[ABM]?|HP) ?\d{2,}")
+
+
+def section_of(mesh: Mesh, axes: Vector) -> Section | None:
+    """`axes` are the directions of the beam's length, width and depth."""
+    if len(mesh.points) <= 8:
+        return None
+    local = mesh.points @ axes.T
+    triangles = (local - local.min(axis=0))[mesh.faces]
+    length = triangles[:, :, 0].max()
+    return next((found for share in _CUTS if (found := _recognize(_cut(triangles, share * length)))), None)
+
+
+def w_shape(section: Section | None, width: float, depth: float, names: Iterable[str]) -> str | None:
+    """The outline rules. A name counts where the outline agrees with it, or is only an envelope of its size."""
+
+    def misfit(shape: WShape) -> float:
+        errors = [abs(shape.d - depth) / _OVERALL, abs(shape.bf - width) / _OVERALL]
+        if section:
+            errors += [abs(shape.tf - section.flange) / _PLATE, abs(shape.tw - section.web) / _PLATE]
+        return max(errors)
+
+    if section and section.kind != "I":
+        return None
+    table, words = w_shapes(), " ".join(names).upper()
+    for d, weight in _W_NAME.findall(words):
+        if (named := table.get(f"W{d}X{weight}")) and misfit(named) <= 1:
+            return named.name
+    # Some British and European shapes come very near a W-shape.
+    if section is None or _OTHER_FAMILY.search(words):
+        return None
+    nearest = min(table.values(), key=misfit)
+    return nearest.name if misfit(nearest) <= 0.6 else None
+
+
+def _cut(triangles: Vector, station: float) -> Vector:
+    """The segments in which a plane across the beam meets its faces, in width and depth."""
+    ends = np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=2)
+    beyond = ends[:, :, :, 0] > station
+    start, end = ends[beyond[:, :, 0] != beyond[:, :, 1]].transpose(1, 0, 2)
+    share = (station - start[:, :1]) / (end[:, :1] - start[:, :1])
+    return (start + share * (end - start))[:, 1:].reshape(-1, 2, 2)
+
+
+def _recognize(segments: Vector) -> Section | None:
+    if len(segments) < 8:
+        return None
+    low, high = segments.min(axis=(0, 1)), segments.max(axis=(0, 1))
+    (width, depth), (middle, level) = high - low, (low + high) / 2
+    webs = material_along(segments, 0, level + 0.013)
+    if len(webs) not in (1, 2) or abs((webs[0][0] + webs[-1][1]) / 2 - middle) > _OVERALL:
+        return None
+    # Through the flanges: between the webs of a box, or halfway out along those of an I.
+    probes = [middle + 0.013] if len(webs) == 2 else [middle - 0.3 * width, middle + 0.3 * width]
+    flanges = [material_along(segments, 1, probe) for probe in probes]
+    if any(len(pair) != 2 or pair[1][1] - pair[0][0] < depth - _OVERALL for pair in flanges):
+        return None
+    flange, web = (min(b - a for a, b in runs) for runs in (flanges[0], webs))
+    if len(webs) == 1:
+        return Section("I", flange, web)
+    # A round tube crosses both lines twice as well, but is narrower away from its middle.
+    higher = material_along(segments, 0, level + 0.25 * depth)
+    is_straight = len(higher) == 2 and np.allclose(higher, webs, rtol=0, atol=_PLATE)
+    return Section("box", flange, web, webs[1][0] - webs[0][1]) if is_straight else None
