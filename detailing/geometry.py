@@ -27,6 +27,12 @@ def snap(value: float) -> float:
     return round(float(value), 4) + 0.0
 
 
+def cross(first: ArrayLike, second: ArrayLike) -> Vector:
+    """Of two single vectors, for which numpy's is slow."""
+    (a, b, c), (d, e, f) = np.asarray(first).tolist(), np.asarray(second).tolist()
+    return np.array([b * f - c * e, c * d - a * f, a * e - b * d])
+
+
 def triple(vector: ArrayLike) -> Triple:
     x, y, z = np.asarray(vector, dtype=float).tolist()
     return x + 0.0, y + 0.0, z + 0.0
@@ -47,8 +53,7 @@ class Frame:
     @property
     def matrix(self) -> Vector:
         """Three rows of four: the axes and the origin, as columns."""
-        (a, b, c), (d, e, f) = self.z, self.x
-        return np.array([self.x, (b * f - c * e, c * d - a * f, a * e - b * d), self.z, self.origin]).T
+        return np.array([self.x, cross(self.z, self.x), self.z, self.origin]).T
 
     def place(self, points: ArrayLike) -> Vector:
         matrix = self.matrix
@@ -171,7 +176,7 @@ Solid = Prism | Cylinder | Revolved
 
 def sweep_frame(start: Vector, end: Vector, first: Vector, second: Vector) -> tuple[Frame, float]:
     """A frame with the two given axes whose z covers the line between the points, and the line's length."""
-    z = np.cross(first, second)
+    z = cross(first, second)
     length = float((end - start) @ z)
     if abs(length) < 1e-6:
         raise Unbuildable("a weld or bar has no length")

@@ -85,8 +85,9 @@ Size = Annotated[float, quantity(LENGTH, 25, 5000)]
 """Of a cross section or a detail."""
 Length = Annotated[float, quantity(LENGTH, 200, 60_000)]
 """Of a member."""
-Force = Annotated[float, quantity(FORCE, -1e9, 1e9)]
-Moment = Annotated[float, quantity(MOMENT, -1e13, 1e13)]
+LARGEST = {FORCE: 1e9, MOMENT: 1e13}
+Force = Annotated[float, quantity(FORCE, -LARGEST[FORCE], LARGEST[FORCE])]
+Moment = Annotated[float, quantity(MOMENT, -LARGEST[MOMENT], LARGEST[MOMENT])]
 SteelStress = Annotated[float, quantity(STRESS, 150, 1000)]
 ConcreteStress = Annotated[float, quantity(STRESS, 10, 150)]
 Overstrength = Annotated[float, quantity(NUMBER, 1, 2.5)]

@@ -21,7 +21,7 @@ def _console() -> Console:
 
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for heading in headings:
         table.add_column(heading, overflow="fold")
     for row in rows:
@@ -77,7 +77,9 @@ def print_inspection(inspection: Inspection) -> None:
     for stack in inspection.stacks:
         x, y = stack.at
         bases = " and ".join(f"{base:g}" for base in dict.fromkeys(stack.pier_bases))
-        console.print(f"\nStack {stack.id} at x {x:.0f}, y {y:.0f}; piers start at level {bases}", style="bold", end="")
+        console.print(
+            f"\nStack {stack.id} at x {x:.0f}, y {y:.0f}; piers start at level {bases}", style="bold", soft_wrap=True
+        )
         rows = (
             _coupling_row(c, beams.get(c.beam or "")) for c in reversed(inspection.couplings) if c.stack == stack.id
         )

@@ -118,12 +118,19 @@ def test_bad_files(tmp_path):
         check_project(tmp_path)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_a_project_file_saved_on_windows_reads_alike(tmp_path, encoding):
     path = write_project(tmp_path, QUICK | {"name": "Träger", "steel": "astm a572 Gr. 50"})
     clean = check_project(path)
-    path.write_bytes(path.read_text(encoding="utf-8").replace("\n", "\r\n").encode(encoding))
-    assert check_project(path) == clean
+    text = (
+        path.read_text(encoding="utf-8")
+        .replace("connection", "Connection")
+        .replace("fc =", "FC =")
+        .replace('"us"', '"US"')
+    )
+    path.write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    saved = check_project(path)
+    assert (saved.connections, len(saved.warnings)) == (clean.connections, encoding == "cp1252")
 
 
 def test_the_published_schema_is_current_and_tells_good_files_from_bad(tmp_path):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ifc_models import Builder
+from ifc_models import Builder, rectangle
 from pierlink.plugin import InputError, check_project, inspect_model
 from projects import SELECT_ALL, write_project
 
@@ -130,3 +130,38 @@ def test_a_real_revit_export(tmp_path, shared_ifc):
     results = check_project(write_project(tmp_path, connection, units="si", model=model))
     assert results.status == "pass"
     assert [len(connection.couplings) for connection in results.connections] == [12, 2]
+
+
+def box_model(flange, web=12, run_in=0):
+    builder = Builder()
+    for wall in builder.piers():
+        layers = [
+            builder.new("IfcMaterialLayer", builder.new("IfcMaterial", name), t)
+            for name, t in (("Steel", 12.0), ("C40", 276.0), ("Steel", 12.0))
+        ]
+        builder.root(
+            "IfcRelAssociatesMaterial",
+            RelatedObjects=[wall],
+            RelatingMaterial=builder.new("IfcMaterialLayerSet", layers),
+        )
+    tube = builder.profile(rectangle(-150, 150, -300, 300), rectangle(web - 150, 150 - web, flange - 300, 300 - flange))
+    builder.element(
+        "IfcBeam", "Box", [builder.prism(tube, 2400 + 2 * run_in, (-run_in, 0, 3200), (0, 1, 0), (1, 0, 0))], 1
+    )
+    return builder
+
+
+def test_sizes_that_the_model_states_are_locked_and_checked(tmp_path):
+    open_sizes = SELECT_ALL | {"wall": None}
+    (sound,) = check(tmp_path, box_model(flange=12.7), open_sizes)
+    stated = {step.name: sound.values[step.name].value for step in sound.steps if step.origin == "model"}
+    assert (
+        stated.items() >= {"flange_thickness": 12.7, "web_thickness": 12, "wall_plate": 12, "inside_width": 276}.items()
+    )
+    assert (sound.status, sound.values["type"].value) == ("pass", 4)
+
+    assert "flange_slenderness" in failures(check(tmp_path, box_model(flange=4), open_sizes)[0])
+    assert "embedment_min" in failures(check(tmp_path, box_model(flange=12, run_in=300), open_sizes)[0])
+    (overruled,) = check(tmp_path, box_model(flange=4), open_sizes | {"beam": {"flange": 10}})
+    assert overruled.status == "pass"
+    assert "`beam.flange` is 10 mm, but the model has 4 mm" in overruled.warnings[0]

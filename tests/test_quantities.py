@@ -20,6 +20,8 @@ from pierlink.engine.units import FORCE, LENGTH, MOMENT, STRESS, Units
         ("6'", LENGTH, 1828.8),
         (" 250\u00a0MM ", LENGTH, 250),
         ("2.4 m", LENGTH, 2400),
+        ("2,4 m", LENGTH, 2400),
+        ("1,200.5 mm", LENGTH, 1200.5),
         ("6000 psi", STRESS, 41.36854),
         ("40 N/mm\u00b2", STRESS, 40),
         ("-100 kips", FORCE, -444822.16),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from pierlink.engine.inputs import LARGEST
 from pierlink.engine.quantities import decimal_mark, parse_quantity, plain_number, unit_size
 from pierlink.engine.units import FORCE, MOMENT, Units
 from pierlink.plugin.demands.grids import Cell, Grid, read_grids
@@ -69,6 +70,8 @@ class Table:
             raise self.error(row.number, role, cause) from error
         if isinstance(text, float) or re.search(r"[\d.]$", text):  # it has no unit of its own
             value *= self._sizes[role] / self._units.customary(FORCES[role]).size
+        if abs(value) > LARGEST[FORCES[role]]:
+            raise self.error(row.number, role, f"{cell} is outside the plausible range; check the number and its unit")
         return value * (self._axial_sign if role == "axial" else 1)
 
     def error(self, row: int, role: str, cause: str) -> InputError:

@@ -179,8 +179,8 @@ class Elevations:
                 self._lines = np.vstack([self._lines, (*leg.strip.along[:2], leg.strip.center, leg.strip.thickness)])
         tree = shapely.STRtree([leg.plan for leg in legs])
         for elevation in self.all:
-            touching = tree.query([leg.plan for leg in elevation.legs], "dwithin", NOISE)[1]
-            others = (legs[index] for index in np.unique(touching).tolist())
+            whole = shapely.MultiPolygon([leg.plan for leg in elevation.legs]).convex_hull
+            others = (legs[index] for index in sorted(tree.query(whole, "dwithin", NOISE).tolist()))
             elevation.crossing = [leg for leg in others if abs(leg.strip.along @ elevation.line.along) < 0.95]
 
     def holding(self, strip: Strip, slack: float = NOISE) -> list[Elevation]:
@@ -222,7 +222,8 @@ def _solid(patches: Sequence[Patch]) -> BaseGeometry:
         for patch in patches
     ]
     grown = shapely.union_all(shapely.buffer(pieces, NOISE, join_style="mitre"))
-    return grown.buffer(-NOISE, join_style="mitre").simplify(0.05)
+    # Growing closed the cracks between walls; shrinking too far removes the slivers between openings.
+    return grown.buffer(-2 * NOISE, join_style="mitre").buffer(NOISE, join_style="mitre").simplify(0.05)
 
 
 def _corners(patches: Sequence[Patch], crossings: Sequence[_Crossing]) -> list[Patch]:

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from pierlink.detailing.geometry import Vector, X, Y, Z
+from pierlink.detailing.geometry import Vector, X, Y, Z, cross
 from pierlink.engine.mechanics.spacing import Interval
 from pierlink.plugin.importer.meshes import Mesh
 
@@ -127,14 +127,15 @@ def beam_axes(mesh: Mesh) -> Vector:
     order = np.argsort(-areas)[: np.count_nonzero(areas > 1e-6)]
     normals = mesh.area_vectors[order] / areas[order, None]
     options = [np.eye(3)]
-    for first in normals[:1] if len(mesh.points) <= 8 else _distinct(normals[:200], 4):
+    most = 1 if len(mesh.points) <= 8 else 3  # any two faces of a plain block give its axes
+    for first in _distinct(normals[:200], most):
         square = normals[np.abs(normals @ first) < _SQUARE]
-        for second in [*_distinct(square[:200], 3), *([Z] if abs(first[2]) < _SQUARE else [])]:
-            third = np.cross(first, second)
-            third /= np.linalg.norm(third)
-            options.append(np.array([first, np.cross(third, first), third]))
+        for second in [*_distinct(square[:200], most), *([Z] if abs(first[2]) < _SQUARE else [])]:
+            second = second - (second @ first) * first
+            second = second / np.sqrt(second @ second)
+            options.append(np.array([first, second, cross(first, second)]))
     centered = mesh.points - mesh.points[0]
-    axes = min(options, key=lambda axes: float(np.prod(np.ptp(centered @ axes.T, axis=0))))
+    axes = options[np.argmin(np.ptp(np.array(options) @ centered.T, axis=2).prod(axis=1))]
     length, *others = axes[np.argsort(-np.ptp(centered @ axes.T, axis=0), kind="stable")]
     # A stub between two piers can be deeper than it is long.
     sizes = np.ptp(centered @ np.array([length, others[0]]).T, axis=0)

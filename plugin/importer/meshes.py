@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from pierlink.detailing.geometry import Vector
+from pierlink.detailing.geometry import Vector, cross
 from pierlink.plugin.importer.source import Entity
 
 _BODIES = ("Body", "Body-FallBack", "Facetation", None)
@@ -53,8 +53,8 @@ class Mesh:
         low, high = flat.min(axis=0), flat.max(axis=0)
         if len(flat) == 8 and (np.minimum(flat - low, high - flat) < 0.01).all():
             return shapely.box(*low, *high)
-        facing = np.abs(self.area_vectors @ np.cross(first, second)) > 1
-        return shapely.union_all(shapely.polygons(flat[self.faces[facing]]), grid_size=0.01)
+        facing = np.abs(self.area_vectors @ cross(first, second)) > 1
+        return shapely.union_all(shapely.polygons(flat[self.faces[facing]]), grid_size=0.001)
 
 
 def has_body(element: Entity) -> bool:
@@ -75,14 +75,20 @@ def mesh_elements(
         settings.set(option, True)
     settings.set("apply-default-materials", False)
     meshes: dict[int, Mesh] = {}
-    if elements:
-        shapes = ifcopenshell.geom.iterator(settings, model, min(os.cpu_count() or 1, 8), include=list(elements))
+    threads = min(os.cpu_count() or 1, 8)
+    # Manifold is several times faster on extrusions. OpenCASCADE copes with open shells, clippings and the rest.
+    plain = {element.id() for element in elements if _body(element).RepresentationType == "SweptSolid"}
+    for kernel, is_plain in (("hybrid-manifold-opencascade", True), ("opencascade", False)):
+        if not (group := [element for element in elements if (element.id() in plain) == is_plain]):
+            continue
+        shapes = ifcopenshell.geom.iterator(settings, model, threads, include=group, geometry_library=kernel)
         more = shapes.initialize()
         while more:
             shape = shapes.get()
             matrix = np.reshape(shape.transformation.matrix, (4, 4))
             meshes[shape.id] = _mesh(shape.geometry, matrix[:3, :3], 1000 * matrix[3, :3])
             more = shapes.next()
+    meshes = {id: mesh for id, mesh in meshes.items() if len(mesh.faces)}
     failures = {}
     # The iterator passes over bodies in a context that it does not expect, and elements with a faulty attribute.
     for element in (element for element in elements if element.id() not in meshes):
