@@ -71,7 +71,7 @@ def run_project(project: Project, model: Model | None) -> Job:
     instances = _check_collisions(_on_couplings(project, workshop, chosen, demands))
     instances += _standing_alone(project, workshop, model)
     skipped = (
-        [f"{len(model.skipped)} parts of the model were skipped; `pierlink inspect` says why."]
+        [f"{len(model.skipped)} things in the model were skipped; `pierlink inspect` says why."]
         if model and model.skipped
         else []
     )

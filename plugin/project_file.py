@@ -29,7 +29,7 @@ _CAUSES = {
 def load_project(path: Path) -> Project:
     text, warnings = read_text(path)
     try:
-        table = tomllib.loads(text)
+        table = tomllib.loads(text.replace("\u00a0", " "))  # as text copied from a web page has
     except tomllib.TOMLDecodeError as error:
         hint = "quote any quantity that has a unit or a fraction, and write a path in 'single quotes'"
         raise InputError(f"{path}: is not valid TOML: {error}; {hint}") from error

@@ -1,6 +1,7 @@
 """Reads a text file as its editor saved it."""
 
 import codecs
+import re
 from pathlib import Path
 
 from pierlink.plugin.errors import InputError, unreadable
@@ -13,6 +14,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _WESTERN = "cp1252"
+# Western text has accents here and there; a run of them is another script, and \xc3 with a sign is damaged UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|\xc3[\x80-\xbf]")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -26,11 +29,12 @@ def read_text(path: Path, code_page: str | None = None) -> tuple[str, tuple[str,
     """The text, and a warning if its code page had to be assumed. Numbers read alike in all of them."""
     data, warnings = read_bytes(path), []
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_unicode(data)
+    if not encoding and not code_page and (foreign := _NOT_WESTERN.search(data)):
+        raise _undecodable(path, data, foreign.start(), "is not Unicode, and its code page cannot be told")
     try:
         text = data.decode(encoding or code_page or _WESTERN)
     except UnicodeDecodeError as error:
-        line = data[: error.start].count(b"\n") + 1
-        raise InputError(f"{path}, line {line}: is not valid {error.encoding} text; save the file as UTF-8") from error
+        raise _undecodable(path, data, error.start, f"is not valid {encoding or code_page or _WESTERN} text") from error
     except LookupError as error:
         raise InputError(f'{path}: "{code_page}" is no known encoding; use a name such as "cp1251" or "gbk"') from error
     if not encoding and not code_page:
@@ -40,6 +44,11 @@ def read_text(path: Path, code_page: str | None = None) -> tuple[str, tuple[str,
             f'If "{sample[:40]}" looks wrong, save it as UTF-8.'
         )
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a\x00"), tuple(warnings)
+
+
+def _undecodable(path: Path, data: bytes, position: int, cause: str) -> InputError:
+    line = data[:position].count(b"\n") + 1
+    return InputError(f"{path}, line {line}: {cause}; save the file as UTF-8")
 
 
 def _unmarked_unicode(data: bytes) -> str | None:

@@ -65,6 +65,7 @@ EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
         EUROPEAN.replace("1600", "1\u00a0600"),
         CLEAN.replace("1234.5", '"1,234.5"').replace("-1500", '"-1,500"'),
         CLEAN.upper(),
+        CLEAN.replace("-60", "(60)").replace("-900", "900-").replace("shear", "shear \uff08kN\uff09"),
         "Coupling beam forces\nIssued 3 May, rev B\n\n" + CLEAN.replace("\n", "\n,,,,,\n\n"),
         CLEAN.replace(",", " , ").replace("\n", ",,\n"),
         CLEAN + CLEAN,
@@ -73,7 +74,7 @@ EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
         .replace("-900", "-9e5"),
         CLEAN.replace("1234.5", "1.2345 MN").replace("-60", "\u221260"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_a_table_reads_alike_however_it_is_saved(tmp_path, tower, saved):
     assert lowest(demands(tmp_path, tower, saved), tower) == pytest.approx(ENVELOPE)
@@ -117,6 +118,8 @@ def test_mapped_columns_and_global_ids(tmp_path, tower):
 def test_a_code_page_is_named_or_warned_of(tmp_path, tower):
     assert "Windows-1252" in demands(tmp_path, tower, CLEAN.encode("cp1252")).warnings[0]
     table = CLEAN.replace("Träger", "连梁").encode("gbk")
+    with pytest.raises(InputError, match="line 2: is not Unicode, and its code page cannot be told"):
+        demands(tmp_path, tower, table)
     found = demands(tmp_path, tower, table, encoding="gbk", labels={'"连梁"': "Träger"})
     assert lowest(found, tower) == pytest.approx(ENVELOPE)
 

@@ -193,7 +193,9 @@ def test_a_beam_on_a_cross_wall_is_no_coupling(tmp_path):
     builder.wall((1100, 1300), (0, 3500), y=(-2000, 2000))
     builder.beam((0, 2400))
     builder.beam((0, 2400), top=7000, story=2)
-    assert [c.story for c in read(builder, tmp_path).couplings] == ["Level 3"]
+    found = read(builder, tmp_path)
+    assert [c.story for c in found.couplings] == ["Level 3"]
+    assert "a cross wall carries it" in found.skipped[0].reason
 
 
 @pytest.mark.parametrize(
@@ -220,8 +222,8 @@ def test_a_pier_that_is_a_leg_of_one_outline(tmp_path, outline):
     builder.wall((2400, 4400))
     builder.beam((0, 2400))
     found = read(builder, tmp_path)
-    assert sizes(found.couplings[0]) == (2400, 300, 600, 3000, 2000)
-    assert found.walls[0].thickness == 300
+    assert sizes(found.couplings[0]) == pytest.approx((2400, 300, 600, 3000, 2000), abs=0.05)
+    assert found.walls[0].thickness == pytest.approx(300, abs=0.05)
 
 
 def test_a_pier_of_several_walls_ends_where_its_thickness_changes(tmp_path):

@@ -15,6 +15,7 @@ Cell = str | float
 """Empty cells are empty strings."""
 
 _DELIMITERS = (",", ";", "\t", "|")
+_NARROW = {0xFEE0 + code: code for code in range(0x21, 0x7F)}  # East Asian keyboards type these full width
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -44,7 +45,8 @@ def read_grids(path: Path, code_page: str | None) -> list[Grid]:
 def _clean(cell: object) -> Cell:
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return float(cell)
-    return "" if cell is None else " ".join(re.sub("[\u200b\ufeff]", "", str(cell)).split())
+    text = re.sub("[\x00\u200b\ufeff]", "", "" if cell is None else str(cell))
+    return " ".join(text.translate(_NARROW).split())
 
 
 def _split(text: str, delimiter: str, warnings: tuple[str, ...]) -> Grid:

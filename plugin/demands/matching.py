@@ -1,6 +1,7 @@
 """Gives the rows of a demands table to the couplings that they name."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -86,7 +87,7 @@ def _demand(table: Table, row: Row, coupling: Coupling) -> Demand:
 
 def _plain(name: str) -> str:
     """Story 3 and STORY3 are one story."""
-    return "".join(name.casefold().split())
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 class _Index:

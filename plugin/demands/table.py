@@ -96,7 +96,7 @@ class Table:
         return bool(cells) and not any(re.search(r"\d", text) for text in cells) and names <= {"", "text", "-"}
 
     def _unit_size(self, role: str, unit_row: Row) -> float:
-        named = unit_row.text(role).strip("()[] ") or _parts(self._heading(role))[1]
+        named = unit_row.text(role).strip("()[] -") or _parts(self._heading(role))[1]
         if not named:
             usual = self._units.customary(FORCES[role])
             if _key(self._heading(role)) != role:
@@ -124,7 +124,8 @@ class Table:
 
 
 def _ungrouped(text: str) -> str:
-    """Without the spaces or apostrophes that some countries put between thousands."""
+    """Without the spaces or apostrophes that some countries put between thousands, and with its minus in front."""
+    text = re.sub(r"^\((.+)\)$|^(.*\d)-$", r"-\1\2", text)
     return re.sub(r"(?<=\d)[ '\u2019](?=\d{3}(?![\d/]))", "", text)
 
 

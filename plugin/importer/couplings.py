@@ -39,10 +39,14 @@ class LevelBeam:
     mesh: Mesh
 
 
-def beam_couplings(elevations: Elevations, level: LevelBeam) -> list[Coupling]:
+def beam_couplings(elevations: Elevations, level: LevelBeam) -> tuple[list[Coupling], list[str]]:
+    """The couplings, and why any other span between two piers is none."""
     # A wide beam can also pass a lining beside the wall; the line nearest its own comes first.
     found = (list(_beam_spans(elevation, level)) for elevation in elevations.holding(level.strip))
-    return next((spans for spans in found if spans), [])
+    spans = next((spans for spans in found if spans), [])
+    propped = [c for c in spans if (e := elevations.all[c.line]).is_propped(*e.edges(c), c.top - c.depth)]
+    reasons = [f"its span of {c.span:.0f} mm is no coupling, because a cross wall carries it" for c in propped]
+    return [coupling for coupling in spans if coupling not in propped], reasons
 
 
 def _beam_spans(elevation: Elevation, level: LevelBeam) -> Iterator[Coupling]:
@@ -60,7 +64,7 @@ def _beam_spans(elevation: Elevation, level: LevelBeam) -> Iterator[Coupling]:
     side, beam = level.mesh.shadow(elevation.line.along, Z), level.beam
     for left, right in sorted(gaps):
         band = _band(side, left, right)
-        if band and (piers := _piers(elevation, left, right, band)) and not elevation.is_propped(left, right, band):
+        if band and (piers := _piers(elevation, left, right, band)):
             first = replace(piers[0], embedment=_run_in(side, left, -1))
             second = replace(piers[1], embedment=_run_in(side, right, 1))
             coupling = _coupling(elevation, (left, right), band, (first, second))

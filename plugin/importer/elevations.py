@@ -104,10 +104,10 @@ class Elevation:
     def first_void_above(self, left: float, right: float, level: float) -> float:
         return float(shapely.box(left + NOISE, level + NOISE, right - NOISE, _FAR).difference(self.solid).bounds[1])
 
-    def is_propped(self, left: float, right: float, band: Interval) -> bool:
+    def is_propped(self, left: float, right: float, soffit: float) -> bool:
         """Whether a cross wall carries the beam between these edges."""
         return any(
-            wall.passes_center and left < wall.left and wall.right < right and wall.bottom < band[0] - NOISE < wall.top
+            wall.passes_center and left < wall.left and wall.right < right and wall.bottom < soffit - NOISE < wall.top
             for wall in self._crossings
         )
 

@@ -139,7 +139,9 @@ class _Reader:
         found: list[Coupling] = []
         for level in self.level_beams:
             with self.skipping(level.beam.id, "it is measured, but could not be tried as a coupling"):
-                found += beam_couplings(elevations, level)
+                spans, reasons = beam_couplings(elevations, level)
+                found += spans
+                self.skipped += [(level.beam.id, reason) for reason in reasons]
         for elevation in elevations.all:
             with self.skipping(
                 elevation.legs[0].wall.id, "it is measured, but its line could not be searched for spandrels"
