@@ -75,7 +75,7 @@ def test_it_overlays_a_turned_and_distant_model_and_keeps_its_ids(tmp_path):
     builder = Builder("IFC2X3", "foot", origin=(4e8, 5e9, 12_000), turn=110)
     builder.piers()
     beam = builder.beam((0, 2400))
-    first, second = detailed(tmp_path / "a", builder), detailed(tmp_path / "b", builder, shear="1000 kN")
+    first, second = detailed(tmp_path / "a", builder), detailed(tmp_path / "b", builder, shear="1400 kN")
 
     (infill,) = (wall for wall in first.by_type("IfcWall") if wall.Name == "Beam infill")
     (flange,) = (plate for plate in first.by_type("IfcPlate") if plate.ObjectType == "flange/top")
