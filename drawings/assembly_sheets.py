@@ -74,7 +74,7 @@ def assembly_sheets(
         return (pieces, spots) if spots else None
 
     scales: Scales = {}
-    for group in dict.fromkeys(view.group for view in assembly.views):
+    for group in (group for group in Group if any(view.group is group for view in assembly.views)):
         views = [view for view in assembly.views if view.group is group]
         size = max(max(projections[view].box.width, projections[view].box.height) for view in views)
         index = max((n for n, scale in enumerate(standard) if size / scale >= _READABLE[group]), default=0)

@@ -18,11 +18,11 @@ Side = Literal["left", "top", "bottom"]
 
 
 class Group(Enum):
-    """Views of one group share a scale."""
+    """Views of one group share a scale. Spare room goes to the groups in this order."""
 
     MAIN = auto()
-    SECTION = auto()
     DETAIL = auto()
+    SECTION = auto()
     PICTORIAL = auto()
 
 

@@ -62,8 +62,8 @@ def _spans(measures: Sequence[Measure], to_paper: Vector, scale: int, units: Uni
             runs.append([span])
     for run in runs:
         whole = replace(run[0], second=run[-1].second)
-        total = units.dimension(whole.length * scale)
-        yield whole if len(run) == 1 else replace(whole, text=f"{len(run)} @ {whole.text} = {total}")
+        whole = replace(whole, text=f"{len(run)} @ {whole.text} = {units.dimension(whole.length * scale)}")
+        yield from [whole] if len(run) > 1 and whole.holds_text else run
 
 
 def _linework(projection: Projection, scale: int) -> Iterator[Item]:

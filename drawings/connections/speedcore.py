@@ -64,10 +64,12 @@ def _elevation(subject: Subject) -> View:
     back, (columns, rows) = left.panel.outline.length, _grid(left)
     feet = [end.at(0, 0, layout.bottom(end)) for end in layout.ends]
     view.measures += chain("bottom", [feet[0], *(left.at(depth, 0, rows[0]) for depth in columns[1:])])
+    if left.panel == right.panel:  # section C ties these rows to the work point
+        rows = sorted(left.panel.rows.ties + left.panel.rows.studs) or rows
+    else:
+        edges = (layout.bottom(left), layout.top(left))
+        view.measures += [Measure("left", left.at(back, 0, 0), left.at(back, 0, z), note="PANEL") for z in edges]
     view.measures += chain("left", [left.at(columns[-1], 0, z) for z in rows])
-    view.measures += [
-        Measure("left", left.at(back, 0, 0), left.at(back, 0, z)) for z in (layout.bottom(left), layout.top(left))
-    ]
     view.measures.append(Measure("bottom", feet[1], right.at(joint.plates.embedment, 0, -half), note="EMBED, TYP."))
     if joint.plates.slotted:
         view.measures.append(
@@ -132,7 +134,7 @@ def _top_section(subject: Subject) -> View:
     view.callouts.append(Callout(right.at(0.95 * plates.embedment, layout.wall_in / 2, 0), flange))
     for hole in {hole.diameter: hole for hole in holes}.values():
         use = "VENT" if hole.diameter == layout.shop.vent_hole else "FILL HOLE"
-        rim = hole.x * X + hole.diameter / 2 * (Y if use == "VENT" else -Y)
+        rim = hole.x * X + hole.diameter / 2 * (0.8 * X + 0.6 * Y)
         view.callouts.append(Callout(rim, Note((f"{use} Ø{layout.joint.units.size(hole.diameter)}",))))
     if plates.slotted:
         leg = layout.joint.closure_fillet / 2

@@ -108,8 +108,10 @@ def _flange_to_wall(subject: Subject) -> tuple[str, View]:
     groove = layout.root + plates.wall_plate
     zone = max(groove, shop.backing_width)
 
+    station = (plates.closure_plate + shop.backing_thickness + subject.wall_station) / 2  # clear of the ties' holes
+
     def at(y: float, z: float) -> Vector:
-        return end.at(subject.wall_station, y, z)
+        return end.at(station, y, z)
 
     tip = max(plates.flange_width / 2, layout.wall_out)
     lowest = min(layout.flange_in - zone, weld.vertical / 2) if weld else layout.flange_in - zone
@@ -156,7 +158,7 @@ def _flange_to_wall(subject: Subject) -> tuple[str, View]:
         subject.backing(upper),
         subject.backing(lower),
     ]
-    if weld and subject.wall_station < weld.lap:
+    if weld and station < weld.lap:
         fillet = at(layout.wall_out + weld.size / 2, weld.vertical / 2 + weld.size / 2)
         view.callouts.append(Callout(fillet, subject.weld("right/web-weld/far", weld.horizontal, "TOP AND BOTTOM")))
         view.measures.append(Measure("left", at(layout.wall_out, weld.vertical / 2), at(edge, layout.flange_in)))
