@@ -124,12 +124,16 @@ def _magnitude(text: str, entry: str) -> float:
     return sum(whole) + numerator / denominator
 
 
+def named_unit(text: str) -> tuple[Dimension, float] | None:
+    """The dimension and the size of the unit that the text names, if it names one."""
+    name = re.sub("[ .*^\u00b7\u22c5-]", "", _plain(text))
+    return next(((dimension, table[name]) for dimension, table in _UNITS.items() if name in table), None)
+
+
 def unit_size(text: str, dimension: Dimension, entry: str) -> float:
     """The named unit in internal units. Errors quote the entry."""
-    name = re.sub("[ .*^\u00b7\u22c5-]", "", _plain(text))
-    for found, table in _UNITS.items():
-        if name in table:
-            if found != dimension:
-                raise ValueError(f'"{entry}" is a {_NAMES[found]}, but a {_NAMES[dimension]} is needed')
-            return table[name]
-    raise ValueError(f'unknown unit in "{entry}"; write a {_NAMES[dimension]} like {_EXAMPLES[dimension]}')
+    if (found := named_unit(text)) is None:
+        raise ValueError(f'unknown unit in "{entry}"; write a {_NAMES[dimension]} like {_EXAMPLES[dimension]}')
+    if found[0] != dimension:
+        raise ValueError(f'"{entry}" is a {_NAMES[found[0]]}, but a {_NAMES[dimension]} is needed')
+    return found[1]

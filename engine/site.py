@@ -17,6 +17,8 @@ class PierEnd:
     room_below: float = math.inf
     cross_wall: float = math.inf
     """Distance from the pier's edge to the first wall that meets it at an angle."""
+    sleeve: float = math.inf
+    """Distance from the pier's edge to the first small hole; zero for one in the beam itself."""
     faceplate: float = 0.0
     """Its thickness, where the wall is modeled with steel faces."""
     taken: float = 0.0

@@ -79,6 +79,8 @@ class Inspection(Frozen):
     couplings: tuple[CouplingInfo, ...]
     stacks: tuple[StackInfo, ...]
     skipped: tuple[SkippedInfo, ...]
+    near_misses: tuple[SkippedInfo, ...]
+    """Beams and openings that were read, and look like couplings but are none."""
 
 
 def inspection_of(model: Model, units: Units) -> Inspection:
@@ -153,4 +155,5 @@ def inspection_of(model: Model, units: Units) -> Inspection:
         couplings=tuple(couplings),
         stacks=tuple(stacks),
         skipped=tuple(SkippedInfo(id=id, reason=reason) for id, reason in model.skipped),
+        near_misses=tuple(SkippedInfo(id=id, reason=reason) for id, reason in model.near_misses),
     )

@@ -69,6 +69,7 @@ def _site(coupling: Coupling, step: float) -> Site:
             wall_above=near(pier.top - coupling.top),
             room_below=near(coupling.top - coupling.depth - pier.bottom),
             cross_wall=near(pier.cross_wall),
+            sleeve=near(pier.sleeve),
             faceplate=stated(pier.wall.faceplate or 0),
         )
         for pier in coupling.piers

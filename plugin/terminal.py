@@ -86,6 +86,8 @@ def print_inspection(inspection: Inspection) -> None:
         console.print(_table(("Coupling", "Story", "Span", "Section", "L/d", "Piers", "Name"), rows))
     for skipped in inspection.skipped:
         console.print(f"skipped {skipped.id}: {skipped.reason}", soft_wrap=True)
+    for miss in inspection.near_misses:
+        console.print(f"near miss {miss.id}: {miss.reason}", style="dim", soft_wrap=True)
 
 
 def _coupling_row(coupling: CouplingInfo, beam: BeamInfo | None) -> tuple[str, ...]:

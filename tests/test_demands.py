@@ -65,6 +65,9 @@ EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
         EUROPEAN.replace("1600", "1\u00a0600"),
         CLEAN.replace("1234.5", '"1,234.5"').replace("-1500", '"-1,500"'),
         CLEAN.upper(),
+        CLEAN.replace("Level 2,Träger,E2", ",,E2"),
+        CLEAN.replace("story,", "Story Name,").replace("shear,moment,axial", "Shear force (kN),Mu kN-m,Pu kN"),
+        CLEAN.replace("axial\n", "axial\n,Units,,kN,kN-m,kN\n"),
         CLEAN.replace("-60", "(60)").replace("-900", "900-").replace("shear", "shear \uff08kN\uff09"),
         "Coupling beam forces\nIssued 3 May, rev B\n\n" + CLEAN.replace("\n", "\n,,,,,\n\n"),
         CLEAN.replace(",", " , ").replace("\n", ",,\n"),
@@ -74,7 +77,7 @@ EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
         .replace("-900", "-9e5"),
         CLEAN.replace("1234.5", "1.2345 MN").replace("-60", "\u221260"),
     ],
-    ids=range(15),
+    ids=range(18),
 )
 def test_a_table_reads_alike_however_it_is_saved(tmp_path, tower, saved):
     assert lowest(demands(tmp_path, tower, saved), tower) == pytest.approx(ENVELOPE)
@@ -140,6 +143,12 @@ def test_a_code_page_is_named_or_warned_of(tmp_path, tower):
         ("story,label,shear (mm)\nLevel 2,Träger,5", '"mm" is a length, but a force is needed'),
         ("story,label,shear,Shear\nLevel 2,Träger,5,6", "could each hold the shear"),
         ('story,label,shear\nLevel 2,"Träger,5\nLevel 3,Träger,6\nLevel 4,Träger,7\n', "quotation mark is not closed"),
+        ("story,label,shear\nLevel 2,Träger,820/910", "holds two numbers"),
+        ("story,label,shear,Moment left\nLevel 2,Träger,5,6", '"Moment left" would not be read'),
+        ("story,label,shear,\nLevel 2,Träger,300,900", "more cells than the headings"),
+        ("Forces in kip\nstory,label,shear\nLevel 2,Träger,5", 'the table mentions "kip"'),
+        ("story,label,shear,unit\nLevel 2,Träger,5,kips", 'the table mentions "kips"'),
+        ("story,label,shear (kN)\nLevel 2,Träger,5\nstory,label,shear (kip)\nLevel 3,Träger,5", "row 3.*second table"),
         ("a,b\n1,2", "has no row of headings"),
         ("", "has no row of headings"),
     ],
@@ -158,6 +167,20 @@ def test_workbooks_that_cannot_be_read_with_certainty(tmp_path, tower):
         demands(tmp_path, tower, None, file="forces.xlsx")
 
 
+def test_a_story_that_contradicts_the_model_is_refused(tmp_path, tower):
+    with pytest.raises(InputError, match=r'is "Level 4", but CB-\w+ is in "Level 2"'):
+        demands(tmp_path, tower, f"coupling,story,shear\n{tower[1].couplings[0].id},Level 4,5")
+
+    # An analysis program names a spandrel for the floor above it; the model, for the story that its door is in.
+    builder = Builder()
+    builder.opening(builder.wall((-3000, 5400), (0, 3500), name="S1"), (0, 2400), (0, 2800))
+    doors = builder.save(tmp_path), read_model(tmp_path / "model.ifc")
+    with pytest.raises(InputError, match="every row may be one story off"):
+        demands(tmp_path, doors, "story,spandrel,shear\nLevel 2,S1,5")
+    mapped = demands(tmp_path, doors, "story,spandrel,shear\nLevel 2,S1,5", stories={'"Level 2"': "Level 1"})
+    assert lowest(mapped, doors)[0] == 5e3
+
+
 def by_story(*shears):
     return "story,label,shear\n" + "".join(f"Level {n},Träger,{shear}\n" for n, shear in enumerate(shears, 2))
 
@@ -170,12 +193,12 @@ def marks(results):
 
 
 def test_nothing_missing_is_taken_for_zero(tmp_path, tower):
-    results = check_project(project(tmp_path, tower, by_story(400, "", 400) + "Level 9,Träger,50\n,Träger,60\n"))
+    results = check_project(project(tmp_path, tower, by_story(400, "", 400) + "Level 9,Träger,50\nLevel 2,Stütze,60\n"))
     assert marks(results) == [(2, 400, "pass"), (3, None, "incomplete")]
     assert results.without_demand == results.connections[1].couplings
     assert [(row.row, row.reason) for row in results.unmatched_rows] == [
-        (5, 'no coupling is in a story "Level 9"'),
-        (6, "its story is empty"),
+        (5, 'the model has no story "Level 9"'),
+        (6, 'no coupling is called "Stütze"'),
     ]
 
 

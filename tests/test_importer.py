@@ -172,7 +172,7 @@ def test_what_is_no_coupling(tmp_path):
     builder.piers()
     builder.beam((0, 1500), name="Cantilever")
     builder.beam((0, 2400), top=7000, y=(600, 900), name="Beside the wall")
-    builder.beam((0, 2400), top=11100, name="Above the walls")
+    builder.beam((-3000, 5400), top=11100, name="On top of the walls")
     builder.beam((1000, 1020), depth=10, y=(-10, 10), name="Washer")
     builder.element(
         "IfcBeam",
@@ -195,7 +195,7 @@ def test_a_beam_on_a_cross_wall_is_no_coupling(tmp_path):
     builder.beam((0, 2400), top=7000, story=2)
     found = read(builder, tmp_path)
     assert [c.story for c in found.couplings] == ["Level 3"]
-    assert "a cross wall carries it" in found.skipped[0].reason
+    assert "a cross wall carries it" in found.near_misses[0].reason
 
 
 @pytest.mark.parametrize(
@@ -268,10 +268,46 @@ def test_a_door_cut_into_the_outline_and_a_head_wall_of_its_own(tmp_path):
 
 def test_a_beam_inside_a_spandrel_is_one_coupling(tmp_path):
     builder = Builder()
-    door = builder.opening(builder.wall((-3000, 5400), (0, 3500)), (0, 2400), (0, 2700))
+    door = builder.opening(builder.wall((-3000, 5400), (0, 3500)), (0, 2400), (0, 2650))
     beam = builder.beam((-600, 3000), top=3300)
     (coupling,) = read(builder, tmp_path).couplings
     assert (coupling.beam, coupling.opening, coupling.depth) == (beam.GlobalId, door.GlobalId, 600)
+
+
+@pytest.mark.parametrize("run_in", [250, 3000], ids=["pockets", "walls stop under the beam"])
+def test_walls_that_are_trimmed_to_the_beam(tmp_path, run_in):
+    builder = Builder()
+    for wall in builder.piers():
+        for top in (3500, 7000):
+            builder.opening(wall, (-run_in, 2400 + run_in), (top - 600, top), name="Cut")
+    for top in (3500, 7000):
+        builder.beam((-run_in, 2400 + run_in), top)
+    found = read(builder, tmp_path)
+    assert [(*sizes(c), *c.embedments) for c in found.couplings] == [(2400, 300, 600, 3000, 3000, run_in, run_in)] * 2
+
+
+def test_a_partition_between_the_piers_does_not_hide_the_beam(tmp_path):
+    builder = Builder()
+    builder.piers()
+    builder.wall((0, 2400), y=(-50, 50))
+    builder.beam((0, 2400))
+    assert sizes(read(builder, tmp_path).couplings[0]) == (2400, 300, 600, 3000, 3000)
+
+
+def test_near_misses_are_listed_with_their_reasons(tmp_path):
+    builder = Builder()
+    builder.piers()
+    builder.wall((7000, 7400))
+    beams = [
+        builder.beam(x, top)
+        for x, top in (((0, 2400), 3500), ((0, 2400), 3500), ((0, 2320), 7000), ((5400, 7000), 7000))
+    ]
+    found = read(builder, tmp_path)
+    assert [coupling.beam for coupling in found.couplings] == [beams[0].GlobalId]
+    reasons = ("is in the same place", "does not reach both piers", "one pier is only 400 mm long")
+    for miss, beam, reason in zip(found.near_misses, beams[1:], reasons, strict=True):
+        assert miss.id == beam.GlobalId
+        assert reason in miss.reason
 
 
 def test_a_door_in_a_partition_is_no_coupling_whatever_load_bearing_says(tmp_path):

@@ -165,3 +165,15 @@ def test_sizes_that_the_model_states_are_locked_and_checked(tmp_path):
     (overruled,) = check(tmp_path, box_model(flange=4), open_sizes | {"beam": {"flange": 10}})
     assert overruled.status == "pass"
     assert "`beam.flange` is 10 mm, but the model has 4 mm" in overruled.warnings[0]
+
+
+def test_a_sleeve_shortens_no_pier_but_is_warned_of(tmp_path):
+    builder = Builder()
+    wall = builder.wall((-3000, 5400), (0, 7000))
+    for level in (0, 3500):
+        builder.opening(wall, (0, 2400), (level, level + 2900))
+    builder.opening(wall, (-450, -400), (3100, 3150), name="Conduit")
+    lower, upper = check(tmp_path, builder, SELECT_ALL)
+    assert (lower.values["wall_length"].value, lower.values["beam_depth"].value) == (3000, 600)
+    assert "small hole in the beam or the joint, 400 mm" in lower.warnings[0]
+    assert not any("small hole" in warning for warning in upper.warnings)

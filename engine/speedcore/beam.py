@@ -110,6 +110,8 @@ def _demands(calc: Calculation, s: Symbols, demand: Demand) -> tuple[Expression 
         implied = calc.units.describe(Vu.value * s.Lb.value / 2, MOMENT)
         calc.warnings.append(f"`moment` is less than shear x span / 2 = {implied}, which is used instead.")
         Mu = calc.step("design_moment", "Mu_V", maximum(Mu, Vu * s.Lb / 2), statics)
+    elif Vu and Mu and Mu.value > 2 * Vu.value * s.Lb.value:
+        calc.warnings.append("`moment` is over four times shear x span / 2; check both numbers and their units.")
     if Vu and not Mu:
         Mu = calc.step("moment", "Mu", Vu * s.Lb / 2, statics)
     if Mu and not Vu:

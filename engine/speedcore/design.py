@@ -15,20 +15,23 @@ from pierlink.engine.speedcore.beam import check_materials
 from pierlink.engine.speedcore.geometry import Joint
 from pierlink.engine.speedcore.inputs import SpeedCore
 from pierlink.engine.speedcore.panel import outline_panels
-from pierlink.engine.speedcore.problem import Problem, pose
+from pierlink.engine.speedcore.problem import Problem, Symbols, pose
 from pierlink.engine.speedcore.sizing import PASSES, Shortfall, Sized, best_of, check_joint, size_joint
 from pierlink.engine.speedcore.wall import ANCHORS
 from pierlink.engine.units import INCH, LENGTH, STRESS, Units
 
 _CLOSE_THICKNESS = INCH / 4  # the paper's dividing line between lapped and continuous webs
 
-Trial = tuple[Calculation, Joint]
+Trial = tuple[Calculation, Symbols, Joint]
 
 
 def design_speedcore(given: SpeedCore, site: Site | None, units: Units, tabled: Demand) -> Design[Joint]:
     problem = pose(given, site, units, tabled)
     _refuse_impossible(problem)
-    calc, joint = _design_type(problem, given.type) if given.type else _choose_type(problem)
+    calc, s, joint = _design_type(problem, given.type) if given.type else _choose_type(problem)
+    # No choice of type or size changes these.
+    check_materials(calc, s)
+    fit.check_site(calc, s, problem)
     if problem.given.wall.plate is None:
         calc.warnings.append("The faceplates are sized for this joint alone; the wall's own strength is not checked.")
     reach = fit.reach(problem.shop, joint.plates, joint.web_weld)
@@ -54,16 +57,16 @@ def _choose_type(problem: Problem) -> Trial:
     if problem.given.wall.plate is None:  # the faceplates can be made to match the webs
         return best_of((_design_type(problem, n) for n in (3, 4, 1)), _shortfall)
     lapped = _design_type(problem, 1)
-    plates = lapped[1].plates
+    plates = lapped[2].plates
     close = abs(plates.web - plates.wall_plate) <= _CLOSE_THICKNESS + 1e-6
     order = (3, 4, 1) if close else (1, 3, 4)
-    calc, joint = best_of((lapped if n == 1 else _design_type(problem, n) for n in order), _shortfall)
+    calc, s, joint = best_of((lapped if n == 1 else _design_type(problem, n) for n in order), _shortfall)
     if joint.plates.lapped == close and calc.shortfall() == PASSES:
         calc.warnings.append(
             f"The 1/4 in rule points to type {order[0]}, which does not pass with what is given; "
             f"type {joint.plates.type} is used."
         )
-    return calc, joint
+    return calc, s, joint
 
 
 def _design_type(problem: Problem, connection_type: int) -> Trial:
@@ -88,26 +91,28 @@ def _complete(problem: Problem, sized: Sized) -> Trial:
     protected_zone = given.protected_zone or plates.depth
     calc.input("protected_zone", "L_pz", protected_zone, LENGTH)
     ties, studs, panels = add_anchors(calc, s, problem, sized, outlines)
-    check_materials(calc, s)
     fit.warn_of_plates(calc, problem, plates)
-    fit.check_site(calc, s, problem)
     fexx = given.weld_metal.fexx
-    return calc, Joint(
-        units=units,
-        span=problem.span,
-        wall_thickness=problem.wall_thickness,
-        plates=plates,
-        web_weld=weld,
-        closure_fillet=fillet,
-        ties=ties,
-        studs=studs,
-        panels=panels,
-        protected_zone=protected_zone,
-        demand_critical=given.demand_critical,
-        steel=given.steel.name(units),
-        tie_steel=(given.ties.steel or given.steel).name(units),
-        concrete=f"Concrete {units.describe(given.concrete.fc, STRESS, digits=3)}",
-        electrode="E70" if abs(fexx - E70) < 1 else f"FEXX {units.describe(fexx, STRESS, digits=3)}",
+    return (
+        calc,
+        s,
+        Joint(
+            units=units,
+            span=problem.span,
+            wall_thickness=problem.wall_thickness,
+            plates=plates,
+            web_weld=weld,
+            closure_fillet=fillet,
+            ties=ties,
+            studs=studs,
+            panels=panels,
+            protected_zone=protected_zone,
+            demand_critical=given.demand_critical,
+            steel=given.steel.name(units),
+            tie_steel=(given.ties.steel or given.steel).name(units),
+            concrete=f"Concrete {units.describe(given.concrete.fc, STRESS, digits=3)}",
+            electrode="E70" if abs(fexx - E70) < 1 else f"FEXX {units.describe(fexx, STRESS, digits=3)}",
+        ),
     )
 
 

@@ -55,14 +55,15 @@ def outline_panels(
         )
 
     outlines = outline(problem.ends[0]), outline(problem.ends[1])
-    crossed = [
-        end.cross_wall for end, panel in zip(problem.ends, outlines, strict=True) if end.cross_wall < panel.length
-    ]
-    if crossed:
-        calc.warnings.append(
-            f"A cross wall meets the joint panel {describe(min(crossed))} from the pier's edge. It is not detailed, "
-            "and must be cut to fit around the flanges, the web and the ties."
-        )
+    obstacles = {
+        "A cross wall or column meets the joint {} from the pier's edge. It is not detailed, and must be cut to fit "
+        "around the flanges, the web and the ties.": [end.cross_wall for end in problem.ends],
+        "The model has a small hole in the beam or the joint, {} from the pier's edge. It is neither detailed nor "
+        "checked; move it.": [end.sleeve for end in problem.ends],
+    }
+    for warning, distances in obstacles.items():
+        if within := [far for far, panel in zip(distances, outlines, strict=True) if far < panel.length]:
+            calc.warnings.append(warning.format(describe(min(within))))
     return outlines
 
 

@@ -33,7 +33,7 @@ _CURED_BY_LAP = {
     "lap_min",
 }
 _FLANGES_TRIED = 3  # from the thinnest that is strong enough: a thicker one can allow a thinner web
-_CLOSEST_TRIED = 8  # when no plates pass, how many of the closest get a web weld
+_CLOSEST_TRIED = 4  # when no plates pass, how many of the closest get a web weld
 _LONGEST_FILLET = 300  # in weld sizes; a longer one is no stronger (AISC 360-22 J2.2b)
 
 

@@ -26,6 +26,10 @@ class Demands:
     warnings: tuple[str, ...] = ()
 
 
+class _Contradiction(ValueError):
+    """Why a row's story cannot be right."""
+
+
 class _Unmatched(LookupError):
     """Why a row names no coupling."""
 
@@ -49,6 +53,8 @@ def read_demands(project: Project, model: Model, selected: Sequence[Coupling]) -
             named = index.couplings(row)
             if not (couplings := [coupling for coupling in named if coupling.id in in_job]):
                 raise _Unmatched(f"no connection selects {named[0].id}")
+        except _Contradiction as cause:
+            raise table.error(row.number, "story", str(cause)) from cause
         except _Unmatched as reason:
             unmatched.append((row.number, str(reason)))
             continue
@@ -94,7 +100,7 @@ class _Index:
     def __init__(self, model: Model, settings: DemandsTable) -> None:
         self._stories = {_plain(theirs): _plain(ours) for theirs, ours in settings.stories.items()}
         self._labels = {_plain(theirs): _plain(ours) for theirs, ours in settings.labels.items()}
-        self._known_stories = {_plain(coupling.story.name) for coupling in model.couplings}
+        self._levels = {_plain(story.name): story.frame.origin[2] for story in model.stories}
         self._by_id: dict[str, list[Coupling]] = defaultdict(list)
         self._by_label: dict[str, list[Coupling]] = defaultdict(list)
         for coupling in model.couplings:
@@ -107,7 +113,10 @@ class _Index:
     def couplings(self, row: Row) -> list[Coupling]:
         id, story, label = (row.text(role) for role in ("coupling", "story", "label"))
         named = self._by_id.get(id) or self._by_id.get(id.lower()) if id else None
+        wanted = self._stories.get(_plain(story), _plain(story))
         if named and id.lower() != named[0].stack.lower():
+            if wanted in self._levels and all(_plain(coupling.story.name) != wanted for coupling in named):
+                raise _Contradiction(f'is "{story}", but {id} is in "{named[0].story.name}"; correct or empty the cell')
             return named
         # An id of another form may be an analysis program's own, beside a label that the model has.
         if not named and (_OUR_ID.fullmatch(id) or _GLOBAL_ID.fullmatch(id)):
@@ -119,9 +128,14 @@ class _Index:
             if len({coupling.story for coupling in named}) > 1 and "story" in row.cells:
                 raise _Unmatched("its story is empty")
             return named
-        wanted = self._stories.get(_plain(story), _plain(story))
-        if wanted not in self._known_stories:
-            raise _Unmatched(f'no coupling is in a story "{story}"')
-        if not (named := [coupling for coupling in named if _plain(coupling.story.name) == wanted]):
-            raise _Unmatched(f'"{story}" has no coupling "{label or id}"')
-        return named
+        if in_story := [coupling for coupling in named if _plain(coupling.story.name) == wanted]:
+            return in_story
+        if wanted not in self._levels:
+            raise _Unmatched(f'the model has no story "{story}"')
+        highest = max(named, key=lambda coupling: coupling.top)
+        if not self._stories and abs(self._levels[wanted] - highest.top) < highest.depth:
+            raise _Contradiction(
+                f'the coupling under "{story}" is in "{highest.story.name}" in the model, so every row may be '
+                "one story off; map the table's stories to the model's with `demands.stories`"
+            )
+        raise _Unmatched(f'"{story}" has no coupling "{label or id}"')

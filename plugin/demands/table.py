@@ -1,32 +1,24 @@
-"""Finds the table in a grid: its headings, its units and its rows."""
+"""The rows of a demands table, and the forces in them. What could be misread is refused."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from pierlink.engine.inputs import LARGEST
-from pierlink.engine.quantities import decimal_mark, parse_quantity, plain_number, unit_size
+from pierlink.engine.quantities import decimal_mark, named_unit, parse_quantity, plain_number, unit_size
 from pierlink.engine.units import FORCE, MOMENT, Units
-from pierlink.plugin.demands.grids import Cell, Grid, read_grids
+from pierlink.plugin.demands.grids import Cell, Grid
+from pierlink.plugin.demands.headings import find_headings, is_force_unit, key, name_and_unit
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.project import DemandsTable
 
 FORCES = {"shear": FORCE, "moment": MOMENT, "axial": FORCE}
 
-# Ours first, then those of ETABS and SAP2000. An earlier heading wins over a later one.
-_HEADINGS = {
-    "coupling": ("coupling", "couplingid", "id", "globalid", "guid", "ifcguid"),
-    "story": ("story", "storey", "level", "floor"),
-    "label": ("label", "spandrel", "beam", "frame", "name", "mark"),
-    "case": ("case", "loadcase", "outputcase", "loadcasecombo", "combo", "combination", "loadcombination"),
-    "shear": ("shear", "vu", "v2", "v"),
-    "moment": ("moment", "mu", "m3", "m"),
-    "axial": ("axial", "pu", "p"),
-}
-_WITH_UNIT = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]]|, ?(\S+))")
 _DIGITS = re.compile(r"[\d.,]*\d[\d.,]*")
-_DEEPEST_HEADING = 50
+_OUT_OF_PLANE = {"v3", "t", "m2", "torsion"}  # an analysis program's other forces
+_NAMES = ("coupling", "story", "label")
 
 
 @dataclass(frozen=True)
@@ -42,17 +34,20 @@ class Row:
 class Table:
     def __init__(self, path: Path, settings: DemandsTable, units: Units) -> None:
         self._settings, self._units = settings, units
-        grid, start, self._columns = _choose(path, settings)
+        grid, start, self._columns = find_headings(path, settings)
         self._where = f'{path}, sheet "{grid.sheet}"' if grid.sheet else str(path)
         if grid.fault:
             raise InputError(f"{self._where}, {grid.fault}")
         self._heading_row, self._headings = grid.rows[start]
         self.warnings = list(grid.warnings)
-        self.rows = list(self._rows(grid, start))
-        unit_row = self.rows.pop(0) if self.rows and self._is_unit_row(self.rows[0]) else Row(self._heading_row, {})
-        self._sizes = {role: self._unit_size(role, unit_row) for role in FORCES if role in self._columns}
+        body = grid.rows[start + 1 :]
+        has_units = bool(body) and self._is_unit_row(body[0][1])
+        self._unit_row, self._unit_cells = body[0] if has_units else (self._heading_row, [])
+        self.rows = self._filled_down(self._rows(body[has_units:], grid.delimiter))
+        self._refuse_other_forces(body)
+        self._sizes = {role: self._unit_size(role, grid, start) for role in FORCES if role in self._columns}
         self._delimiter, self._decimal = grid.delimiter, settings.decimal or self._shown_decimal_mark()
-        is_analysis = "axial" in self._columns and _key(_parts(self._heading("axial"))[0]) == "p"
+        is_analysis = "axial" in self._columns and key(name_and_unit(self._heading("axial"))[0]) == "p"
         self._axial_sign = -1 if (settings.axial_positive or ("tension" if is_analysis else "")) == "tension" else 1
 
     def force(self, row: Row, role: str) -> float | None:
@@ -63,6 +58,8 @@ class Table:
             text = (
                 _DIGITS.sub(lambda digits: self._plain(digits[0]), _ungrouped(cell)) if isinstance(cell, str) else cell
             )
+            if isinstance(text, str) and re.search(r"\d ?/ ?-?\d", text):
+                raise ValueError(f'"{cell}" holds two numbers; give each load case a row of its own')
             value = parse_quantity(text, FORCES[role], self._units)
         except ValueError as error:
             stale = isinstance(cell, str) and cell.startswith("=")
@@ -80,34 +77,80 @@ class Table:
     def _heading(self, role: str) -> str:
         return str(self._headings[self._columns[role]])
 
-    def _rows(self, grid: Grid, start: int) -> Iterator[Row]:
-        width = max(index for index, cell in enumerate(self._headings) if cell != "") + 1
-        for number, cells in grid.rows[start + 1 :]:
-            if grid.delimiter and any(cells[max(width, len(self._headings)) :]):
-                cause = f'has more cells than the headings; put quotes around a cell that holds a "{grid.delimiter}"'
-                raise InputError(f"{self._where}, row {number}: {cause}")
-            if cells[:width] != self._headings[:width]:  # a printed table repeats them on each page
-                yield Row(number, {role: cells[index] for role, index in self._columns.items() if index < len(cells)})
-
-    def _is_unit_row(self, row: Row) -> bool:
-        """Words where forces would be, and no name of a coupling. SAP2000 writes Text under those."""
-        cells = [text for role in FORCES if (text := row.text(role))]
-        names = {row.text(role).lower() for role in ("coupling", "label")}
-        return bool(cells) and not any(re.search(r"\d", text) for text in cells) and names <= {"", "text", "-"}
-
-    def _unit_size(self, role: str, unit_row: Row) -> float:
-        named = unit_row.text(role).strip("()[] -") or _parts(self._heading(role))[1]
-        if not named:
-            usual = self._units.customary(FORCES[role])
-            if _key(self._heading(role)) != role:
-                self.warnings.append(
-                    f'The demands table gives no unit for "{self._heading(role)}"; it is read as {usual.label}.'
+    def _rows(self, body: list[tuple[int, list[Cell]]], delimiter: str) -> Iterator[Row]:
+        for number, cells in body:
+            unheaded = (cell for index, cell in enumerate(cells) if index and not _cell(self._headings, index))
+            if any(re.fullmatch(r"[-\d.,]+", str(cell)) for cell in unheaded):
+                cure = f'put quotes around a cell that holds a "{delimiter}", or ' * bool(delimiter)
+                raise InputError(
+                    f"{self._where}, row {number}: has more cells than the headings; {cure}name the column"
                 )
-            return usual.size
-        try:
-            return unit_size(named, FORCES[role], named)
-        except ValueError as error:
-            raise self.error(unit_row.number, role, str(error)) from error
+            if _trimmed(cells) in (_trimmed(self._headings), _trimmed(self._unit_cells)):
+                continue  # a printed table repeats them on each page
+            row = Row(number, {role: _cell(cells, index) for role, index in self._columns.items()})
+            for role in FORCES:
+                if (
+                    is_force_unit(name_and_unit(row.text(role))[1] or row.text(role))
+                    and not row.text(role)[0].isdigit()
+                ):
+                    raise self.error(number, role, "starts a second table in other units; keep one table in a file")
+            yield row
+
+    def _filled_down(self, rows: Iterator[Row]) -> list[Row]:
+        """Merged cells and pivot tables name a coupling once, for all its load cases."""
+        filled: list[Row] = []
+        count = 0
+        for row in rows:
+            blank = [role for role in _NAMES if row.cells.get(role) == ""]
+            if row.text("coupling") or row.text("label"):
+                blank = [role for role in blank if role == "story" and not row.text("coupling")]
+            elif row.text("story") and "label" in blank:
+                blank = ["label"]
+            if blank and filled and any(row.text(role) for role in FORCES):
+                row, count = Row(row.number, row.cells | {role: filled[-1].cells[role] for role in blank}), count + 1
+            filled.append(row)
+        if count:
+            self.warnings.append(f"{count} rows of the demands table leave a name empty, and take the one above.")
+        return filled
+
+    def _is_unit_row(self, cells: list[Cell]) -> bool:
+        words = [str(cell) for role in FORCES if role in self._columns and (cell := _cell(cells, self._columns[role]))]
+        return any(named_unit(word.strip("()[] ")) for word in words) and not any(word[0].isdigit() for word in words)
+
+    def _unit_of(self, index: int) -> str:
+        return str(_cell(self._unit_cells, index)).strip("()[] -") or name_and_unit(str(self._headings[index]))[1]
+
+    def _refuse_other_forces(self, body: list[tuple[int, list[Cell]]]) -> None:
+        """A column of forces that is not read must not go unnoticed."""
+        for index, heading in enumerate(map(str, self._headings)):
+            name = key(name_and_unit(heading)[0])
+            if index in self._columns.values() or name in _OUT_OF_PLANE or not any(_cell(c, index) for _, c in body):
+                continue
+            if re.search("shear|moment|axial", name) and not self._settings.columns.model_fields_set:
+                remedy = 'name the columns to read with demands = { file = "...", columns = { moment = "..." } }'
+                raise InputError(f'{self._where}, row {self._heading_row}: "{heading}" would not be read; {remedy}')
+            if re.search("shear|moment|axial", name) or is_force_unit(self._unit_of(index)):
+                self.warnings.append(f'The column "{heading}" of the demands table is not read.')
+
+    def _unit_size(self, role: str, grid: Grid, start: int) -> float:
+        if named := self._unit_of(self._columns[role]):
+            try:
+                return unit_size(named, FORCES[role], named)
+            except ValueError as error:
+                raise self.error(self._unit_row, role, str(error)) from error
+        usual = self._units.customary(FORCES[role])
+        unit_columns = [index for index, heading in enumerate(self._headings) if "unit" in key(str(heading))]
+        elsewhere = [cell for _, cells in grid.rows[:start] for cell in cells]
+        elsewhere += [_cell(cells, index) for _, cells in grid.rows[start + 1 :] for index in unit_columns]
+        for word in dict.fromkeys(re.findall(r"[^\s,;:()\[\]]{2,}", " ".join(map(str, elsewhere)))):
+            if (found := named_unit(word)) and found[0] == FORCES[role] and not math.isclose(found[1], usual.size):
+                cause = f'has no unit, but the table mentions "{word}"; put the unit in the heading, as {role} ({word})'
+                raise self.error(self._heading_row, role, cause)
+        if key(self._heading(role)) != role:
+            self.warnings.append(
+                f'The demands table gives no unit for "{self._heading(role)}"; {usual.label} is taken.'
+            )
+        return usual.size
 
     def _shown_decimal_mark(self) -> str | None:
         """The first number that can be read only one way decides for all."""
@@ -129,67 +172,9 @@ def _ungrouped(text: str) -> str:
     return re.sub(r"(?<=\d)[ '\u2019](?=\d{3}(?![\d/]))", "", text)
 
 
-def _key(heading: str) -> str:
-    return re.sub(r"[\W_]", "", heading.casefold())
+def _cell(cells: list[Cell], index: int) -> Cell:
+    return cells[index] if index < len(cells) else ""
 
 
-def _parts(heading: str) -> tuple[str, str]:
-    """Its name and its unit."""
-    if match := _WITH_UNIT.fullmatch(heading):
-        return match[1], match[2] or match[3] or ""
-    match = re.fullmatch(r"(shear|moment|axial)[ _](\S+)", heading, re.IGNORECASE)
-    return (
-        (match[1], match[2].replace("_", "-"))
-        if match and match[2].lower() != "force"
-        else (match[1] if match else heading, "")
-    )
-
-
-def _columns(cells: list[Cell], settings: DemandsTable) -> dict[str, list[int]]:
-    """For each role, the columns whose heading suits it best."""
-    keys = [{_key(str(cell)), _key(_parts(str(cell))[0])} for cell in cells]
-    found = {}
-    for role, known in _HEADINGS.items():
-        named = getattr(settings.columns, role)
-        matches = (
-            [index for index, key in enumerate(keys) if heading in key]
-            for heading in ([_key(named)] if named else known)
-        )
-        if best := next((match for match in matches if match), None):
-            found[role] = best
-    mapped = {found[role][0] for role in settings.columns.model_fields_set if role in found}
-    return {role: best for role, best in found.items() if getattr(settings.columns, role) or best[0] not in mapped}
-
-
-def _choose(path: Path, settings: DemandsTable) -> tuple[Grid, int, dict[str, int]]:
-    grids = read_grids(path, settings.encoding)
-    if settings.sheet and grids[0].sheet:
-        names = ", ".join(f'"{grid.sheet}"' for grid in grids)
-        if not (grids := [grid for grid in grids if grid.sheet.casefold() == settings.sheet.casefold()]):
-            raise InputError(f'{path}: has no sheet "{settings.sheet}"; it has {names}')
-    tables = []
-    for grid in grids:
-        rows = ((index, _columns(cells, settings)) for index, (_, cells) in enumerate(grid.rows[:_DEEPEST_HEADING]))
-        headed = (row for row in rows if row[1].keys() & {"shear", "moment"} and row[1].keys() & {"coupling", "label"})
-        if found := next(headed, None):
-            tables.append((grid, *found))
-    if not tables:
-        raise InputError(
-            f"{path}: has no row of headings that names both a coupling (coupling, GlobalId, or story and label) and a "
-            'force (shear or moment); name its columns with demands = { file = "...", columns = { shear = "..." } }'
-        )
-    if len(tables) > 1 and grids[0].sheet:
-        names = ", ".join(f'"{grid.sheet}"' for grid, *_ in tables)
-        raise InputError(
-            f'{path}: the sheets {names} all hold forces; choose with demands = {{ file = "...", sheet = "..." }}'
-        )
-    grid, start, columns = max(tables, key=lambda table: len(table[2]))
-    number, cells = grid.rows[start]
-    for role in sorted(settings.columns.model_fields_set - columns.keys()):
-        heading = getattr(settings.columns, role)
-        raise InputError(f'{path}, row {number}: has no column "{heading}", which `demands.columns.{role}` names')
-    for role, indices in columns.items():
-        if len(indices) > 1:
-            both = " and ".join(f'"{cells[index]}"' for index in indices)
-            raise InputError(f"{path}, row {number}: the columns {both} could each hold the {role}; keep one")
-    return grid, start, {role: indices[0] for role, indices in columns.items()}
+def _trimmed(cells: list[Cell]) -> list[Cell]:
+    return [cell for cell in cells if cell != ""]

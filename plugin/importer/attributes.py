@@ -8,6 +8,7 @@ from pierlink.plugin.importer.source import Entity
 
 _STEEL = re.compile(r"steel|stahl|acier|acero|staal|\u94a2|(?<![a-z0-9])(a ?(36|572|992)|s ?(235|275|355))(?!\d)", re.I)
 _CONCRETE = re.compile(r"concret|b[e\u00e9]ton|hormig|calcestr|\u6df7\u51dd\u571f", re.I)
+THINNEST_WALL = 140.0  # unless it is named as concrete
 _THICKEST_FACEPLATE = 60.0
 _LABELS = ("Mark", "Label", "Reference")
 
@@ -62,8 +63,8 @@ class Attributes:
         return profiles[0].Profile if profiles else None
 
 
-def is_structural(material: str | None) -> bool:
-    return bool(_CONCRETE.search(material or ""))
+def is_partition(thickness: float, material: str | None) -> bool:
+    return thickness < THINNEST_WALL and not _CONCRETE.search(material or "")
 
 
 def labels(element: Entity) -> list[str]:

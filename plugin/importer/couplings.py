@@ -1,8 +1,7 @@
 """Finds the couplings: beams between two piers in line, and spandrels over openings."""
 
-import hashlib
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -13,21 +12,20 @@ from shapely.geometry.base import BaseGeometry
 from pierlink.detailing.geometry import Z
 from pierlink.detailing.job import Place
 from pierlink.engine.mechanics.spacing import Interval
-from pierlink.plugin.importer.attributes import is_structural
 from pierlink.plugin.importer.elevations import NOISE, Elevation, Elevations, stations
 from pierlink.plugin.importer.measure import Strip
 from pierlink.plugin.importer.meshes import Mesh
-from pierlink.plugin.importer.model import Beam, Coupling, Pier, Wall
+from pierlink.plugin.importer.model import Beam, Coupling, Pier
 
 _SHORTEST_SPAN = 200.0
 _END_GAP = 60.0  # a steel beam is often modeled a little short of the wall
+_LINTEL_DROPS = (_END_GAP, 300.0, 600.0)  # how far below a beam in a wall its opening is looked for
 _STUBBIEST_PIER = 2.0  # length over thickness; less is a column or a nib
 
 # What is less than this over or beside an opening is a duct's sleeve or a partition's head, not a spandrel.
 _NARROWEST_OPENING = 600.0
 _LOWEST_OPENING = 900.0
 _SHALLOWEST_SPANDREL = 200.0
-_THINNEST_WALL = 140.0  # unless it is named as concrete
 _DEEPEST_SPANDREL = 2.5  # in spans; more is a solid wall with a hole in it
 _ONE_STORY = 3000.0
 
@@ -39,37 +37,98 @@ class LevelBeam:
     mesh: Mesh
 
 
-def beam_couplings(elevations: Elevations, level: LevelBeam) -> tuple[list[Coupling], list[str]]:
-    """The couplings, and why any other span between two piers is none."""
-    # A wide beam can also pass a lining beside the wall; the line nearest its own comes first.
-    found = (list(_beam_spans(elevation, level)) for elevation in elevations.holding(level.strip))
-    spans = next((spans for spans in found if spans), [])
-    propped = [c for c in spans if (e := elevations.all[c.line]).is_propped(*e.edges(c), c.top - c.depth)]
-    reasons = [f"its span of {c.span:.0f} mm is no coupling, because a cross wall carries it" for c in propped]
-    return [coupling for coupling in spans if coupling not in propped], reasons
+class _NearMiss(Exception):
+    """Why something that looks like a coupling is none."""
 
 
-def _beam_spans(elevation: Elevation, level: LevelBeam) -> Iterator[Coupling]:
+class Search:
+    def __init__(self, elevations: Elevations, story_at: Callable[[float], Place]) -> None:
+        self._elevations, self._story_at = elevations, story_at
+        self.found: list[Coupling] = []
+        self.near_misses: list[tuple[str, str]] = []
+
+    def try_beam(self, level: LevelBeam) -> None:
+        # A wide beam can also pass a lining beside the wall; the line nearest its own comes first.
+        for elevation in self._elevations.holding(level.strip):
+            before = len(self.found)
+            for gap in _gaps(elevation, level):
+                with self._trying(level.beam.id, gap):
+                    self.found += self._beam_over(elevation, level, gap)
+            if len(self.found) > before:
+                return
+
+    def try_openings(self, elevation: Elevation) -> None:
+        """Takes the wall over each opening that no beam already spans."""
+        for left, right, soffit in _soffits(elevation.solid):
+            top = elevation.first_void_above(left, right, soffit)
+            head = elevation.patch_at(left + NOISE, right - NOISE, (soffit, top))
+            if head is None or head.wall.is_partition or top - soffit < _SHALLOWEST_SPANDREL:
+                continue
+            # A wall that stands on a beam, or holds one, is no second coupling.
+            if self._overlapping(elevation, (left, right), (soffit - _END_GAP, top)):
+                continue
+            id = elevation.opening_at((left + right) / 2, soffit - _END_GAP)
+            with self._trying(id or head.wall.id, (left, right)):
+                if top - soffit > _DEEPEST_SPANDREL * (right - left):
+                    raise _NearMiss(f"the wall over it is {top - soffit:.0f} mm deep")
+                coupling = _coupling(elevation, (left, right), (soffit, top), None, head.offset)
+                story = head.wall.story if soffit - head.gross.bounds[1] < _ONE_STORY else self._story_at(soffit)
+                spandrel = replace(coupling, name=head.wall.name, story=story, width=head.thickness)
+                self.found.append(replace(spandrel, id=id or head.wall.id))
+
+    @contextmanager
+    def _trying(self, id: str, gap: Interval) -> Iterator[None]:
+        try:
+            yield
+        except _NearMiss as reason:
+            self.near_misses.append((id, f"its span of {gap[1] - gap[0]:.0f} mm is no coupling, because {reason}"))
+
+    def _overlapping(self, elevation: Elevation, gap: Interval, band: Interval) -> Coupling | None:
+        in_line = (c for c in self.found if c.line == elevation.index and c.top - c.depth < band[1] and c.top > band[0])
+        return next((c for c in in_line if _overlap(elevation.edges(c), gap) > NOISE), None)
+
+    def _beam_over(self, elevation: Elevation, level: LevelBeam, gap: Interval) -> list[Coupling]:
+        side, beam, (left, right) = level.mesh.shadow(elevation.line.along, Z), level.beam, gap
+        if (band := _band(side, left, right)) is None:
+            pieces = shapely.bounds(shapely.get_parts(side))
+            if sum(max(_overlap((a, b), gap), 0) for a, _, b, _ in pieces) < 0.4 * (right - left):
+                return []  # another span of the same line
+            raise _NearMiss("it does not reach both piers")
+        if elevation.is_propped(left, right, band[0]):
+            raise _NearMiss("a cross wall carries it")
+        twin = self._overlapping(elevation, gap, band)
+        if twin and abs(twin.top - band[1]) < NOISE and abs(twin.top - twin.depth - band[0]) < NOISE:
+            raise _NearMiss(f"beam {twin.beam and twin.beam.id} is in the same place")
+        coupling = _coupling(elevation, gap, band, side, elevation.offset(level.strip))
+        first = replace(coupling.piers[0], embedment=_run_in(side, left, -1))
+        second = replace(coupling.piers[1], embedment=_run_in(side, right, 1))
+        return [replace(coupling, name=beam.name, beam=beam, story=beam.story, width=beam.width, piers=(first, second))]
+
+
+def _overlap(first: Interval, second: Interval) -> float:
+    return min(first[1], second[1]) - max(first[0], second[0])
+
+
+def _gaps(elevation: Elevation, level: LevelBeam) -> list[Interval]:
+    """The openings in the wall line that the beam lies in or over."""
     bottom, top = level.mesh.span(Z)
-    start, end = elevation.stations(level.strip)
-    # Low in the beam, since walls often stop under the slab; and just below it, where it is a lintel in a wall.
-    gaps: list[Interval] = []
-    for height in (bottom + min(4 * NOISE, (top - bottom) / 2), bottom - _END_GAP):
-        for (_, left), (right, _) in pairwise(stations(elevation.solid, height)):
-            is_spanned = right - left >= _SHORTEST_SPAN and left >= start - _END_GAP and right <= end + _END_GAP
-            if is_spanned and not any(left < b and a < right for a, b in gaps):
-                gaps.append((left, right))
-    if not gaps:
-        return
-    side, beam = level.mesh.shadow(elevation.line.along, Z), level.beam
-    for left, right in sorted(gaps):
-        band = _band(side, left, right)
-        if band and (piers := _piers(elevation, left, right, band)):
-            first = replace(piers[0], embedment=_run_in(side, left, -1))
-            second = replace(piers[1], embedment=_run_in(side, right, 1))
-            coupling = _coupling(elevation, (left, right), band, (first, second))
-            offset = abs(elevation.offset(level.strip) - (piers[0].offset + piers[1].offset) / 2)
-            yield replace(coupling, name=beam.name, beam=beam, story=beam.story, width=beam.width, offset=offset)
+    reach = elevation.stations(level.strip)
+
+    def at(height: float) -> list[Interval]:
+        between = ((left, right) for (_, left), (right, _) in pairwise(stations(elevation.solid, height)))
+        return [gap for gap in between if gap[1] - gap[0] >= _SHORTEST_SPAN and _overlap(gap, reach) > _END_GAP]
+
+    # Low in the beam, since walls often stop under the slab that its top is level with.
+    gaps = at(bottom + min(4 * NOISE, (top - bottom) / 2))
+    for drop in _LINTEL_DROPS:
+        for below in at(bottom - drop):
+            above = [gap for gap in gaps if _overlap(gap, below) > 0]
+            is_door = not shapely.contains_xy(elevation.solid, sum(below) / 2, bottom - drop - _LOWEST_OPENING / 2)
+            # A wall that was trimmed to the beam has a pocket for it, which is no part of the span.
+            has_pockets = drop == _END_GAP and all(a - NOISE < below[0] and below[1] < b + NOISE for a, b in above)
+            if is_door and (not above or (has_pockets and above[0][1] - above[0][0] > below[1] - below[0] + NOISE)):
+                gaps = [gap for gap in gaps if gap not in above] + [below]
+    return sorted(gaps)
 
 
 def _band(side: BaseGeometry, left: float, right: float) -> Interval | None:
@@ -90,46 +149,14 @@ def _run_in(side: BaseGeometry, edge: float, sign: int) -> float:
     return float(np.max(sign * (reaching[:, 1 + sign] - edge), initial=0))
 
 
-def _piers(elevation: Elevation, left: float, right: float, band: Interval) -> tuple[Pier, Pier] | None:
-    first, second = elevation.pier(left, -1, band), elevation.pier(right, 1, band)
-    if first is None or second is None:
-        return None
-    return (first, second) if _is_wall(first) and _is_wall(second) else None
-
-
-def _is_wall(pier: Pier) -> bool:
-    """Not a column, a nib or a mullion. A long wall that an opening cuts a little shorter is still a pier."""
+def _pier(elevation: Elevation, gap: Interval, side: int, band: Interval, beam: BaseGeometry | None) -> Pier:
+    if (pier := elevation.pier(gap, side, band, beam)) is None:
+        raise _NearMiss("no wall stands at its level at one of its ends")
+    # Beside a beam, a long wall that an opening cuts a little shorter is still a pier, and will fail with the reason.
     least = _STUBBIEST_PIER * pier.thickness
-    return pier.length >= least or (pier.wall.length >= least and pier.length >= 0.75 * least)
-
-
-def _is_partition(wall: Wall) -> bool:
-    return wall.thickness < _THINNEST_WALL and not is_structural(wall.material)
-
-
-def spandrels(elevation: Elevation, known: Sequence[Coupling], story_at: Callable[[float], Place]) -> list[Coupling]:
-    """The wall over each opening that no beam already spans."""
-    beams = [(elevation.edges(coupling), coupling) for coupling in known if coupling.line == elevation.index]
-    found = []
-    for left, right, soffit in _soffits(elevation.solid):
-        top = elevation.first_void_above(left, right, soffit)
-        if not _SHALLOWEST_SPANDREL <= top - soffit <= _DEEPEST_SPANDREL * (right - left):
-            continue
-        # A wall that stands on a beam, or holds one, is no second coupling.
-        if any(a < right and left < b and c.top - c.depth < top and c.top > soffit - _END_GAP for (a, b), c in beams):
-            continue
-        piers = _piers(elevation, left, right, (soffit, top))
-        if not piers or any(_is_partition(p.wall) or p.length < _STUBBIEST_PIER * p.thickness for p in piers):
-            continue
-        head = elevation.patch_at(left + NOISE, right - NOISE, (soffit, top))
-        if head is None or _is_partition(head.wall):
-            continue
-        story = head.wall.story if soffit - head.gross.bounds[1] < _ONE_STORY else story_at(soffit)
-        offset = abs(head.offset - (piers[0].offset + piers[1].offset) / 2)
-        coupling = _coupling(elevation, (left, right), (soffit, top), piers)
-        id = coupling.opening or head.wall.id
-        found.append(replace(coupling, id=id, name=head.wall.name, story=story, width=head.thickness, offset=offset))
-    return found
+    if pier.length < least * (0.75 if beam and pier.wall.length >= least else 1):
+        raise _NearMiss(f"one pier is only {pier.length:.0f} mm long and {pier.thickness:.0f} mm thick")
+    return pier
 
 
 def _soffits(solid: BaseGeometry) -> Iterator[tuple[float, float, float]]:
@@ -146,8 +173,11 @@ def _soffits(solid: BaseGeometry) -> Iterator[tuple[float, float, float]]:
             yield float(x), float(x + width), float(z)
 
 
-def _coupling(elevation: Elevation, edges: Interval, band: Interval, piers: tuple[Pier, Pier]) -> Coupling:
-    """What beams and spandrels have in common."""
+def _coupling(
+    elevation: Elevation, edges: Interval, band: Interval, beam: BaseGeometry | None, offset: float
+) -> Coupling:
+    """What beams and spandrels have in common. `beam` is its outline, and `offset` its distance from the line."""
+    piers = [_pier(elevation, edges, side, band, beam) for side in (-1, 1)]
     center = (piers[0].offset + piers[1].offset) / 2
     x, y, _ = elevation.line.point(edges[0], center).tolist()
     dx, dy, _ = elevation.line.along.tolist()
@@ -164,34 +194,7 @@ def _coupling(elevation: Elevation, edges: Interval, band: Interval, piers: tupl
         width=first.thickness,
         depth=band[1] - band[0],
         top=band[1],
-        offset=0.0,
+        offset=abs(offset - center),
         piers=(first, second),
         line=elevation.index,
     )
-
-
-def number_couplings(found: Sequence[Coupling]) -> list[Coupling]:
-    """Gives each its id and its stack's. An id derives from the element, so it outlives changes elsewhere."""
-    seen: Counter[str] = Counter()
-    stacks: list[list[Coupling]] = []
-    for coupling in sorted(
-        found, key=lambda c: (round(c.top - c.depth, -2), round(float(np.dot(c.start, c.direction))))
-    ):
-        element = coupling.beam.id if coupling.beam else coupling.id
-        digest = hashlib.sha256(f"{element}/{seen[element]}".encode()).hexdigest()
-        seen[element] += 1
-        stack = next((stack for stack in stacks if _is_over(coupling, stack[-1])), None)
-        numbered = replace(coupling, id=f"CB-{digest[:10]}", stack=stack[0].stack if stack else f"ST-{digest[:6]}")
-        if stack:
-            stack.append(numbered)
-        else:
-            stacks.append([numbered])
-    stacks.sort(key=lambda stack: tuple(np.round(stack[0].start, -2)))
-    return [coupling for stack in stacks for coupling in stack]
-
-
-def _is_over(upper: Coupling, lower: Coupling) -> bool:
-    if upper.line != lower.line:
-        return False
-    shift = float(np.dot(np.subtract(upper.start, lower.start), lower.direction))
-    return min(shift + upper.span, lower.span) - max(shift, 0) > min(upper.span, lower.span) / 2

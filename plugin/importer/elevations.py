@@ -1,7 +1,7 @@
 """Walls that stand in one line, drawn together as one elevation with stations along and heights up."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Vector, Z
 from pierlink.engine.mechanics.spacing import Interval
+from pierlink.plugin.importer.attributes import THINNEST_WALL
 from pierlink.plugin.importer.measure import Strip, material_along
 from pierlink.plugin.importer.meshes import Mesh
 from pierlink.plugin.importer.model import Coupling, Pier, Wall
@@ -19,6 +20,7 @@ from pierlink.plugin.importer.model import Coupling, Pier, Wall
 _PARALLEL = math.cos(math.radians(0.6))
 NOISE = 5.0  # mm; exports leave gaps and steps of this size
 _THICKEST_SLAB = 500.0
+_LARGEST_SLEEVE = 305.0
 _FAR = 1e11
 
 
@@ -81,13 +83,25 @@ class Elevation:
 
     @cached_property
     def patches(self) -> list[Patch]:
-        own = [self._patch(leg) for leg in self.legs]
+        # A partition that closes the gap between two piers does not join them.
+        thin = min(THINNEST_WALL, max(leg.strip.thickness for leg in self.legs) / 2)
+        walls = [leg for leg in self.legs if not leg.wall.is_partition and leg.strip.thickness >= thin] or self.legs
+        own = [self._patch(leg) for leg in walls]
         own += _corners(own, self._crossings)
         return own + _slab_gaps(own)
 
     @cached_property
     def solid(self) -> BaseGeometry:
+        return _filled(self._pierced)
+
+    @cached_property
+    def _pierced(self) -> BaseGeometry:
         return _solid(self.patches)
+
+    @cached_property
+    def _sleeves(self) -> list[tuple[float, float, float, float]]:
+        rings = (ring for wall in shapely.get_parts(self._pierced) for ring in wall.interiors)
+        return [ring.bounds for ring in rings if _is_sleeve(ring)]
 
     def patch_at(self, left: float, right: float, band: Interval) -> Patch | None:
         """The one that fills most of the rectangle."""
@@ -111,15 +125,21 @@ class Elevation:
             for wall in self._crossings
         )
 
-    def pier(self, edge: float, side: int, band: Interval) -> Pier | None:
-        """The pier that starts at the edge and runs toward the side (-1 or 1), for a beam between two levels."""
+    def pier(self, gap: Interval, side: int, band: Interval, beam: BaseGeometry | None) -> Pier | None:
+        """The pier on one side of the gap (-1 or 1), for a beam between two levels, with its outline if it has one."""
+        edge = gap[side > 0]
         inner, outer = sorted((edge + side * NOISE, edge + side * 4 * NOISE))
-        if (patch := self.patch_at(inner, outer, band)) is None:
+        patch = self.patch_at(inner, outer, band) or self.patch_at(inner, outer, (band[0] - 4 * NOISE, band[0]))
+        if patch is None:
             return None
         if (key := (round(patch.thickness), round(patch.offset))) not in self._flush:
             flush = [other for other in self.patches if other.is_flush_with(patch)]
-            self._flush[key] = self.solid if len(flush) == len(self.patches) else _solid(flush)
+            self._flush[key] = self.solid if len(flush) == len(self.patches) else _filled(_solid(flush))
         solid = self._flush[key]
+        if beam is not None and not shapely.contains_xy(solid, edge + side * 2 * NOISE, band[0] + 2 * NOISE):
+            if (seated := _with_pocket_filled(solid, beam, edge + side * 2 * NOISE, band)) is None:
+                return None
+            solid = seated
         bottom, top = _run_through(solid, edge + side * 2 * NOISE, band)
         if min(top, band[1]) - max(bottom, band[0]) <= 2 * NOISE:
             return None
@@ -129,10 +149,16 @@ class Elevation:
         ahead = shapely.box(edge + side * 2 * NOISE, low, edge + side * _FAR, high).difference(solid)
         length = side * (ahead.bounds[1 - side] - edge)
         base = _run_through(self.solid, edge + side * length / 2, band)[0]
-        beside = (wall for wall in self._crossings if wall.bottom < high and wall.top > low)
-        reaches = (sorted((side * (wall.left - edge), side * (wall.right - edge))) for wall in beside)
-        cross_wall = min((max(near, 0.0) for near, far in reaches if far > NOISE and near < length), default=math.inf)
-        return Pier(patch.wall, length, patch.thickness, patch.offset, base, bottom, top, cross_wall)
+
+        def nearest(boxes: Iterable[tuple[float, float, float, float]], start: float) -> float:
+            level = [sorted((side * (a - edge), side * (b - edge))) for a, z0, b, z1 in boxes if z0 < high and z1 > low]
+            return min((max(near, 0.0) for near, far in level if far > start and near < length), default=math.inf)
+
+        cross_wall, sleeve = (
+            nearest((wall[:4] for wall in self._crossings), NOISE),
+            nearest(self._sleeves, gap[0] - gap[1]),
+        )
+        return Pier(patch.wall, length, patch.thickness, patch.offset, base, bottom, top, cross_wall, sleeve)
 
     @cached_property
     def _boxes(self) -> Vector:
@@ -224,6 +250,33 @@ def _solid(patches: Sequence[Patch]) -> BaseGeometry:
     grown = shapely.union_all(shapely.buffer(pieces, NOISE, join_style="mitre"))
     # Growing closed the cracks between walls; shrinking too far removes the slivers between openings.
     return grown.buffer(-2 * NOISE, join_style="mitre").buffer(NOISE, join_style="mitre").simplify(0.05)
+
+
+def _with_pocket_filled(solid: BaseGeometry, beam: BaseGeometry, station: float, band: Interval) -> BaseGeometry | None:
+    """A pier that was trimmed to its beam, made whole again. None if the beam only lies on top of it."""
+    seat = next(((a, b) for a, b in stations(solid, band[0] - NOISE) if a < station < b), None)
+    if seat is None:
+        return None
+    around = shapely.box(seat[0] + NOISE, band[0] + NOISE, seat[1] - NOISE, band[1] + 2 * NOISE)
+    if not solid.intersects(around):
+        return None
+    pocket = beam.buffer(NOISE, join_style="mitre").intersection(
+        shapely.box(seat[0], band[0] - NOISE, seat[1], band[1])
+    )
+    return solid.union(pocket).buffer(NOISE, join_style="mitre").buffer(-NOISE, join_style="mitre")
+
+
+def _is_sleeve(ring: BaseGeometry) -> bool:
+    left, bottom, right, top = ring.bounds
+    return max(right - left, top - bottom) <= _LARGEST_SLEEVE
+
+
+def _filled(solid: BaseGeometry) -> BaseGeometry:
+    """Without its small holes, which end no pier and no spandrel."""
+    walls = (wall for wall in shapely.get_parts(solid) if not wall.is_empty)
+    return shapely.union_all(
+        [shapely.Polygon(w.exterior, [r for r in w.interiors if not _is_sleeve(r)]) for w in walls]
+    )
 
 
 def _corners(patches: Sequence[Patch], crossings: Sequence[_Crossing]) -> list[Patch]:

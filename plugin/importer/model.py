@@ -21,6 +21,7 @@ class Wall:
     material: str | None
     faceplate: float | None
     """Its thickness, where the wall's outer layers are steel."""
+    is_partition: bool
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,8 @@ class Pier:
     top: float
     cross_wall: float
     """Distance from the beam to the first wall that meets the pier at an angle; infinite if none does."""
+    sleeve: float
+    """Distance from the beam to the first small hole, which is zero if the hole is in the span."""
     embedment: float = 0.0
     """How far the beam runs into it."""
 
@@ -121,6 +124,9 @@ class Model:
     couplings: tuple[Coupling, ...]
     skipped: tuple[tuple[str, str], ...]
     """GlobalIds, each with the reason."""
+    near_misses: tuple[tuple[str, str], ...]
+    """Beams and openings that look like couplings, each with the reason why it is none."""
+    stories: tuple[Place, ...]
     setting: Setting
     is_imperial: bool
     plan: BaseGeometry

@@ -17,6 +17,7 @@ class Places:
         self.millimeters = 1000 * float(ifcopenshell.util.unit.calculate_unit_scale(model))
         """In one of the file's length units."""
         self._stories = {story.id(): self._place(story, "Story") for story in model.by_type("IfcBuildingStorey")}
+        self.stories = tuple(sorted(self._stories.values(), key=lambda story: story.frame.origin[2]))
         relations = (r for r in model.by_type("IfcRelContainedInSpatialStructure") if r.RelatingStructure)
         self._holders = {
             element.id(): r.RelatingStructure.id() for r in relations for element in r.RelatedElements or ()
@@ -37,7 +38,7 @@ class Places:
         return self._stories.get(holder or 0) or self.story_at(level)
 
     def story_at(self, level: float) -> Place:
-        by_height = sorted(self._stories.values(), key=lambda story: story.frame.origin[2]) or [_NO_STORY]
+        by_height = self.stories or (_NO_STORY,)
         return next((story for story in reversed(by_height) if story.frame.origin[2] <= level + 1), by_height[0])
 
     def setting(self) -> Setting:

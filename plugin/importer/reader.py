@@ -10,8 +10,8 @@ import shapely
 
 from pierlink.detailing.geometry import Z
 from pierlink.plugin.importer.analysis import Analysis
-from pierlink.plugin.importer.attributes import Attributes, labels
-from pierlink.plugin.importer.couplings import LevelBeam, beam_couplings, number_couplings, spandrels
+from pierlink.plugin.importer.attributes import Attributes, is_partition, labels
+from pierlink.plugin.importer.couplings import LevelBeam, Search
 from pierlink.plugin.importer.elevations import Elevations, Leg
 from pierlink.plugin.importer.measure import beam_axes, strip_along, wall_strips
 from pierlink.plugin.importer.meshes import Mesh, Unreadable, has_body, mesh_elements
@@ -19,6 +19,7 @@ from pierlink.plugin.importer.model import Beam, Coupling, Model, Wall, WallLine
 from pierlink.plugin.importer.places import Places
 from pierlink.plugin.importer.sections import section_of, w_shape
 from pierlink.plugin.importer.source import Entity, open_ifc
+from pierlink.plugin.importer.stacks import number_couplings
 
 _LEVEL = 0.01  # the steepest slope of a beam that can be a coupling
 
@@ -109,6 +110,7 @@ class _Reader:
             height=top - bottom,
             material=self.attributes.material(element),
             faceplate=self.attributes.faceplate(element),
+            is_partition=is_partition(strips[0].thickness, self.attributes.material(element)),
         )
         self.walls.append(wall)
         self.legs += [Leg(wall, strip, mesh, tuple(openings)) for strip in strips]
@@ -136,24 +138,22 @@ class _Reader:
 
     def model(self) -> Model:
         elevations = Elevations(self.legs)
-        found: list[Coupling] = []
+        search = Search(elevations, self.places.story_at)
         for level in self.level_beams:
             with self.skipping(level.beam.id, "it is measured, but could not be tried as a coupling"):
-                spans, reasons = beam_couplings(elevations, level)
-                found += spans
-                self.skipped += [(level.beam.id, reason) for reason in reasons]
+                search.try_beam(level)
         for elevation in elevations.all:
-            with self.skipping(
-                elevation.legs[0].wall.id, "it is measured, but its line could not be searched for spandrels"
-            ):
-                found += spandrels(elevation, found, self.places.story_at)
-        couplings = [replace(coupling, labels=self._labels(coupling)) for coupling in number_couplings(found)]
+            with self.skipping(elevation.legs[0].wall.id, "it is measured, but could not be searched for spandrels"):
+                search.try_openings(elevation)
+        couplings = [replace(coupling, labels=self._labels(coupling)) for coupling in number_couplings(search.found)]
         lines = {index: elevations.all[index] for index in sorted({coupling.line for coupling in couplings})}
         return Model(
             walls=tuple(self.walls),
             beams=tuple(self.beams),
             couplings=tuple(couplings),
             skipped=tuple(self.skipped),
+            near_misses=tuple(search.near_misses),
+            stories=self.places.stories,
             setting=self.places.setting(),
             is_imperial=any(abs(self.places.millimeters - unit) < 0.01 for unit in (25.4, 304.8)),
             plan=shapely.GeometryCollection([leg.plan for leg in self.legs]),
