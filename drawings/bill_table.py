@@ -12,7 +12,7 @@ WEIGHT_UNITS = {Units.US: Unit("lb", POUND_MASS), Units.SI: Unit("kg", 1)}
 
 
 def bill_table(title: str, items: Sequence[Item], issue: Issue) -> Block:
-    """In the top right corner of the sheet."""
+    """In the top right corner; on small paper, beside the title block, to leave the views the sheet's full width."""
     units, weight = issue.units, WEIGHT_UNITS[issue.units]
     rows = [
         (
@@ -29,4 +29,6 @@ def bill_table(title: str, items: Sequence[Item], issue: Issue) -> Block:
     total = sum(item.quantity * item.mass for item in items) / weight.size
     headings = ("MARK", "QTY", "SECTION", "LENGTH", "GRADE", "PART", weight.label.upper())
     (table,) = tables(title, headings, [*rows, ("", "", "", "", "", "TOTAL, NET", f"{total:.1f}")], COLUMN)
+    if issue.is_small:
+        return table.moved((issue.border.right - 2 * COLUMN - 5, issue.border.bottom - table.box.bottom))
     return table.moved((issue.border.right - COLUMN, issue.area.top))
