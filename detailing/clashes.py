@@ -1,13 +1,14 @@
 """Checks over the solids: nothing overlaps, and every weld and stud touches what it joins."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 import numpy as np
 from manifold3d import Manifold
 
 from pierlink.detailing.geometry import Frame, Vector
 from pierlink.detailing.parts import Detail, Infill, Part
-from pierlink.detailing.solids import part_solid
+from pierlink.detailing.solids import bounds, part_solid
 
 _TOLERANCE = 0.3  # mm: above the faceting of round parts, and far below what a shop can cut
 
@@ -16,7 +17,8 @@ Placed = tuple[Detail, Frame]
 
 def clashes(detail: Detail) -> list[str]:
     parts, solids = _hard_parts(detail, Frame())
-    pairs = ((a, b) for a, b in _near_pairs(_boxes(solids), _boxes(solids)) if a < b)
+    boxes = _boxes(solids)
+    pairs = ((a, b) for a, b in _near_pairs(boxes, boxes) if a < b)
     return [f"{_label(parts[a])} runs into {_label(parts[b])}" for a, b in pairs if _overlap(solids[a], solids[b])]
 
 
@@ -35,9 +37,9 @@ def collisions(placed: Sequence[Placed]) -> Iterator[tuple[int, int, str, str]]:
     """Each pair of connections that overlap: their indices, and the names of the first two parts that do."""
     if len(placed) < 2:
         return
-    corners = {id(detail): detail for detail, _ in placed}
-    local = {key: _corners(_boxes(_hard_parts(detail, Frame())[1])) for key, detail in corners.items()}
-    points = [frame.place(local[id(detail)]) for detail, frame in placed]
+    distinct = {id(detail): detail for detail, _ in placed}
+    corners = {key: _corners(detail) for key, detail in distinct.items()}
+    points = [frame.place(corners[id(detail)]) for detail, frame in placed]
     boxes = np.array([[*cloud.min(axis=0), *cloud.max(axis=0)] for cloud in points])
     for a, b in _near_pairs(boxes, boxes):
         if a < b:
@@ -62,9 +64,9 @@ def _boxes(solids: list[Manifold]) -> Vector:
     return np.array([solid.bounding_box() for solid in solids])
 
 
-def _corners(boxes: Vector) -> Vector:
-    ranges = zip(boxes[:, :3].min(axis=0), boxes[:, 3:].max(axis=0), strict=True)
-    return np.array(np.meshgrid(*ranges)).reshape(3, -1).T
+def _corners(detail: Detail) -> Vector:
+    """Of the box around its steel and welds."""
+    return np.array(list(product(*bounds(_hard_parts(detail, Frame())[1]).T)))
 
 
 def _near_pairs(first: Vector, second: Vector) -> Iterator[tuple[int, int]]:
