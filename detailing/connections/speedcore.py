@@ -47,6 +47,8 @@ class Layout:
         self.wall_in = self.wall_out - plates.wall_plate
         self.flange_out = plates.depth / 2
         self.flange_in = plates.clear_depth / 2
+        self.flange_edge = plates.flange_width / 2 - (0 if plates.slotted else self.root)  # as it is cut
+        self.web_in = plates.inside_width / 2 if plates.lapped else self.wall_in
         self.slot = plates.embedment + joint.shop.hole_clearance
         self.shoulder_gap = joint.shop.hole_clearance  # lets a lapped web go in between the panels
 
@@ -127,7 +129,7 @@ def _backed_weld(
 def _flanges(layout: Layout) -> Iterator[Part]:
     plates = layout.plates
     left, right = -plates.embedment, layout.joint.span + plates.embedment
-    half = plates.flange_width / 2 - (0 if plates.slotted else layout.root)
+    half = layout.flange_edge
     bevels = [] if plates.slotted else [Bevel((left, y), (right, y)) for y in (-half, half)]
     for flange, up in FLANGES.items():
         holes = layout.flange_holes() if flange == "top" else []
@@ -145,11 +147,11 @@ def _webs(layout: Layout) -> Iterator[Part]:
         tongue = [(-gap, edge, 0), (-gap, weld.vertical / 2, weld.setback), (weld.lap, weld.vertical / 2, 0)]
         profile = tongue + [(depth, -z, radius) for depth, z, radius in reversed(tongue)]
         sketches = [[Corner(end.x(depth), z, radius) for depth, z, radius in profile] for end in layout.ends]
-        name, inner, thickness, holes = "Beam web", plates.inside_width / 2, plates.web, []
+        name, thickness, holes = "Beam web", plates.web, []
         bevels = [Bevel((gap, z), (span - gap, z)) for z in (edge, -edge)]
     else:
         sketches = [_faceplate_corners(layout, end) for end in layout.ends]
-        name, inner, thickness = "Faceplate and beam web", layout.wall_in, plates.wall_plate
+        name, thickness = "Faceplate and beam web", plates.wall_plate
         holes = [*_tie_holes(layout, left), *_tie_holes(layout, right)]
         bevels = []
         if plates.slotted:
@@ -159,7 +161,7 @@ def _webs(layout: Layout) -> Iterator[Part]:
             ]
     corners = sketches[0] + sketches[1][::-1]
     for side, out in SIDES.items():
-        made = make_plate(out * inner * Y, (X, Z, out * Y), thickness, corners, holes, bevels)
+        made = make_plate(out * layout.web_in * Y, (X, Z, out * Y), thickness, corners, holes, bevels)
         yield _steel(layout, f"web/{side}", name, made)
 
 
@@ -210,13 +212,12 @@ def _long_welds(layout: Layout) -> Iterator[Part]:
     """Flange to web. Where the web is the faceplate, the weld runs on into both piers."""
     plates = layout.plates
     beyond = -layout.shoulder_gap if plates.lapped else layout.slot if plates.slotted else plates.embedment
-    inside = plates.inside_width / 2 if plates.lapped else layout.wall_in
     for (flange, up), (side, out) in product(FLANGES.items(), SIDES.items()):
         if plates.slotted:
             groove = welds.Groove(layout.shop, plates.web if plates.lapped else plates.wall_plate, -up * Z, out * Y)
         else:
             groove = welds.Groove(layout.shop, plates.flange, -out * Y, up * Z)
-        start, finish = (end.at(beyond, out * inside, up * layout.flange_in) for end in layout.ends)
+        start, finish = (end.at(beyond, out * layout.web_in, up * layout.flange_in) for end in layout.ends)
         joins = (f"flange/{flange}", f"web/{side}")
         yield from _backed_weld(layout, f"flange-weld/{flange}/{side}", "Flange to web", joins, groove, (start, finish))
 

@@ -115,7 +115,7 @@ def _top_section(subject: Subject) -> View:
     left, right = layout.ends
     camera = Camera(X, Y, cut=subject.plan_level * Z, far=subject.below_flange * Z, hidden_lines=True)
     view = View("A", "TOP SECTION", Group.MAIN, camera, under_previous=True)
-    half = plates.flange_width / 2 - (0 if plates.slotted else layout.root)
+    half = layout.flange_edge
     tips, edges = ([end.at(depth, -half, 0) for end in layout.ends] for depth in (plates.embedment, 0))
     holes = layout.flange_holes()
     back = left.panel.outline.length
@@ -226,7 +226,7 @@ def _side_view(subject: Subject) -> View:
 
 def _beam_section(subject: Subject) -> View:
     layout, plates = subject.layout, subject.layout.plates
-    x, half, inside = subject.beam_station, layout.flange_out, subject.web_inside
+    x, half, inside = subject.beam_station, layout.flange_out, layout.web_in
     outside = inside + plates.web
     view = View("B", "BEAM SECTION", Group.SECTION, Camera(-Y, Z, cut=x * X, far=(x + 10) * X, omit=()))
     edge = plates.flange_width / 2 if plates.slotted else outside

@@ -38,7 +38,6 @@ class Subject:
         self.wall_station = min(
             (u for u in end.panel.columns.ties if u < plates.embedment - 20), default=plates.embedment / 2
         )
-        self.web_inside = plates.inside_width / 2 if plates.lapped else layout.wall_in
 
     def label(self, role: str, note: str = "") -> PartLabel:
         return PartLabel(self.detail[role], note)
@@ -167,7 +166,7 @@ def _flange_to_wall(subject: Subject) -> tuple[str, View]:
 
 def _flange_to_web(subject: Subject) -> tuple[str, View]:
     layout, plates, shop = subject.layout, subject.layout.plates, subject.layout.shop
-    inside, role = subject.web_inside, "flange-weld/top/near"
+    inside, role = layout.web_in, "flange-weld/top/near"
     outside = inside + plates.web
 
     def at(y: float, z: float) -> Vector:
