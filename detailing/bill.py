@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from pierlink.detailing.job import Connection
 from pierlink.detailing.marks import Marks
-from pierlink.detailing.parts import Part, Steel, Weld
+from pierlink.detailing.parts import Part, Pour, Rebar, Steel, Weld
 from pierlink.detailing.solids import steel_mass
 
 
@@ -14,7 +14,7 @@ from pierlink.detailing.solids import steel_mass
 class Item:
     mark: str
     sample: Part
-    shape: Steel | Weld
+    shape: Steel | Weld | Rebar
     counts: dict[str, int]
     """By connection mark."""
 
@@ -29,7 +29,7 @@ class Item:
 
 
 def bill(connections: Iterable[Connection], marks: Marks, one_of_each: bool = False) -> list[Item]:
-    """Steel and welds, for every place where the connections stand or for one."""
+    """Steel, welds and bars, for every place where the connections stand or for one."""
     counts: dict[str, Counter[str]] = {mark: Counter() for mark in marks.samples}
     for connection in connections:
         for part in connection.detail.parts if connection.detail else ():
@@ -37,5 +37,5 @@ def bill(connections: Iterable[Connection], marks: Marks, one_of_each: bool = Fa
     return [
         Item(mark, sample, sample.shape, dict(counts[mark]))
         for mark, sample in marks.samples.items()
-        if counts[mark] and isinstance(sample.shape, Steel | Weld)
+        if counts[mark] and not isinstance(sample.shape, Pour)
     ]

@@ -7,7 +7,7 @@ import numpy as np
 from manifold3d import Manifold
 
 from pierlink.detailing.geometry import Frame, Vector
-from pierlink.detailing.parts import Detail, Infill, Part
+from pierlink.detailing.parts import Detail, Part, Pour
 from pierlink.detailing.solids import bounds, part_solid
 
 _TOLERANCE = 0.3  # mm: above the faceting of round parts, and far below what a shop can cut
@@ -55,7 +55,7 @@ def _label(part: Part) -> str:
 
 
 def _hard_parts(detail: Detail, frame: Frame) -> tuple[list[Part], list[Manifold]]:
-    parts = [part for part in detail.parts if not isinstance(part.shape, Infill)]
+    parts = [part for part in detail.parts if not isinstance(part.shape, Pour)]
     matrix = frame.matrix
     return parts, [part_solid(part).transform(matrix) for part in parts]
 

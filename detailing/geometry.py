@@ -1,10 +1,11 @@
-"""Frames and the three swept solids that every part is made of. All three go to IFC as they are."""
+"""Frames and the swept solids that every part is made of. All go to IFC as they are."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ Point = tuple[float, float]
 
 X, Y, Z = (np.array(axis, dtype=float) for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1)))
 CIRCLE_SEGMENTS = 32
+_SHORTEST_STRAIGHT = 2.0  # mm; Revit drops shorter edges
 
 
 class Unbuildable(ValueError):
@@ -171,7 +173,73 @@ class Revolved:
     frame: Frame = Frame()
 
 
-Solid = Prism | Cylinder | Revolved
+@dataclass(frozen=True)
+class IPrism:
+    """A rolled I about the frame's z, with its depth along y. IFC keeps its name and its sizes."""
+
+    name: str
+    d: float
+    bf: float
+    tw: float
+    tf: float
+    fillet: float
+    depth: float
+    frame: Frame = Frame()
+
+    @property
+    def outline(self) -> Outline:
+        tip, top, inside = self.bf / 2, self.d / 2, self.d / 2 - self.tf
+        quarter = [Corner(self.tw / 2, inside, self.fillet), Corner(tip, inside), Corner(tip, top)]
+        half = quarter + [Corner(-x, y, radius) for x, y, radius in quarter[::-1]]
+        return outline_of(half + [Corner(-x, -y, radius) for x, y, radius in half])
+
+
+class Bend(NamedTuple):
+    """An arc of a rod's axis."""
+
+    start: Vector
+    end: Vector
+    center: Vector
+    angle: float
+
+    def at(self, share: float) -> Vector:
+        first, second = (math.sin(part * self.angle) / math.sin(self.angle) for part in (1 - share, share))
+        return self.center + first * (self.start - self.center) + second * (self.end - self.center)
+
+
+@dataclass(frozen=True)
+class Rod:
+    """A disk swept along lines through the points, with every corner rounded to the radius."""
+
+    diameter: float
+    points: tuple[Triple, ...]
+    radius: float = 0.0
+    frame: Frame = Frame()
+
+    def bends(self) -> list[Bend]:
+        points = np.array(self.points)
+        legs = np.diff(points, axis=0)
+        room = np.linalg.norm(legs, axis=1)
+        legs, bends = legs / room[:, None], []
+        for index, corner in enumerate(points[1:-1]):
+            before, after = legs[index], legs[index + 1]
+            angle = math.acos(before @ after)
+            tangent = self.radius * math.tan(angle / 2)
+            room[index : index + 2] -= tangent
+            center = corner + (after - before) * self.radius / math.sin(angle)
+            bends.append(Bend(corner - tangent * before, corner + tangent * after, center, angle))
+        if room.min() < _SHORTEST_STRAIGHT:
+            raise Unbuildable("a bar's legs are too short for its bends")
+        return bends
+
+    @property
+    def length(self) -> float:
+        """Along its axis."""
+        corners = sum(math.dist(*leg) for leg in pairwise(self.points))
+        return corners - sum(self.radius * (2 * math.tan(bend.angle / 2) - bend.angle) for bend in self.bends())
+
+
+Solid = Prism | IPrism | Cylinder | Revolved | Rod
 
 
 def sweep_frame(start: Vector, end: Vector, first: Vector, second: Vector) -> tuple[Frame, float]:

@@ -3,9 +3,32 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from pierlink.detailing.parts import Detail, FlatBar, Infill, Part, Plate, RoundBar, Shape, Stud, Weld
+from pierlink.detailing.parts import (
+    Coupler,
+    Detail,
+    FlatBar,
+    Part,
+    Plate,
+    Pour,
+    Rebar,
+    Rolled,
+    RoundBar,
+    Shape,
+    Stud,
+    Weld,
+)
 
-_PREFIXES: dict[type[Shape], str] = {Plate: "p", FlatBar: "b", RoundBar: "t", Stud: "s", Weld: "w", Infill: "f"}
+_PREFIXES: dict[type[Shape], str] = {
+    Rolled: "m",
+    Plate: "p",
+    FlatBar: "b",
+    RoundBar: "t",
+    Stud: "s",
+    Coupler: "c",
+    Rebar: "r",
+    Weld: "w",
+    Pour: "f",
+}
 
 
 class Marks:

@@ -12,20 +12,28 @@ from pierlink.detailing.geometry import (
     Circle,
     Cylinder,
     Frame,
+    IPrism,
     Outline,
     Point,
     Prism,
     Revolved,
+    Rod,
     Solid,
+    Triple,
     Z,
     outline_of,
     polygon,
+    snap,
     sweep_frame,
 )
+from pierlink.engine.bars import BarSize
 from pierlink.engine.shop import StudSize
 from pierlink.engine.units import Units
+from pierlink.engine.w_shapes import WShape
 
+STUD_STEEL = "AWS D1.1 Type B"
 _OVERCUT = 1.0  # a cutter passes the surface, since kernels stumble on faces that coincide
+_THREAD_PLAY = 0.5
 
 
 class Hole(NamedTuple):
@@ -149,6 +157,79 @@ class Stud:
         return Cylinder(self.size.diameter, shank), head
 
 
+@dataclass(frozen=True)
+class Rolled:
+    """A W-shape along z, cut square."""
+
+    profile: WShape
+    length: float
+
+    def section(self, units: Units) -> str:
+        return self.profile.name
+
+    @property
+    def body(self) -> tuple[Solid, ...]:
+        w = self.profile
+        return (IPrism(w.name, w.d, w.bf, w.tw, w.tf, w.k - w.tf, self.length),)
+
+
+@dataclass(frozen=True)
+class Coupler:
+    """Stands on z = 0, with a blind hole for its bar."""
+
+    bar: BarSize
+    diameter: float
+    length: float
+    engagement: float
+
+    def section(self, units: Units) -> str:
+        return f"CPLR {self.bar.name} \u00d8{units.size(self.diameter)}"
+
+    @property
+    def body(self) -> tuple[Solid, ...]:
+        outside, bore, seat = self.diameter / 2, self.bar.diameter / 2 + _THREAD_PLAY, self.length - self.engagement
+        profile: list[Point] = [
+            (0, 0),
+            (outside, 0),
+            (outside, self.length),
+            (bore, self.length),
+            (bore, seat),
+            (0, seat),
+        ]
+        return (Revolved(outline_of(profile)),)
+
+
+@dataclass(frozen=True)
+class Rebar:
+    """A reinforcing bar, placed on site. Its points are the ends and the corners of its axis."""
+
+    size: BarSize
+    points: tuple[Triple, ...]
+    bend_diameter: float = 0.0
+    """Inside."""
+    form: str = "Straight"
+
+    @classmethod
+    def straight(cls, size: BarSize, length: float, form: str = "Straight") -> "Rebar":
+        return cls(size, ((0, 0, 0), (snap(length), 0, 0)), form=form)
+
+    def section(self, units: Units) -> str:
+        return self.size.name
+
+    @property
+    def rod(self) -> Rod:
+        return Rod(self.size.diameter, self.points, (self.bend_diameter + self.size.diameter) / 2)
+
+    @cached_property
+    def length(self) -> float:
+        """As it is cut."""
+        return self.rod.length
+
+    @property
+    def body(self) -> tuple[Solid, ...]:
+        return (self.rod,)
+
+
 class WeldKind(StrEnum):
     FILLET = "Fillet"
     CJP = "CJP"
@@ -171,22 +252,24 @@ class Weld:
 
 
 @dataclass(frozen=True)
-class Infill:
+class Pour:
     """Concrete, drawn over the steel that it embeds."""
 
     outline: Outline
     thickness: float
+    use: str
 
     def section(self, units: Units) -> str:
-        return f"Infill {units.size(self.thickness)}"
+        return f"{self.use} {units.size(self.thickness)}"
 
     @property
     def body(self) -> tuple[Solid, ...]:
         return (Prism(self.outline, self.thickness),)
 
 
-Steel = Plate | FlatBar | RoundBar | Stud
-Shape = Steel | Weld | Infill
+Steel = Rolled | Plate | FlatBar | RoundBar | Stud | Coupler
+"""What the steel shop supplies."""
+Shape = Steel | Weld | Rebar | Pour
 
 
 @dataclass(frozen=True)
@@ -198,11 +281,15 @@ class Part:
     frame: Frame
     material: str
     joins: tuple[str, ...] = ()
-    """Of a weld, the roles of its two parts; of a stud, that of its plate."""
+    """Of a weld, the roles of its two parts; of a stud or a coupled bar, that of what holds it."""
 
     @property
     def is_steel(self) -> bool:
         return isinstance(self.shape, Steel)
+
+    @property
+    def is_placed_on_site(self) -> bool:
+        return isinstance(self.shape, Rebar | Pour)
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,20 @@ from dataclasses import astuple
 import numpy as np
 import shapely
 
-from pierlink.detailing.geometry import Corner, Frame, Point, Unbuildable, Vector, outline_of, snap
-from pierlink.detailing.parts import Bevel, Hole, Plate
+from pierlink.detailing.geometry import Corner, Frame, Point, Unbuildable, Vector, X, Y, outline_of, snap
+from pierlink.detailing.parts import Bevel, Hole, Plate, Pour
 
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> list[Corner]:
     if right <= left or top <= bottom:
         raise Unbuildable("a plate has no width")
     return [Corner(left, bottom), Corner(right, bottom), Corner(right, top), Corner(left, top)]
+
+
+def make_pour(elevation: Sequence[Sequence[float]], thickness: float, use: str) -> tuple[Pour, Frame]:
+    """Concrete with an outline in x and z, centered on y = 0."""
+    outline = outline_of([(x, z) for x, z, *_ in elevation])
+    return Pour(outline, snap(thickness), use), Frame.at(thickness / 2 * Y, X, -Y)
 
 
 def make_plate(

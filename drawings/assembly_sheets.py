@@ -7,7 +7,7 @@ from functools import cache
 from pierlink.detailing.bill import bill
 from pierlink.detailing.job import Connection
 from pierlink.detailing.marks import Marks
-from pierlink.detailing.parts import Detail
+from pierlink.detailing.parts import Detail, Rebar, Steel
 from pierlink.drawings.bill_table import bill_table
 from pierlink.drawings.canvas import Block, Box, Dimension, Sheet, Text
 from pierlink.drawings.definition import Assembly, Group, View
@@ -41,8 +41,10 @@ def assembly_sheets(
     connection: Connection, detail: Detail, assembly: Assembly, marks: Marks, issue: Issue
 ) -> list[Sheet]:
     stamped = connection.design.status is not Status.PASS
-    items = [item for item in bill([connection], marks, one_of_each=True) if item.sample.is_steel]
-    table = bill_table(f"BILL OF MATERIAL FOR ONE {connection.mark}; MAKE {len(connection.placements)}", items, issue)
+    listed = Rebar if assembly.for_placing else Steel
+    items = [item for item in bill([connection], marks, one_of_each=True) if isinstance(item.shape, listed)]
+    what, verb = ("BARS", "PLACE") if assembly.for_placing else ("BILL OF MATERIAL", "MAKE")
+    table = bill_table(f"{what} FOR ONE {connection.mark}; {verb} {len(connection.placements)}", items, issue)
     reserved = [issue.title_box(stamped), table.box]
     fixed = Block(list(table.items))
     loose: list[_Piece] = []
@@ -123,7 +125,7 @@ def _notes(connection: Connection, assembly: Assembly, tallest: float) -> list[B
     groups = {
         "WHY THIS IS NOT FOR CONSTRUCTION": _first(failures),
         "FOR THE ENGINEER OF RECORD": _first(design.warnings),
-        "ASSEMBLY SEQUENCE": assembly.sequence,
+        f"{'PLACING' if assembly.for_placing else 'ASSEMBLY'} SEQUENCE": assembly.sequence,
         "NOTES": assembly.notes,
     }
     return [block for title, texts in groups.items() if texts for block in notes(title, texts, COLUMN - 5, tallest)]
@@ -139,7 +141,8 @@ def _sheets(
     connection: Connection, assembly: Assembly, issue: Issue, fixed: Block, pieces: list[_Piece], spots: list[Spot]
 ) -> list[Sheet]:
     count = max(spots)[0] + 1
-    numbers = [connection.mark if count == 1 else f"{connection.mark}-{n + 1}" for n in range(count)]
+    stem, drawing = (f"{connection.mark}R", "placing") if assembly.for_placing else (connection.mark, "assembly")
+    numbers = [stem if count == 1 else f"{stem}-{n + 1}" for n in range(count)]
     sheet_of = {key: numbers[index] for piece, (index, _) in zip(pieces, spots, strict=True) for key in piece.keys}
     title = f"{connection.mark} {assembly.title}: {connection.name}"
     contents = [frame(issue, number, title, connection.design.status is not Status.PASS) for number in numbers]
@@ -151,6 +154,6 @@ def _sheets(
     sheets = []
     for number, content in zip(numbers, contents, strict=True):
         content.add(*fixed.items)
-        kind = "assembly" if any(isinstance(item, Dimension) for item in content.items) else "notes"
+        kind = drawing if any(isinstance(item, Dimension) for item in content.items) else "notes"
         sheets.append(Sheet(number, title, f"{number}-{kind}", issue.paper, content))
     return sheets

@@ -12,7 +12,7 @@ from openpyxl.writer.excel import ExcelWriter
 
 from pierlink.detailing.bill import Item, bill
 from pierlink.detailing.job import Job
-from pierlink.detailing.parts import Plate, Stud, Weld
+from pierlink.detailing.parts import Plate, Rebar, Stud, Weld
 from pierlink.drawings.bill_table import WEIGHT_UNITS
 from pierlink.drawings.csv_text import csv_bytes
 from pierlink.engine.units import LENGTH
@@ -23,7 +23,7 @@ _ZIP_EPOCH = datetime.datetime(1980, 1, 1)
 
 
 def bill_csv(job: Job) -> bytes:
-    """One row for each mark, steel and welds alike, so that any column can be summed."""
+    """One row for each mark, steel, bars and welds alike, so that any column can be summed."""
     return csv_bytes(_by_mark(job))
 
 
@@ -125,6 +125,10 @@ def _totals(job: Job) -> Table:
         ["Job", job.name],
         ["Assemblies", sum(len(connection.placements) for connection, _ in job.detailed)],
         [f"Steel ({weight})", _weight(job, sum(item.quantity * item.mass for item in items if item.sample.is_steel))],
+        [
+            f"Reinforcement ({weight})",
+            _weight(job, sum(i.quantity * i.mass for i in items if isinstance(i.shape, Rebar))),
+        ],
         [f"Weld length ({length})", _length(job, welded)],
         ["Studs", sum(item.quantity for item in items if isinstance(item.shape, Stud))],
         ["Not for construction", " ".join(c.mark for c in job.connections if c not in job.passing) or "none"],

@@ -9,6 +9,11 @@ from pierlink.drawings.title_block import COLUMN, Issue
 from pierlink.engine.units import POUND_MASS, Unit, Units
 
 WEIGHT_UNITS = {Units.US: Unit("lb", POUND_MASS), Units.SI: Unit("kg", 1)}
+_MOST_LISTED = 4
+
+
+def used_in(item: Item) -> str:
+    return ", ".join(list(item.counts)[:_MOST_LISTED]) + (" AND OTHERS" if len(item.counts) > _MOST_LISTED else "")
 
 
 def bill_table(title: str, items: Sequence[Item], issue: Issue) -> Block:

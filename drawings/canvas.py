@@ -43,6 +43,8 @@ class Layer(Enum):
     CENTER = Pen(8, 0.13, *_CENTER)
     HATCH = Pen(8, 0.13)
     CONCRETE = Pen(8, 0.09)
+    CONCRETE_EDGE = Pen(8, 0.35)
+    REBAR = Pen(94, 0.25)
     BREAK = Pen(8, 0.25)
     WELD = Pen(220, 0.18)
     WELD_SYMBOL = Pen(220, 0.25)

@@ -10,8 +10,8 @@ from typing import Literal
 
 import numpy as np
 
-from pierlink.detailing.geometry import Vector
-from pierlink.detailing.parts import Infill, Part, Shape
+from pierlink.detailing.geometry import Vector, X, Y, Z
+from pierlink.detailing.parts import Part, Pour, Shape
 
 Side = Literal["left", "top", "bottom"]
 """Of a view. The right side is kept for callouts."""
@@ -37,12 +37,15 @@ class Camera:
     window: tuple[Vector, Vector] | None = None
     """Two opposite corners of what is shown; parts are broken off at its edge."""
     hidden_lines: bool = False
-    omit: tuple[type[Shape], ...] = (Infill,)
+    omit: tuple[type[Shape], ...] = (Pour,)
 
     @property
     def axes(self) -> Vector:
         """Right, up and toward the eye, as rows."""
         return np.array([self.right, self.up, np.cross(self.right, self.up)])
+
+
+ISOMETRIC = Camera((X + Y) / 2**0.5, (-X + Y + 2 * Z) / 6**0.5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +81,7 @@ class WeldLabel:
     tail: tuple[str, ...] = ()
     length: float | None = None
     field: bool = False
+    both_sides: bool = False
 
 
 @dataclass(frozen=True)
@@ -132,3 +136,5 @@ class Assembly:
     views: list[View]
     sequence: list[str]
     notes: list[str]
+    for_placing: bool = False
+    """It is for the site and lists the bars, where a shop's sheet lists the steel."""

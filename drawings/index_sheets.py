@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from functools import partial
 
 from pierlink.detailing.job import Connection, Job, Placement
-from pierlink.drawings.canvas import SMALL, Block, Sheet
-from pierlink.drawings.packing import DoesNotFit, pack
+from pierlink.detailing.parts import Plate, Rebar, Weld
+from pierlink.drawings.canvas import SMALL, Block, Layer, Sheet
+from pierlink.drawings.table_sheets import table_sheets
 from pierlink.drawings.tables import notes, tables
-from pierlink.drawings.title_block import Issue, frame
+from pierlink.drawings.title_block import Issue
 from pierlink.engine.record import Status
 from pierlink.engine.units import Units
 
@@ -29,22 +30,15 @@ def index_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[Sheet]
         for placement in c.placements
         if placement.in_model
     ]
+    has_zones = any(item.layer is Layer.PROTECTED_ZONE for sheet in others for item in sheet.content.flattened())
     blocks: list[Block] = [
-        *notes("GENERAL NOTES", _general_notes(job), width, tallest, size),
+        *notes("GENERAL NOTES", _general_notes(job, has_zones), width, tallest, size),
         *table("SHEETS", ("SHEET", "TITLE"), [(sheet.number, sheet.title) for sheet in others]),
         *table("CONNECTIONS", ("MARK", "NAME", "KIND", "MAKE", "STATUS"), connections),
     ]
     if places:
         blocks += table(_SCHEDULE, ("MARK", "COUPLING", "STORY", "X", "Y", "Z", "BEAM RUNS"), places)
-    if not (spots := pack([block.box for block in blocks], issue.area, [title_box])):
-        raise DoesNotFit("the index does not fit on the paper")
-    sheets = []
-    for index in range(max(spots)[0] + 1):
-        content = frame(issue, f"G{index + 1}", _TITLE, stamped)
-        for block, (sheet, move) in zip(blocks, spots, strict=True):
-            content.add(*(block.moved(move).items if sheet == index else ()))
-        sheets.append(Sheet(f"G{index + 1}", _TITLE, f"G{index + 1}-index", issue.paper, content))
-    return sheets
+    return table_sheets("G", _TITLE, "index", blocks, issue, stamped)
 
 
 def _status(connection: Connection) -> str:
@@ -58,21 +52,31 @@ def _schedule_row(connection: Connection, placement: Placement, units: Units) ->
     return (connection.mark, placement.id, placement.story.name, x, y, z, f"{placement.heading:.1f}° FROM +X")
 
 
-def _general_notes(job: Job) -> list[str]:
+def _general_notes(job: Job, has_zones: bool) -> list[str]:
     small = "inches" if job.units is Units.US else "millimeters"
     unconfirmed = dict.fromkeys(note for connection in job.connections for note in connection.design.unconfirmed)
-    return [
-        "These sheets are for construction only when the engineer of record has reviewed and issued them.",
-        f"Plate, hole and weld sizes are in {small}. Do not scale the drawings.",
-        "Parts with the same mark are identical. Weights are net of holes and bevels, and leave out weld metal.",
-        "Weld to AWS D1.1. Symbols follow AWS A2.4. A weld is made in the shop unless its symbol has a field flag.",
+    shapes = [sample.shape for sample in job.marks.samples.values()]
+    is_critical = any(isinstance(shape, Weld) and shape.demand_critical for shape in shapes)
+    is_prepared = any(isinstance(shape, Plate) and shape.cuts for shape in shapes)
+    has_bars = any(isinstance(shape, Rebar) for shape in shapes)
+    texts = {
+        "These sheets are for construction only when the engineer of record has reviewed and issued them.": True,
+        f"Plate, hole and weld sizes are in {small}. Do not scale the drawings.": True,
+        "Parts with the same mark are identical. Weights are net of holes and bevels, and leave out weld metal.": True,
+        "Weld to AWS D1.1. Symbols follow AWS A2.4. A weld is made in the shop unless its symbol has a field "
+        "flag.": True,
         "DC in a weld's tail marks a demand critical weld. Its filler metal, procedure and testing follow AWS D1.8 "
-        "and the engineer's inspection plan.",
-        "Tolerances and finish are those of the project's specification. Leave bare all steel that meets concrete.",
-        "PZ marks a protected zone, in which nothing may be welded, drilled or shot that these sheets do not show.",
-        "W.P. is a work point. A plate's sheet shows the face that is beveled or countersunk.",
-        "The files in parts/ hold each plate's outline and holes at full size. They do not cut bevels or "
-        "countersinks: take those from the plate's sheet.",
-        "A connection that does not pass has no plate drawings and no cut files.",
-        *(f"For the engineer to confirm: {note.split(' Set `')[0]}" for note in unconfirmed),
-    ]
+        "and the engineer's inspection plan.": is_critical,
+        "Tolerances and finish are those of the project's specification. Leave bare all steel that meets "
+        "concrete.": True,
+        "PZ marks a protected zone, in which nothing may be welded, drilled or shot that these sheets do not "
+        "show.": has_zones,
+        "W.P. is a work point. The files in parts/ hold each plate's outline and holes at full size.": True,
+        "A plate's sheet shows the face that is beveled or countersunk. The cut files have no bevels or "
+        "countersinks: take those from the sheet.": is_prepared,
+        "Sheets that end in R are for placing. Their bars are uncoated and deformed, are located to their centers, "
+        "and are in the bar schedule.": has_bars,
+        "A connection that does not pass has no plate drawings, no cut files and no bars in the schedule.": True,
+    }
+    applying = [text for text, applies in texts.items() if applies]
+    return applying + [f"For the engineer to confirm: {note.split(' Set `')[0]}" for note in unconfirmed]

@@ -12,7 +12,7 @@ from pierlink.detailing.bill import Item
 from pierlink.detailing.geometry import Frame, Vector, X, Y, edges
 from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts import Bevel, Hole, Plate
-from pierlink.drawings.bill_table import bill_table
+from pierlink.drawings.bill_table import bill_table, used_in
 from pierlink.drawings.canvas import Block, Sheet
 from pierlink.drawings.definition import Callout, Camera, Group, Measure, Note, Side, View, chain
 from pierlink.drawings.packing import DoesNotFit, pack
@@ -24,7 +24,6 @@ from pierlink.engine.units import Units
 
 _NARROW = 80.0  # mm; a step or slot narrower than this gets a dimension of its own
 _LARGEST_SCALE = 4
-_MOST_LISTED = 4
 
 
 def part_sheets(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Sheet]:
@@ -76,7 +75,6 @@ def _at(x: float, y: float) -> Vector:
 
 
 def _view(item: Item, plate: Plate, units: Units) -> View:
-    used = ", ".join(list(item.counts)[:_MOST_LISTED]) + (" AND OTHERS" if len(item.counts) > _MOST_LISTED else "")
     crosses = [
         (_at(hole.x, hole.y) - hole.diameter / 2 * axis, _at(hole.x, hole.y) + hole.diameter / 2 * axis)
         for hole in plate.holes
@@ -85,7 +83,7 @@ def _view(item: Item, plate: Plate, units: Units) -> View:
     return View(
         key="",
         title=f"{item.mark} {item.sample.name.upper()}",
-        subtitle=f"MAKE {item.quantity}, {plate.section(units)}, FOR {used}",
+        subtitle=f"MAKE {item.quantity}, {plate.section(units)}, FOR {used_in(item)}",
         group=Group.MAIN,
         camera=Camera(X, Y),
         measures=[*_outline_measures(plate), *_hole_measures(plate)],
@@ -139,6 +137,11 @@ def _edge_callouts(plate: Plate, units: Units) -> Iterator[Callout]:
     if arcs := [edge for edge in edges(plate.outline) if edge.center]:
         arc = max(arcs)
         yield Callout(_at(*arc.at(0.5)), Note((f"R{units.size(abs(arc.radius))}, {len(arcs)} PLACES",)))
+    slanted = [e for e in edges(plate.outline) if not e.center and e.start[0] != e.end[0] and e.start[1] != e.end[1]]
+    if slanted:
+        clip = max(slanted)
+        legs = " x ".join(units.size(abs(leg)) for leg in np.subtract(clip.end, clip.start))
+        yield Callout(_at(*np.mean(clip[:2], axis=0)), Note((f"CLIP {legs}, {len(slanted)} PLACES",)))
     alike: dict[str, list[Bevel]] = defaultdict(list)
     for bevel in plate.bevels:
         alike[units.dimension(math.dist(*bevel))].append(bevel)

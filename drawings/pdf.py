@@ -11,7 +11,7 @@ from pierlink.detailing.geometry import Vector
 from pierlink.drawings.canvas import CAP_HEIGHT, Hatch, Layer, Line, Ring, Sheet, Text
 
 _FONT = "DejaVu Sans Mono"  # built into typst
-_COLORS = {1: "#c00000", 7: "#000000", 8: "#505050", 30: "#d06a00", 150: "#103a8c", 220: "#8a1550"}
+_COLORS = {1: "#c00000", 7: "#000000", 8: "#505050", 30: "#d06a00", 94: "#14602a", 150: "#103a8c", 220: "#8a1550"}
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 _CONTROL = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")  # XML allows none; a model's names may have them
 _LAST_BUILT_IN = "\u052f"  # Latin, Greek and Cyrillic need no font of the machine's

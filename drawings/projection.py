@@ -10,11 +10,11 @@ from manifold3d import Manifold
 from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Vector
-from pierlink.detailing.parts import Infill, Part, Plate, RoundBar, Stud, Weld
+from pierlink.detailing.parts import Part, Plate, Pour, Rebar, Rolled, RoundBar, Stud, Weld
 from pierlink.detailing.solids import part_solid
 from pierlink.drawings.canvas import Box
 from pierlink.drawings.definition import Camera
-from pierlink.drawings.hidden_lines import Occluders, features
+from pierlink.drawings.hidden_lines import Features, Occluders, features
 
 _GRID = 0.01
 _OFF_CENTER = 0.013  # a cut exactly through a bar's axis would run along edges of its mesh
@@ -25,6 +25,8 @@ _SAME_LINE = 0.3
 class Projection:
     steel: list[Vector]
     welds: list[Vector]
+    rebar: list[Vector]
+    concrete: list[Vector]
     hidden: list[Vector]
     cut_outlines: list[Vector]
     cut_faces: list[tuple[Part, shapely.Polygon]]
@@ -41,7 +43,9 @@ def project(parts: Sequence[Part], camera: Camera) -> Projection:
     to_view = np.column_stack([axes, np.zeros(3)])
 
     omitted = {part.role for part in parts if isinstance(part.shape, camera.omit)}
-    seen, faces = [], []
+    seen: list[tuple[Part, Features]] = []
+    pours: list[Features] = []
+    faces = []
     for part in parts:
         if part.role in omitted or omitted.intersection(part.joins):
             continue
@@ -54,7 +58,11 @@ def project(parts: Sequence[Part], camera: Camera) -> Projection:
             solid = solid.trim_by_plane((0, 0, -1), -cut)
         if far is not None and back < far:
             solid = solid.trim_by_plane((0, 0, 1), far)
-        if not solid.is_empty() and not isinstance(part.shape, Infill):  # concrete hides nothing
+        if solid.is_empty():
+            continue
+        if isinstance(part.shape, Pour):  # concrete hides nothing
+            pours.append(features(solid))
+        else:
             seen.append((part, features(solid)))
 
     occluders = Occluders(np.concatenate([np.empty((0, 3, 3)), *(found.faces for _, found in seen)]))
@@ -63,17 +71,19 @@ def project(parts: Sequence[Part], camera: Camera) -> Projection:
         edges = [found.edges for part, found in seen if isinstance(part.shape, kinds) != others]
         return occluders.split(np.concatenate([np.empty((0, 2, 3)), *edges]))
 
-    (plates, behind), (bars, bars_behind) = pieces(Plate), pieces(RoundBar, Stud)
-    rest, welds = pieces(Plate, RoundBar, Stud, Weld, others=True)[0], pieces(Weld)[0]
+    (plates, behind), (bars, bars_behind) = pieces(Plate, Rolled), pieces(RoundBar, Stud)
+    rest, welds = pieces(Plate, Rolled, RoundBar, Stud, Rebar, Weld, others=True)[0], pieces(Weld)[0]
     frame = shapely.box(*window)
     outlines = shapely.union_all([face.boundary for part, face in faces if part.is_steel], grid_size=_GRID)
     steel = _without(_joined(plates, bars, rest), outlines)
     weld_lines = _without(_joined(welds), steel, outlines)
     hidden = _without(_joined(behind, bars_behind), steel, outlines, weld_lines) if camera.hidden_lines else None
-    drawn = [_polylines(lines, frame) for lines in (steel, weld_lines, hidden, outlines)]
-    breaks = _breaks(occluders.faces, window) if camera.window else []
+    rebar = _joined(pieces(Rebar)[0])
+    concrete = _without(_joined(np.empty((0, 2, 2)), *(pour.edges[:, :, :2] for pour in pours)), steel, outlines)
+    drawn = [_polylines(lines, frame) for lines in (steel, weld_lines, rebar, concrete, hidden, outlines)]
+    breaks = _breaks([occluders.faces, *(pour.faces for pour in pours)], window) if camera.window else []
     box = Box.of(np.concatenate([points for lines in (*drawn, breaks) for points in lines]))
-    return Projection(drawn[0], drawn[1], drawn[2], drawn[3], _cut_faces(faces, frame), breaks, box)
+    return Projection(drawn[0], drawn[1], drawn[2], drawn[3], drawn[4], drawn[5], _cut_faces(faces, frame), breaks, box)
 
 
 def _slice(solid: Manifold, level: float) -> list[shapely.Polygon]:
@@ -87,10 +97,10 @@ def _areas(geometry: BaseGeometry) -> list[shapely.Polygon]:
 
 
 def _cut_faces(faces: list[tuple[Part, shapely.Polygon]], frame: shapely.Polygon) -> list[tuple[Part, shapely.Polygon]]:
-    metal = shapely.union_all([face for part, face in faces if not isinstance(part.shape, Infill)])
+    metal = shapely.union_all([face for part, face in faces if not isinstance(part.shape, Pour)])
     shown = []
     for part, face in faces:
-        region = face.difference(metal) if isinstance(part.shape, Infill) else face
+        region = face.difference(metal) if isinstance(part.shape, Pour) else face
         shown += [(part, area) for area in _areas(region.intersection(frame).simplify(_GRID))]
     return shown
 
@@ -127,12 +137,16 @@ def _polylines(lines: BaseGeometry | None, frame: shapely.Polygon) -> list[Vecto
     return [shapely.get_coordinates(piece.simplify(1.5 * _GRID)) for piece in merged if piece.length > _SAME_LINE]
 
 
-def _breaks(faces: Vector, window: Box) -> list[Vector]:
-    triangles = np.asarray(shapely.polygons(faces[:, :, :2]))
+def _breaks(bodies: Sequence[Vector], window: Box) -> list[Vector]:
+    """One across each body that the window's edge cuts; those that overlap are joined."""
+    triangles = [np.asarray(shapely.polygons(faces[:, :, :2])) for faces in bodies if len(faces)]
     corners, found = window.corners(), []
     for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
-        edge = shapely.LineString([start, end])
-        crossed = shapely.intersection(triangles[shapely.intersects(triangles, edge)], edge)
-        if len(points := shapely.get_coordinates(crossed)) and np.ptp(points, axis=0).max() > 1:
-            found.append(np.array([points.min(axis=0), points.max(axis=0)]))
+        edge, stretches = shapely.LineString([start, end]), []
+        for body in triangles:
+            points = shapely.get_coordinates(shapely.intersection(body[shapely.intersects(body, edge)], edge))
+            if len(points) and np.ptp(points, axis=0).max() > 1:
+                stretches.append(shapely.LineString([points.min(axis=0), points.max(axis=0)]))
+        merged = shapely.get_parts(shapely.line_merge(shapely.union_all(stretches)))
+        found += [np.reshape(stretch.bounds, (2, 2)) for stretch in merged]
     return found

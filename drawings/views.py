@@ -9,7 +9,7 @@ import shapely
 
 from pierlink.detailing.geometry import CIRCLE_SEGMENTS, Point, Vector
 from pierlink.detailing.marks import Marks
-from pierlink.detailing.parts import Infill, Plate, Weld
+from pierlink.detailing.parts import Plate, Pour, Rebar, Weld
 from pierlink.drawings.callouts import Tag, place_callouts
 from pierlink.drawings.canvas import HEADING, TEXT, Block, Box, Hatch, Item, Layer, Line, Ring, Text, line, text_width
 from pierlink.drawings.definition import Callout, DetailLabel, Group, Label, Measure, PartLabel, View, WeldLabel
@@ -69,7 +69,9 @@ def _spans(measures: Sequence[Measure], to_paper: Vector, scale: int, units: Uni
 def _linework(projection: Projection, scale: int) -> Iterator[Item]:
     for layer, polylines in (
         (Layer.HIDDEN, projection.hidden),
+        (Layer.CONCRETE_EDGE, projection.concrete),
         (Layer.WELD, projection.welds),
+        (Layer.REBAR, projection.rebar),
         (Layer.VISIBLE, projection.steel),
         (Layer.SECTION, projection.cut_outlines),
     ):
@@ -95,7 +97,9 @@ def _hatches(projection: Projection, scale: int) -> Iterator[Hatch]:
         region = shapely.transform(face, lambda points: points / scale)
         if isinstance(part.shape, Weld):
             yield Hatch(region, Layer.WELD)
-        elif isinstance(part.shape, Infill):
+        elif isinstance(part.shape, Rebar):
+            yield Hatch(region, Layer.REBAR)
+        elif isinstance(part.shape, Pour):
             yield Hatch(region, Layer.CONCRETE, 6.0, 135)
         else:
             # Plates that meet are mostly at right angles, so this leans their hatching opposite ways.

@@ -1,7 +1,9 @@
-"""Welding symbols to AWS A2.4. All are for the arrow side, so the weld's own symbol hangs below the line."""
+"""Welding symbols to AWS A2.4. The arrow side hangs below the line; only a fillet can be on both sides."""
+
+from dataclasses import replace
 
 from pierlink.detailing.parts import Stud, Weld, WeldKind
-from pierlink.drawings.canvas import SMALL, TEXT, Block, Layer, Ring, Text, line, text_width
+from pierlink.drawings.canvas import SMALL, TEXT, Block, Layer, Line, Ring, Text, line, text_width
 from pierlink.drawings.definition import WeldLabel
 from pierlink.engine.units import Units
 
@@ -20,6 +22,8 @@ def weld_symbol(label: WeldLabel, units: Units, direction: int) -> Block:
     content = (
         _content(weld, label.length, units) if weld else _stud(shape, units) if isinstance(shape, Stud) else Block()
     )
+    if weld and label.both_sides:
+        content.add(*[_on_other_side(item) for item in content.items if isinstance(item, Line | Text)])
     # Only the line turns around: size, symbol and length always read from left to right.
     width = content.box.width if content.items else 4.0
     lead = 5.0 if label.field or (weld and weld.all_round) else 3.0
@@ -38,6 +42,12 @@ def weld_symbol(label: WeldLabel, units: Units, direction: int) -> Block:
             at = (end + direction * (_TAIL + 0.8), ((len(tail) - 1) / 2 - number) * _TAIL_PITCH - SMALL / 2)
             block.add(Text(words, at, SMALL, "left" if direction > 0 else "right", _PEN))
     return block
+
+
+def _on_other_side(item: Line | Text) -> Line | Text:
+    if isinstance(item, Line):
+        return replace(item, points=item.points * (1, -1))
+    return replace(item, at=(item.at[0], -item.at[1] - item.height))
 
 
 def _tail(label: WeldLabel, weld: Weld | None) -> list[str]:

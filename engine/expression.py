@@ -98,6 +98,7 @@ Operand = Expression | float
 PI = Expression(math.pi, NUMBER, "pi")
 # These carry the units that empirical constants hide, so an equation holds in both unit systems.
 ONE_KSI = Expression(KSI, STRESS, "ksi")
+ONE_PSI = Expression(KSI / 1000, STRESS, "psi")
 ONE_INCH = Expression(INCH, LENGTH, "inch")
 
 

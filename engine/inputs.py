@@ -1,13 +1,14 @@
 """The base of all input models, and the quantity types that they are built from."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationInfo, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
 from pydantic_core import PydanticCustomError
 
 from pierlink.engine.quantities import parse_quantity
+from pierlink.engine.record import Origin
 from pierlink.engine.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension, Units
 
 
@@ -40,6 +41,23 @@ class ConnectionInput(Input):
     def missing(self) -> list[str]:
         """The keys that are omitted, and that must be given where there is no model."""
         raise NotImplementedError
+
+    def gives(self, key: str) -> bool:
+        """Whether the project file has this key, such as "beam.depth"."""
+        table: Any = self
+        for field in key.split("."):
+            if not isinstance(table, Input) or field not in table.model_fields_set:
+                return False
+            table = getattr(table, field)
+        return table is not None
+
+    def origins(self, designed: Mapping[str, str], defaulted: Mapping[str, str]) -> dict[str, Origin]:
+        """Both map names in the record to keys: those that are designed if omitted, and those that have defaults."""
+        return {
+            name: Origin.GIVEN if self.gives(key) else otherwise
+            for keys, otherwise in ((designed, Origin.DESIGNED), (defaulted, Origin.DEFAULT))
+            for name, key in keys.items()
+        }
 
 
 class ImpossibleInput(ValueError):
@@ -91,3 +109,12 @@ Moment = Annotated[float, quantity(MOMENT, -LARGEST[MOMENT], LARGEST[MOMENT])]
 SteelStress = Annotated[float, quantity(STRESS, 150, 1000)]
 ConcreteStress = Annotated[float, quantity(STRESS, 10, 150)]
 Overstrength = Annotated[float, quantity(NUMBER, 1, 2.5)]
+Flag = Annotated[bool, Field(strict=True)]
+Count = Annotated[int, Field(strict=True, ge=1, le=500)]
+Gap = Annotated[float, quantity(LENGTH, 0, 300)]
+"""A cover or a clearance."""
+
+
+def optional_table(table: type[Input]) -> BeforeValidator:
+    """For a part that true adds with its defaults, and that false leaves out."""
+    return BeforeValidator(lambda entry: {} if entry is True else None if entry is False else entry, bool | table)

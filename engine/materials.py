@@ -15,9 +15,10 @@ from pierlink.engine.inputs import (
     quantity,
     suggest,
 )
-from pierlink.engine.units import KSI, NUMBER, STRESS, Units
+from pierlink.engine.units import KSI, NUMBER, STRESS, Units, significant
 
 STEEL_MODULUS = 29_000 * KSI  # AISC 360-22 I1.5; one value for both unit systems, so that they agree
+SHEAR_MODULUS = 11_200 * KSI
 STEEL_DENSITY = 7850e-9  # kg/mm3
 E70 = 70 * KSI
 
@@ -76,12 +77,34 @@ SteelOrGrade = Annotated[Steel, BeforeValidator(_expand_grade, json_schema_input
 
 
 class Concrete(Input):
-    """Normalweight infill concrete."""
+    """Normalweight concrete."""
 
     fc: ConcreteStress
     """Specified compressive strength."""
+
+    def name(self, units: Units) -> str:
+        return f"Concrete {units.describe(self.fc, STRESS, digits=3)}"
+
+
+class InfillConcrete(Concrete):
+    """Normalweight infill concrete."""
+
     rc: Overstrength = 1.5
     """Expected over specified strength."""
+
+
+class Reinforcement(Input):
+    """Uncoated deformed bars."""
+
+    fy: SteelStress | None = None
+    """Specified yield stress; 60 ksi, or 420 MPa in an SI file, if omitted."""
+
+    def strength(self, units: Units) -> float:
+        return self.fy or (60 * KSI if units is Units.US else 420)
+
+
+def rebar_name(fy: float, units: Units) -> str:
+    return f"Grade {significant(units.express(fy, STRESS), 3)}"
 
 
 class WeldMetal(Input):
@@ -97,6 +120,9 @@ class WeldMetal(Input):
         if self.c1 is not None and self.c1 > self.fexx / E70 + 0.005:
             raise key_error("c1", f"cannot exceed fexx / 70 ksi, which is {self.fexx / E70:.3f}")
         return self
+
+    def name(self, units: Units) -> str:
+        return "E70" if abs(self.fexx - E70) < 1 else f"FEXX {units.describe(self.fexx, STRESS, digits=3)}"
 
     @property
     def coefficient(self) -> float:

@@ -1,6 +1,6 @@
 """The calculation record: inputs, steps and checks, in the order in which a checker reads them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Generic, NamedTuple, TypeVar
@@ -87,6 +87,22 @@ def worst_status(statuses: Iterable[Status]) -> Status:
     return max(statuses, key=list(Status).index, default=Status.PASS)
 
 
+Shortfall = tuple[int, float]
+PASSES: Shortfall = (0, 0)
+Choice = TypeVar("Choice")
+Made = TypeVar("Made")
+
+
+def best_of(choices: Iterable[Choice], shortfall: Callable[[Choice], Shortfall]) -> Choice:
+    """The first choice that passes, or else the first of those that come closest."""
+    tried = []
+    for choice in choices:
+        if (missed := shortfall(choice)) == PASSES:
+            return choice
+        tried.append((missed, choice))
+    return min(tried, key=lambda pair: pair[0])[1]
+
+
 Geometry = TypeVar("Geometry", covariant=True)
 
 
@@ -166,10 +182,25 @@ class Calculation:
     def fit(self, id: str, needed: Expression, available: Expression, remedy: str) -> None:
         self.check(id, needed, available, remedy, "Fit", Category.FIT)
 
-    def shortfall(self) -> tuple[int, float]:
+    def shortfall(self) -> Shortfall:
         """How many checks fail and by how much, for ranking trial sizes: (0, 0) when none does."""
         failed = [check for check in self.checks if check.status is Status.FAIL]
         return len(failed), round(sum(check.ratio or 1 for check in failed), 6)
+
+    def choose(
+        self,
+        options: Iterable[Choice],
+        record: Callable[["Calculation", Choice], Made],
+        cost: Callable[[Made], float],
+    ) -> Made:
+        """Records the cheapest option that passes, or else the one that comes closest."""
+
+        def rank(option: Choice) -> tuple[Shortfall, float]:
+            trial = Calculation(self.units, self.origins)
+            made = record(trial, option)
+            return trial.shortfall(), cost(made)
+
+        return record(self, min(options, key=rank))
 
     def _add(self, step: Step) -> Expression:
         if step.name in self.steps:

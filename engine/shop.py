@@ -1,8 +1,9 @@
 """Shop practice: the sizes that are stocked, and the gaps and clearances that parts are fitted with."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from pierlink.engine.units import INCH, Units
 
@@ -96,6 +97,13 @@ SHOPS = {
 def stocked_stud(diameter: float) -> StudSize | None:
     """The inch or metric stud of this diameter."""
     return next((s for shop in SHOPS.values() for s in shop.studs if abs(s.diameter - diameter) < 0.02), None)
+
+
+Choice = TypeVar("Choice")
+
+
+def given_or(given: Choice | None, stock: Sequence[Choice]) -> Sequence[Choice]:
+    return stock if given is None else [given]
 
 
 def round_up(value: float, step: float) -> float:

@@ -36,9 +36,16 @@ class BoxSection:
 
 
 @dataclass(frozen=True)
+class IPlates:
+    flange: float
+    web: float
+
+
+@dataclass(frozen=True)
 class Site:
     span: float
     depth: float
+    width: float
     ends: tuple[PierEnd, PierEnd]
     misalignment: float = 0.0
     """Distance between the center planes of the two piers."""
@@ -48,5 +55,8 @@ class Site:
     """The beam's plates, where it is modeled as a box."""
     shape: str | None = None
     """What the beam is, where it is modeled as an I-shape."""
+    i_plates: IPlates | None = None
+    """Where that is no W-shape."""
     embedment: float | None = None
-    """How far the beam runs into the piers, where it stops inside them."""
+    """How far the beam runs into the piers, where it stops inside them; the lesser, if they differ."""
+    longer_embedment: float = 0.0

@@ -22,6 +22,8 @@ class Dimension(NamedTuple):
 NUMBER = Dimension(0, 0)
 LENGTH = Dimension(0, 1)
 AREA = Dimension(0, 2)
+VOLUME = Dimension(0, 3)
+INERTIA = Dimension(0, 4)
 FORCE = Dimension(1, 0)
 MOMENT = Dimension(1, 1)
 STRESS = Dimension(1, -2)

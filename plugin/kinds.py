@@ -4,11 +4,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from pierlink.detailing.connections.embedded_steel import detail_embedded_steel
 from pierlink.detailing.connections.speedcore import detail_speedcore
 from pierlink.detailing.parts import Detail
+from pierlink.drawings.connections.embedded_steel import draw_embedded_steel
 from pierlink.drawings.connections.speedcore import draw_speedcore
 from pierlink.drawings.definition import Assembly
 from pierlink.engine.demand import Demand
+from pierlink.engine.embedded_steel.design import design_embedded_steel
+from pierlink.engine.embedded_steel.inputs import EmbeddedSteel
 from pierlink.engine.inputs import ConnectionInput
 from pierlink.engine.record import Design
 from pierlink.engine.site import Site
@@ -22,9 +26,10 @@ class Kind:
     input: type[ConnectionInput]
     design: Callable[[Any, Site | None, Units, Demand], Design[Any]]
     detail: Callable[[Any], Detail]
-    draw: Callable[[Any, Detail], Assembly]
+    draw: Callable[[Any, Detail], list[Assembly]]
 
 
 KINDS = {
     "speedcore": Kind(SpeedCore, design_speedcore, detail_speedcore, draw_speedcore),
+    "embedded-steel": Kind(EmbeddedSteel, design_embedded_steel, detail_embedded_steel, draw_embedded_steel),
 }

@@ -201,4 +201,12 @@ def project_schema() -> dict[str, Any]:
     for other in others:
         entry |= other
     whole = create_model("Project", __base__=Settings, __doc__=Settings.__doc__, connection=(list[entry], ...))
-    return {"$schema": _TomlSchema.schema_dialect, **whole.model_json_schema(schema_generator=_TomlSchema)}
+    schema = whole.model_json_schema(schema_generator=_TomlSchema)
+    # With the kind choosing the branch, an editor reports that kind's mistakes and not those of all the others.
+    branches = zip(ENTRIES, schema["properties"]["connection"]["items"]["anyOf"], strict=True)
+    schema["properties"]["connection"]["items"] = {
+        "properties": {"kind": {"enum": list(ENTRIES)}},
+        "required": ["kind"],
+        "allOf": [{"if": {"properties": {"kind": {"const": kind}}}, "then": branch} for kind, branch in branches],
+    }
+    return {"$schema": _TomlSchema.schema_dialect, **schema}

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from pierlink.engine.shop import round_down, round_nearest
-from pierlink.engine.site import BoxSection, PierEnd, Site
+from pierlink.engine.site import BoxSection, IPlates, PierEnd, Site
 from pierlink.plugin.importer.model import Coupling
 
 _RUNS_IN = 10.0  # mm; less is a model's noise
@@ -77,16 +77,21 @@ def _site(coupling: Coupling, step: float) -> Site:
     section, box, shape = coupling.beam and coupling.beam.section, None, coupling.beam and coupling.beam.shape
     if section and section.inside_width:
         box = BoxSection(*map(stated, (coupling.width, section.inside_width, section.flange, section.web)))
+    is_welded = section and section.kind == "I" and not shape
+    plates = IPlates(stated(section.flange), stated(section.web)) if section and is_welded else None
     stops_inside = all(_RUNS_IN < pier.embedment < pier.length - _RUNS_IN for pier in coupling.piers)
     return Site(
         span=near(coupling.span),
         depth=near(coupling.depth),
+        width=near(coupling.width),
         ends=(first, second),
         misalignment=near(abs(coupling.piers[0].offset - coupling.piers[1].offset)),
         beam_offset=near(coupling.offset),
         box=box,
-        shape=shape or ("an I-shape" if section and section.kind == "I" else None),
+        shape=shape or ("an I-shape" if plates else None),
+        i_plates=plates,
         embedment=near(min(pier.embedment for pier in coupling.piers)) if stops_inside else None,
+        longer_embedment=near(max(pier.embedment for pier in coupling.piers)),
     )
 
 

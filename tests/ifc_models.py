@@ -105,6 +105,12 @@ class Builder:
     def beam(self, x, top=3500, depth=600, y=(-150, 150), name="Beam", story=1):
         return self.element("IfcBeam", name, [self.box(x, y, (top - depth, top))], story)
 
+    def i_beam(self, x, d, bf, tw, tf, top=3500, name="Beam", story=1):
+        center = self.new("IfcAxis2Placement2D", self.point((0, 0)))
+        profile = self.new("IfcIShapeProfileDef", "AREA", None, center, *(size / self.unit for size in (bf, d, tw, tf)))
+        body = self.prism(profile, x[1] - x[0], (x[0], 0, top - d / 2), (0, 1, 0), (1, 0, 0))
+        return self.element("IfcBeam", name, [body], story)
+
     def opening(self, wall, x, z, y=(-500, 500), name="Door"):
         opening = self.element("IfcOpeningElement", name, [self.box(x, y, z)], contained=False)
         self.root("IfcRelVoidsElement", RelatingBuildingElement=wall, RelatedOpeningElement=opening)

@@ -4,9 +4,9 @@ import json
 import random
 
 from pierlink.engine.demand import Demand
-from pierlink.engine.speedcore.design import design_speedcore
-from pierlink.engine.speedcore.inputs import SpeedCore
 from pierlink.engine.units import Units
+from pierlink.plugin import check_project
+from pierlink.plugin.kinds import KINDS
 
 DESIGN = {
     "span": "8'-0\"",
@@ -42,8 +42,14 @@ def write_project(folder, *connections, **settings):
 
 
 def design(table, units="us"):
-    given = SpeedCore.model_validate(table, context={"units": Units(units)})
-    return design_speedcore(given, None, Units(units), Demand())
+    table = dict(table)
+    kind = KINDS[table.pop("kind", "speedcore")]
+    return kind.design(kind.input.model_validate(table, context={"units": Units(units)}), None, Units(units), Demand())
+
+
+def check_model(folder, builder, *connections):
+    builder.save(folder)
+    return check_project(write_project(folder, *connections, units="si", model="model.ifc")).connections
 
 
 def values(made):

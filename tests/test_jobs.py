@@ -4,16 +4,7 @@ import pytest
 
 from ifc_models import Builder, rectangle
 from pierlink.plugin import InputError, check_project, inspect_model
-from projects import SELECT_ALL, write_project
-
-
-def check(folder, builder, *connections):
-    builder.save(folder)
-    return check_project(write_project(folder, *connections, units="si", model="model.ifc")).connections
-
-
-def failures(connection):
-    return {check.id: check.remedy for check in connection.checks if check.status != "pass"}
+from projects import SELECT_ALL, check_model, failures, write_project
 
 
 def stack():
@@ -25,7 +16,7 @@ def stack():
 
 
 def test_like_couplings_share_a_mark_and_a_roof_beam_gets_an_upstand(tmp_path):
-    floors, roof = check(tmp_path, stack(), SELECT_ALL)
+    floors, roof = check_model(tmp_path, stack(), SELECT_ALL)
     assert [(c.mark, c.status, len(c.couplings)) for c in (floors, roof)] == [("C1", "pass", 2), ("C2", "pass", 1)]
     assert floors.warnings == ()
     assert "higher than the wall in the model" in roof.warnings[0]
@@ -47,7 +38,7 @@ def test_each_key_of_select(tmp_path):
         ({"name": "cb [2*"}, (second.id,)),
         ({"stories": "level 2", "span": ["2.3 m", 2400], "span_to_depth": [3, 5]}, (first.id,)),
     ):
-        (connection,) = check(tmp_path, builder, SELECT_ALL | {"select": select})
+        (connection,) = check_model(tmp_path, builder, SELECT_ALL | {"select": select})
         assert connection.couplings == expected
 
 
@@ -62,7 +53,7 @@ def test_each_key_of_select(tmp_path):
 )
 def test_a_bad_select_is_refused(tmp_path, selects, cause):
     with pytest.raises(InputError, match=cause):
-        check(tmp_path, stack(), *(SELECT_ALL | {"select": select} for select in selects))
+        check_model(tmp_path, stack(), *(SELECT_ALL | {"select": select} for select in selects))
 
 
 def three_piers(middle):
@@ -76,12 +67,12 @@ def three_piers(middle):
 
 
 def test_two_connections_share_a_pier_that_has_room_for_both(tmp_path):
-    (both,) = check(tmp_path, three_piers(1700), SELECT_ALL | {"type": 3})
+    (both,) = check_model(tmp_path, three_piers(1700), SELECT_ALL | {"type": 3})
     assert (both.status, len(both.couplings)) == ("pass", 2)  # one piece, turned end for end
 
 
 def test_two_connections_that_collide_in_a_pier_fail_with_the_reason(tmp_path):
-    first, second = check(tmp_path, three_piers(1100), SELECT_ALL | {"type": 3})
+    first, second = check_model(tmp_path, three_piers(1100), SELECT_ALL | {"type": 3})
     for connection, other in ((first, second), (second, first)):
         assert f"go to coupling {other.couplings[0]} at its other edge" in failures(connection)["fit_pier_length"]
         assert "runs into" in failures(connection)["collisions"]
@@ -95,7 +86,7 @@ def test_connections_that_meet_at_a_corner_collide(tmp_path):
     builder.wall((2400, 2700), y=(150, 2000))
     builder.wall((2400, 2700), y=(-5500, -2550))
     builder.beam((2400, 2700), y=(-2550, -150))
-    assert all("runs into" in failures(c)["collisions"] for c in check(tmp_path, builder, SELECT_ALL))
+    assert all("runs into" in failures(c)["collisions"] for c in check_model(tmp_path, builder, SELECT_ALL))
 
 
 def test_a_lap_cannot_run_into_a_door(tmp_path):
@@ -103,7 +94,7 @@ def test_a_lap_cannot_run_into_a_door(tmp_path):
     left, _ = builder.piers()
     builder.opening(left, (-1500, -500), (1500, 3300))
     builder.beam((0, 2400))
-    found = check(tmp_path, builder, SELECT_ALL | {"type": 1, "select": {"span": [2400, 2400]}})
+    found = check_model(tmp_path, builder, SELECT_ALL | {"type": 1, "select": {"span": [2400, 2400]}})
     assert "the pier is 500 mm long" in failures(found[0])["fit_pier_length"]
 
 
@@ -112,14 +103,14 @@ def test_piers_of_two_thicknesses_cannot_take_one_web(tmp_path):
     builder.wall((-3000, 0))
     builder.wall((2400, 5400), y=(-200, 200))
     builder.beam((0, 2400))
-    assert "50 mm out of plane" in failures(check(tmp_path, builder, SELECT_ALL)[0])["fit_pier_alignment"]
+    assert "50 mm out of plane" in failures(check_model(tmp_path, builder, SELECT_ALL)[0])["fit_pier_alignment"]
 
 
 def test_a_project_value_that_contradicts_the_model_is_reported(tmp_path):
     select = {"select": {"stories": "Level 2"}}
-    (deeper,) = check(tmp_path, stack(), SELECT_ALL | select | {"beam": {"depth": 650}})
+    (deeper,) = check_model(tmp_path, stack(), SELECT_ALL | select | {"beam": {"depth": 650}})
     assert "`beam.depth` is 650 mm, but the model has 600 mm" in deeper.warnings[0]
-    (longer,) = check(tmp_path, stack(), SELECT_ALL | select | {"span": 2500})
+    (longer,) = check_model(tmp_path, stack(), SELECT_ALL | select | {"span": 2500})
     assert "2400 mm apart" in failures(longer)["fit_model_span"]
 
 
@@ -153,16 +144,16 @@ def box_model(flange, web=12, run_in=0):
 
 def test_sizes_that_the_model_states_are_locked_and_checked(tmp_path):
     open_sizes = SELECT_ALL | {"wall": None}
-    (sound,) = check(tmp_path, box_model(flange=12.7), open_sizes)
+    (sound,) = check_model(tmp_path, box_model(flange=12.7), open_sizes)
     stated = {step.name: sound.values[step.name].value for step in sound.steps if step.origin == "model"}
     assert (
         stated.items() >= {"flange_thickness": 12.7, "web_thickness": 12, "wall_plate": 12, "inside_width": 276}.items()
     )
     assert (sound.status, sound.values["type"].value) == ("pass", 4)
 
-    assert "flange_slenderness" in failures(check(tmp_path, box_model(flange=4), open_sizes)[0])
-    assert "embedment_min" in failures(check(tmp_path, box_model(flange=12, run_in=300), open_sizes)[0])
-    (overruled,) = check(tmp_path, box_model(flange=4), open_sizes | {"beam": {"flange": 10}})
+    assert "flange_slenderness" in failures(check_model(tmp_path, box_model(flange=4), open_sizes)[0])
+    assert "embedment_min" in failures(check_model(tmp_path, box_model(flange=12, run_in=300), open_sizes)[0])
+    (overruled,) = check_model(tmp_path, box_model(flange=4), open_sizes | {"beam": {"flange": 10}})
     assert overruled.status == "pass"
     assert "`beam.flange` is 10 mm, but the model has 4 mm" in overruled.warnings[0]
 
@@ -173,7 +164,7 @@ def test_a_sleeve_shortens_no_pier_but_is_warned_of(tmp_path):
     for level in (0, 3500):
         builder.opening(wall, (0, 2400), (level, level + 2900))
     builder.opening(wall, (-450, -400), (3100, 3150), name="Conduit")
-    lower, upper = check(tmp_path, builder, SELECT_ALL)
+    lower, upper = check_model(tmp_path, builder, SELECT_ALL)
     assert (lower.values["wall_length"].value, lower.values["beam_depth"].value) == (3000, 600)
     assert "small hole in the beam or the joint, 400 mm" in lower.warnings[0]
     assert not any("small hole" in warning for warning in upper.warnings)

@@ -2,10 +2,18 @@ import math
 
 import pytest
 
+from kunwar import ARCHETYPE
 from pierlink.engine.expression import Expression, sqrt
 from pierlink.engine.record import Calculation
 from pierlink.engine.units import AREA, FORCE, LENGTH, STRESS, Units
 from projects import DESIGN, design
+
+RECORDS = [
+    DESIGN | {"type": 2, "axial": "200 kip", "ties": {"spacing": "24 in"}},
+    DESIGN | {"type": 4, "axial": "-90 kip"},
+    ARCHETYPE | {"axial": "20 kip", "transfer_bars": {"half_yield": True}, "spalling": "2 in"},
+    ARCHETYPE | {"provisions": "aisc341-10", "beam": {"depth": "24 in", "flange_width": "8 in"}, "spalling": "3 in"},
+]
 
 a, b, c = (Expression(value, name=name) for name, value in (("a", 8.0), ("b", 4.0), ("c", -2.0)))
 
@@ -47,9 +55,9 @@ def test_dimensions_are_enforced():
 
 
 @pytest.mark.parametrize("units", ["us", "si"])
-@pytest.mark.parametrize("extra", [{"type": 1, "axial": "200 kip"}, {"type": 4, "axial": "-90 kip"}])
-def test_every_substitution_gives_its_result(units, extra):
-    made = design(DESIGN | extra, units)
+@pytest.mark.parametrize("table", RECORDS)
+def test_every_substitution_gives_its_result(units, table):
+    made = design(table, units)
     steps = [step for step in made.steps if step.expression]
     assert len(steps) > 40
     for step in steps:
@@ -59,6 +67,7 @@ def test_every_substitution_gives_its_result(units, extra):
         assert step.reference
 
 
-def test_symbols_are_unique():
-    symbols = [step.symbol.name for step in design(DESIGN | {"type": 2, "axial": 200, "ties": {"spacing": 24}}).steps]
+@pytest.mark.parametrize("table", RECORDS)
+def test_symbols_are_unique(table):
+    symbols = [step.symbol.name for step in design(table).steps]
     assert len(symbols) == len(set(symbols))

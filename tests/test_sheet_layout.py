@@ -1,57 +1,13 @@
 """Whatever the sizes, nothing on a sheet is in the way of anything else."""
 
 import pytest
-import shapely
 
 from pierlink.detailing.parts import Stud, Weld
-from pierlink.drawings.canvas import Dimension, Hatch, Layer, Line, Ring, Text
+from pierlink.drawings.canvas import Dimension
 from pierlink.drawings.definition import WeldLabel
-from pierlink.plugin.deliverables import sheets_of
-from pierlink.plugin.job import run_project
 from pierlink.plugin.kinds import KINDS
-from pierlink.plugin.project_file import load_project
-from projects import DESIGN, random_connection, write_project
-
-LEADERS = (Layer.LEADER, Layer.WELD_SYMBOL, Layer.MARKER)
-PAPERS = {"us": ("arch-d", "11x17"), "si": ("a1", "a3")}
-
-
-def outline(item):
-    if isinstance(item, Ring):
-        return shapely.Point(item.center).buffer(item.radius).exterior
-    return item.region if isinstance(item, Hatch) else shapely.LineString(item.points)
-
-
-def faults(sheet):
-    items = list(sheet.content.flattened())
-    texts = [item for item in items if isinstance(item, Text)]
-    drawn = [item for item in items if not isinstance(item, Text)]
-    boxes = [shapely.box(*text.box) for text in texts]
-    for a, b in shapely.STRtree(boxes).query(boxes, "intersects").T:
-        if a < b:
-            yield f"{texts[a].text!r} is on {texts[b].text!r}"
-    for a, b in shapely.STRtree([outline(item) for item in drawn]).query(boxes, "intersects").T:
-        yield f"{texts[a].text!r} is on a line of layer {drawn[b].layer.name}"
-    leaders = [outline(item) for item in drawn if isinstance(item, Line) and item.layer in LEADERS and not item.filled]
-    leaders = [leader for leader in leaders if leader.length > 8]
-    for a, b in shapely.STRtree(leaders).query(leaders, "crosses").T if leaders else ():
-        meeting = leaders[a].intersection(leaders[b])
-        if a < b and min(meeting.distance(leaders[n].boundary) for n in (a, b)) > 0.01:
-            yield f"leaders cross at {meeting}"
-    border = next(item for item in drawn if item.layer is Layer.BORDER).box.grown(0.01)
-    for item in items:
-        if not shapely.box(*border).covers(shapely.MultiPoint(item.box.corners())):
-            yield f"{item} is outside the border"
-
-
-def drawn_job(folder, *connections, **settings):
-    project = load_project(write_project(folder, *connections, **settings))
-    job = run_project(project, None)
-    return job, sheets_of(project, job)
-
-
-def assert_clean(sheets):
-    assert [f"{sheet.number}: {fault}" for sheet in sheets for fault in faults(sheet)] == []
+from projects import DESIGN, random_connection
+from sheets import PAPERS, assert_clean, drawn_job
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -61,7 +17,7 @@ def test_random_designs_draw_cleanly(tmp_path, seed):
     assert_clean(sheets)
 
     ((made, detail),) = job.detailed
-    views = KINDS[made.kind].draw(made.design.geometry, detail).views
+    views = [view for drawing in KINDS[made.kind].draw(made.design.geometry, detail) for view in drawing.views]
     labels = [callout.label for view in views for callout in view.callouts if isinstance(callout.label, WeldLabel)]
     welded = {part.name for part in detail.parts if isinstance(part.shape, Weld | Stud)}
     assert {label.part.name for label in labels if label.part} == welded

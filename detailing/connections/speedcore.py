@@ -8,31 +8,17 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from pierlink.detailing import welds
-from pierlink.detailing.geometry import Corner, Frame, Point, Vector, X, Y, Z, outline_of, snap
-from pierlink.detailing.parts import Bevel, Detail, FlatBar, Hole, Infill, Part, Plate, RoundBar, Stud, Weld
-from pierlink.detailing.plates import make_plate, rectangle
+from pierlink.detailing.ends import LEVELS, SIDES, End
+from pierlink.detailing.geometry import Corner, Frame, Point, Vector, X, Y, Z, snap
+from pierlink.detailing.parts import STUD_STEEL, Bevel, Detail, FlatBar, Hole, Part, Plate, RoundBar, Stud, Weld
+from pierlink.detailing.plates import make_plate, make_pour, rectangle
 from pierlink.engine.shop import round_down, round_up
 from pierlink.engine.speedcore.geometry import CWeld, Joint, Panel
 
-SIDES = {"near": -1, "far": 1}
-FLANGES = {"top": 1, "bottom": -1}
-STUD_STEEL = "AWS D1.1 Type B"
-
 
 @dataclass(frozen=True)
-class End:
-    name: str
-    edge: float
-    """The x of the pier's edge."""
-    sign: int
-    """Of x, going into the pier."""
+class PanelEnd(End):
     panel: Panel
-
-    def x(self, depth: float) -> float:
-        return self.edge + self.sign * depth
-
-    def at(self, depth: float, y: float, z: float) -> Vector:
-        return self.x(depth) * X + y * Y + z * Z
 
 
 class Layout:
@@ -41,7 +27,7 @@ class Layout:
     def __init__(self, joint: Joint) -> None:
         plates = joint.plates
         self.joint, self.plates, self.shop = joint, plates, joint.shop
-        self.ends = (End("left", 0.0, -1, joint.panels[0]), End("right", joint.span, 1, joint.panels[1]))
+        self.ends = (PanelEnd("left", 0.0, -1, joint.panels[0]), PanelEnd("right", joint.span, 1, joint.panels[1]))
         self.root = joint.shop.root_opening
         self.wall_out = joint.wall_thickness / 2
         self.wall_in = self.wall_out - plates.wall_plate
@@ -52,13 +38,13 @@ class Layout:
         self.slot = plates.embedment + joint.shop.hole_clearance
         self.shoulder_gap = joint.shop.hole_clearance  # lets a lapped web go in between the panels
 
-    def top(self, end: End) -> float:
+    def top(self, end: PanelEnd) -> float:
         return self.flange_out + end.panel.outline.above
 
-    def bottom(self, end: End) -> float:
+    def bottom(self, end: PanelEnd) -> float:
         return -self.flange_out - end.panel.outline.below
 
-    def faceplate(self, end: End, side: str) -> str:
+    def faceplate(self, end: PanelEnd, side: str) -> str:
         return f"{end.name}/faceplate/{side}" if self.plates.lapped else f"web/{side}"
 
     def is_flush(self, depth: float, z: float) -> bool:
@@ -66,11 +52,11 @@ class Layout:
         weld = self.joint.web_weld
         return weld is not None and depth < weld.lap and abs(z) < weld.vertical / 2
 
-    def ties(self, end: End) -> Iterator[tuple[str, float, float]]:
+    def ties(self, end: PanelEnd) -> Iterator[tuple[str, float, float]]:
         for (i, depth), (j, z) in product(enumerate(end.panel.columns.ties, 1), enumerate(end.panel.rows.ties, 1)):
             yield f"{end.name}/tie/{i}-{j}", depth, z
 
-    def studs(self, end: End) -> Iterator[tuple[str, float, float]]:
+    def studs(self, end: PanelEnd) -> Iterator[tuple[str, float, float]]:
         columns, rows = end.panel.columns, end.panel.rows
         across, up = (enumerate(sorted(lines.ties + lines.studs), 1) for lines in (columns, rows))
         for (i, depth), (j, z) in product(across, up):
@@ -131,7 +117,7 @@ def _flanges(layout: Layout) -> Iterator[Part]:
     left, right = -plates.embedment, layout.joint.span + plates.embedment
     half = layout.flange_edge
     bevels = [] if plates.slotted else [Bevel((left, y), (right, y)) for y in (-half, half)]
-    for flange, up in FLANGES.items():
+    for flange, up in LEVELS.items():
         holes = layout.flange_holes() if flange == "top" else []
         corners = rectangle(left, -half, right, half)
         made = make_plate(up * layout.flange_in * Z, (X, Y, up * Z), plates.flange, corners, holes, bevels)
@@ -165,7 +151,7 @@ def _webs(layout: Layout) -> Iterator[Part]:
         yield _steel(layout, f"web/{side}", name, made)
 
 
-def _faceplate_corners(layout: Layout, end: End) -> list[Corner]:
+def _faceplate_corners(layout: Layout, end: PanelEnd) -> list[Corner]:
     """From the top flange, over the back of the panel, to the bottom flange."""
     outer = layout.flange_out + layout.root
     inner = layout.flange_in - layout.root
@@ -180,11 +166,11 @@ def _faceplate_corners(layout: Layout, end: End) -> list[Corner]:
     return [Corner(end.x(depth), z, radius) for depth, z, radius in opening + back + mirrored]
 
 
-def _slot_bevels(layout: Layout, end: End, height: float) -> list[Bevel]:
+def _slot_bevels(layout: Layout, end: PanelEnd, height: float) -> list[Bevel]:
     return [Bevel((end.x(0), z), (end.x(layout.slot), z)) for z in (height, -height)]
 
 
-def _tie_holes(layout: Layout, end: End) -> list[Hole]:
+def _tie_holes(layout: Layout, end: PanelEnd) -> list[Hole]:
     ties = layout.joint.ties
     diameter = ties.diameter + layout.shop.hole_clearance
     return [
@@ -193,7 +179,7 @@ def _tie_holes(layout: Layout, end: End) -> list[Hole]:
     ]
 
 
-def _lapped_faceplates(layout: Layout, end: End, weld: CWeld) -> Iterator[Part]:
+def _lapped_faceplates(layout: Layout, end: PanelEnd, weld: CWeld) -> Iterator[Part]:
     corners, holes = _faceplate_corners(layout, end), _tie_holes(layout, end)
     heights = (layout.flange_out + layout.root, layout.flange_in - layout.root)
     bevels = [bevel for height in heights for bevel in _slot_bevels(layout, end, height)]
@@ -212,7 +198,7 @@ def _long_welds(layout: Layout) -> Iterator[Part]:
     """Flange to web. Where the web is the faceplate, the weld runs on into both piers."""
     plates = layout.plates
     beyond = -layout.shoulder_gap if plates.lapped else layout.slot if plates.slotted else plates.embedment
-    for (flange, up), (side, out) in product(FLANGES.items(), SIDES.items()):
+    for (flange, up), (side, out) in product(LEVELS.items(), SIDES.items()):
         if plates.slotted:
             groove = welds.Groove(layout.shop, plates.web if plates.lapped else plates.wall_plate, -up * Z, out * Y)
         else:
@@ -222,9 +208,9 @@ def _long_welds(layout: Layout) -> Iterator[Part]:
         yield from _backed_weld(layout, f"flange-weld/{flange}/{side}", "Flange to web", joins, groove, (start, finish))
 
 
-def _slot_welds(layout: Layout, end: End) -> Iterator[Part]:
+def _slot_welds(layout: Layout, end: PanelEnd) -> Iterator[Part]:
     plates = layout.plates
-    for (flange, up), (side, out) in product(FLANGES.items(), SIDES.items()):
+    for (flange, up), (side, out) in product(LEVELS.items(), SIDES.items()):
         role, y = f"{end.name}/slot-weld/{flange}/{side}", out * layout.wall_in
         joins = (f"flange/{flange}", layout.faceplate(end, side))
         # The backing stops at a closure plate, whose own weld backs the rest.
@@ -246,7 +232,7 @@ def _slot_welds(layout: Layout, end: End) -> Iterator[Part]:
         yield _weld(layout, f"{role}/end", "End of slot", seal, joins)
 
 
-def _closures(layout: Layout, end: End) -> Iterator[Part]:
+def _closures(layout: Layout, end: PanelEnd) -> Iterator[Part]:
     plates, shop = layout.plates, layout.shop
     half, toward_beam = layout.wall_in - layout.root, -end.sign * X
     # A closure's backing starts above that of the slot, and stays behind the edge that the next module meets.
@@ -264,7 +250,7 @@ def _closures(layout: Layout, end: End) -> Iterator[Part]:
         loose = layout.flange_in - shop.hole_clearance / 2  # it slides in between flanges that are already there
         pieces.append(("between", -loose, loose, skip - layout.flange_in, layout.flange_in - skip))
         clear = min(layout.wall_in, plates.inside_width / 2 - shop.backing_thickness)
-        fillets += [("between", flange, up * layout.flange_in, -up * Z, clear) for flange, up in FLANGES.items()]
+        fillets += [("between", flange, up * layout.flange_in, -up * Z, clear) for flange, up in LEVELS.items()]
 
     for piece, low, high, backed_low, backed_high in pieces:
         role = f"{end.name}/closure/{piece}"
@@ -285,7 +271,7 @@ def _closures(layout: Layout, end: End) -> Iterator[Part]:
         yield _weld(layout, f"{role}/weld/{flange}", "Closure to flange", bead, (role, f"flange/{flange}"))
 
 
-def _ties(layout: Layout, end: End) -> Iterator[Part]:
+def _ties(layout: Layout, end: PanelEnd) -> Iterator[Part]:
     ties, shop = layout.joint.ties, layout.shop
     for role, depth, z in layout.ties(end):
         if layout.is_flush(depth, z):
@@ -304,7 +290,7 @@ def _ties(layout: Layout, end: End) -> Iterator[Part]:
             yield _weld(layout, f"{role}/weld/{side}", f"{name} to faceplate", (weld, frame), joins)
 
 
-def _studs(layout: Layout, end: End) -> Iterator[Part]:
+def _studs(layout: Layout, end: PanelEnd) -> Iterator[Part]:
     if studs := layout.joint.studs:
         for (role, depth, z), (side, out) in product(layout.studs(end), SIDES.items()):
             frame = Frame.at(end.at(depth, out * layout.wall_in, z), X, -out * Y)
@@ -313,8 +299,7 @@ def _studs(layout: Layout, end: End) -> Iterator[Part]:
 
 
 def _infill(layout: Layout, role: str, name: str, elevation: list[Point], half_width: float) -> Part:
-    shape = Infill(outline_of(elevation), snap(2 * half_width))
-    return Part(role, name, shape, Frame.at(half_width * Y, X, -Y), layout.joint.concrete)
+    return Part(role, name, *make_pour(elevation, 2 * half_width, "Infill"), layout.joint.concrete)
 
 
 def _beam_infill(layout: Layout) -> Part:
@@ -322,7 +307,7 @@ def _beam_infill(layout: Layout) -> Part:
     return _infill(layout, "infill", "Beam infill", [(x, z) for x, z, _ in corners], layout.plates.inside_width / 2)
 
 
-def _wall_infill(layout: Layout, end: End) -> Part:
+def _wall_infill(layout: Layout, end: PanelEnd) -> Part:
     front, back, z = layout.plates.closure_plate, end.panel.outline.length, layout.flange_in
     corners = [
         (front, layout.top(end)),

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from pierlink.detailing.geometry import Cylinder, Frame, Outline, Point, Prism, Solid, X, Y, edges
+from pierlink.detailing.geometry import Cylinder, Frame, IPrism, Outline, Prism, Rod, Solid, X, Y, edges
 from pierlink.detailing.ifc.document import Document, Entity
 
 # IFC revolves a profile about an axis in its own plane; this stands that plane up on x and z.
@@ -16,7 +16,9 @@ class MappedBody:
         items = [_solid(document, solid) for solid in solids]
         for item in items if style else ():
             document.new("IfcStyledItem", item, [style])
-        self.map = document.new("IfcRepresentationMap", document.axes(Frame()), self._body("SweptSolid", items))
+        kind = "AdvancedSweptSolid" if isinstance(solids[0], Rod) else "SweptSolid"
+        self.map = document.new("IfcRepresentationMap", document.axes(Frame()), self._body(kind, items))
+        self.items = items
 
     def instance(self) -> Entity:
         document = self._document
@@ -29,14 +31,19 @@ class MappedBody:
 
 
 def _solid(document: Document, solid: Solid) -> Entity:
-    if isinstance(solid, Cylinder):
+    if isinstance(solid, Rod):
+        return document.new("IfcSweptDiskSolid", _directrix(document, solid), solid.diameter / 2)
+    if isinstance(solid, IPrism):
+        sizes = (round(size, 4) for size in (solid.bf, solid.d, solid.tw, solid.tf, solid.fillet))
+        profile = document.new("IfcIShapeProfileDef", "AREA", solid.name, _center(document, 0, 0), *sizes)
+    elif isinstance(solid, Cylinder):
         profile = document.new("IfcCircleProfileDef", "AREA", None, _center(document, 0, 0), solid.diameter / 2)
     elif isinstance(solid, Prism) and solid.holes:
         holes = [document.new("IfcCircle", _center(document, x, y), diameter / 2) for x, y, diameter in solid.holes]
         profile = document.new("IfcArbitraryProfileDefWithVoids", "AREA", None, _curve(document, solid.outline), holes)
     else:
         profile = document.new("IfcArbitraryClosedProfileDef", "AREA", None, _curve(document, solid.outline))
-    if isinstance(solid, Cylinder | Prism):
+    if isinstance(solid, Cylinder | Prism | IPrism):
         up = document.direction((0, 0, 1))
         return document.new("IfcExtrudedAreaSolid", profile, document.axes(solid.frame), up, float(solid.depth))
     axis = document.shared("IfcAxis1Placement", document.point((0, 0, 0)), document.direction((0, 1, 0)))
@@ -49,14 +56,25 @@ def _center(document: Document, x: float, y: float) -> Entity:
 
 
 def _curve(document: Document, outline: Outline) -> Entity:
-    points: list[Point] = []
-    runs = []
-    for edge in edges(outline):
-        own = [edge.start, edge.at(0.5)] if edge.center else [edge.start]
-        runs.append(range(len(points), len(points) + len(own) + 1))
-        points += own
-    segments = [
-        document.new("IfcArcIndex" if len(run) == 3 else "IfcLineIndex", [index % len(points) + 1 for index in run])
-        for run in runs
-    ]
-    return document.new("IfcIndexedPolyCurve", document.new("IfcCartesianPointList2D", points), segments, False)
+    runs = [[edge.start, edge.at(0.5)] if edge.center else [edge.start] for edge in edges(outline)]
+    return _indexed_curve(document, "IfcCartesianPointList2D", runs, closed=True)
+
+
+def _directrix(document: Document, rod: Rod) -> Entity:
+    runs = [[rod.frame.place(rod.points[0])]]
+    for bend in rod.bends():
+        runs += [[*rod.frame.place([bend.start, bend.at(0.5)])], [rod.frame.place(bend.end)]]
+    runs.append([rod.frame.place(rod.points[-1])])
+    points = [[tuple(point.round(6).tolist()) for point in run] for run in runs]
+    return _indexed_curve(document, "IfcCartesianPointList3D", points, closed=False)
+
+
+def _indexed_curve(document: Document, kind: str, runs: Sequence[Sequence[tuple[float, ...]]], closed: bool) -> Entity:
+    """A run is the start of a line, or the start and the middle of an arc. An open curve's last run is its end."""
+    points = [point for run in runs for point in run]
+    segments, start = [], 0
+    for run in runs if closed else runs[:-1]:
+        indices = [index % len(points) + 1 for index in range(start, start + len(run) + 1)]
+        segments.append(document.new("IfcArcIndex" if len(run) == 2 else "IfcLineIndex", indices))
+        start += len(run)
+    return document.new("IfcIndexedPolyCurve", document.new(kind, points), segments, False)

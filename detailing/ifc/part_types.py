@@ -6,7 +6,20 @@ from typing import NamedTuple
 from pierlink.detailing.geometry import Frame
 from pierlink.detailing.ifc.bodies import MappedBody
 from pierlink.detailing.ifc.document import Document, Entity, global_id
-from pierlink.detailing.parts import FlatBar, Infill, Part, Plate, RoundBar, Shape, Stud, Weld, WeldKind
+from pierlink.detailing.parts import (
+    Coupler,
+    FlatBar,
+    Part,
+    Plate,
+    Pour,
+    Rebar,
+    Rolled,
+    RoundBar,
+    Shape,
+    Stud,
+    Weld,
+    WeldKind,
+)
 from pierlink.detailing.solids import steel_mass, volume
 from pierlink.engine.units import Units
 
@@ -19,12 +32,15 @@ class _Class(NamedTuple):
 
 
 _CLASSES: dict[type[Shape], _Class] = {
+    Rolled: _Class("IfcBeam", "BEAM", (0.35, 0.50, 0.75)),
     Plate: _Class("IfcPlate", "SHEET", (0.55, 0.62, 0.70)),
     FlatBar: _Class("IfcMember", "USERDEFINED", (0.35, 0.60, 0.40)),
     RoundBar: _Class("IfcMember", "USERDEFINED", (0.30, 0.35, 0.45)),
     Stud: _Class("IfcMechanicalFastener", "STUDSHEARCONNECTOR", (0.85, 0.70, 0.20)),
+    Coupler: _Class("IfcMechanicalFastener", "USERDEFINED", (0.85, 0.70, 0.20)),
+    Rebar: _Class("IfcReinforcingBar", "MAIN", (0.55, 0.30, 0.20)),
     Weld: _Class("IfcFastener", "WELD", (0.90, 0.35, 0.15)),
-    Infill: _Class("IfcWall", "USERDEFINED", (0.80, 0.80, 0.78), 0.6),
+    Pour: _Class("IfcWall", "USERDEFINED", (0.80, 0.80, 0.78), 0.6),
 }
 
 
@@ -47,9 +63,22 @@ class PartType:
             PredefinedType=self._class.predefined,
             RepresentationMaps=[self._body.map],
         )
-        if isinstance(sample.shape, Stud):
-            self.entity.NominalDiameter = float(sample.shape.size.diameter)
-            self.entity.NominalLength = sample.shape.length
+        for name, value in self._attributes().items():
+            setattr(self.entity, name, value)
+
+    @property
+    def profile(self) -> Entity | None:
+        """The named profile of a rolled shape."""
+        return self._body.items[0].SweptArea if isinstance(self._shape, Rolled) else None
+
+    def _attributes(self) -> dict[str, float]:
+        shape = self._shape
+        if isinstance(shape, Stud):
+            return {"NominalDiameter": float(shape.size.diameter), "NominalLength": shape.length}
+        if isinstance(shape, Rebar):
+            diameter, area = float(shape.size.diameter), shape.size.area / 1e6
+            return {"NominalDiameter": diameter, "CrossSectionArea": area, "BarLength": round(shape.length, 4)}
+        return {}
 
     def occur(self, coupling: str, part: Part, placement: Entity) -> Entity:
         document = self._document
@@ -62,6 +91,7 @@ class PartType:
             ObjectPlacement=placement,
             Representation=self._body.instance(),
             Tag=self._mark,
+            **(self._attributes() if isinstance(self._shape, Rebar) else {}),
         )
         self._elements.append(element)
         if self._cuts:
@@ -86,7 +116,7 @@ class PartType:
         document.add_properties(self._mark, "Pierlink_Part", common | self._sizes(), elements)
         if isinstance(shape, Weld):
             document.add_properties(self._mark, "Pset_FastenerWeld", self._standard_weld(shape), elements)
-        if isinstance(shape, Plate | FlatBar | RoundBar):
+        if isinstance(shape, Rolled | Plate | FlatBar | RoundBar):
             self._add_quantities(shape)
         return [self.entity, *elements]
 
@@ -94,9 +124,9 @@ class PartType:
         return self._document.new("IfcPositiveLengthMeasure", round(float(value), 4))
 
     def _sizes(self) -> dict[str, object]:
-        """Repeated as properties, because Revit reads no attribute of a fastener."""
+        """Repeated as properties, because Revit reads no attribute of a fastener or a bar."""
         shape = self._shape
-        if isinstance(shape, Infill):
+        if isinstance(shape, Pour):
             return {"Thickness": self._length(shape.thickness)}
         sizes: dict[str, object] = {"Length": self._length(shape.length)}
         if isinstance(shape, Weld):
@@ -108,8 +138,13 @@ class PartType:
             }
         if isinstance(shape, Plate | FlatBar):
             sizes["Thickness"] = self._length(shape.thickness)
-        else:
-            sizes["Diameter"] = self._length(shape.size.diameter if isinstance(shape, Stud) else shape.diameter)
+        elif isinstance(shape, Stud | Rebar):
+            sizes["Diameter"] = self._length(shape.size.diameter)
+        elif isinstance(shape, RoundBar | Coupler):
+            sizes["Diameter"] = self._length(shape.diameter)
+        if isinstance(shape, Rebar):
+            sizes["Form"] = shape.form
+            sizes["BendDiameter"] = self._length(shape.bend_diameter) if shape.bend_diameter else None
         return sizes | {"Weight": self._document.new("IfcMassMeasure", round(steel_mass(shape), 4))}
 
     def _standard_weld(self, weld: Weld) -> dict[str, object]:
@@ -122,7 +157,7 @@ class PartType:
             "l": self._length(weld.length),
         }
 
-    def _add_quantities(self, shape: Plate | FlatBar | RoundBar) -> None:
+    def _add_quantities(self, shape: Rolled | Plate | FlatBar | RoundBar) -> None:
         new = self._document.new
         label, length = ("Width", shape.thickness) if isinstance(shape, Plate) else ("Length", shape.length)
         quantities = [

@@ -5,7 +5,7 @@ from collections import defaultdict
 from pierlink.detailing.ifc.document import Document, Entity
 from pierlink.detailing.ifc.part_types import PartType
 from pierlink.detailing.job import Connection, Job, Placement
-from pierlink.detailing.parts import Detail, Infill, Weld
+from pierlink.detailing.parts import Detail, Pour, Weld
 from pierlink.engine.record import Status
 
 
@@ -17,8 +17,8 @@ def ifc_text(job: Job) -> str:
         part_types = [types[job.marks[part]] for part in detail.parts]
         assemblies = []
         for placement in connection.placements:
-            assembly, concrete = _place(document, connection, detail, part_types, placement)
-            contents[document.stories[placement.story]] += [assembly, *concrete]
+            assembly, on_site = _place(document, connection, detail, part_types, placement)
+            contents[document.stories[placement.story]] += [assembly, *on_site]
             assemblies.append(assembly)
         _add_results(document, connection, assemblies)
     for story, elements in contents.items():
@@ -26,19 +26,31 @@ def ifc_text(job: Job) -> str:
             "IfcRelContainedInSpatialStructure", (story.GlobalId,), RelatedElements=elements, RelatingStructure=story
         )
 
-    made_of: dict[tuple[str, str], list[Entity]] = defaultdict(list)
-    for mark, sample in job.marks.samples.items():
-        made_of[sample.material, "concrete" if isinstance(sample.shape, Infill) else "steel"] += types[mark].finish()
-    for key, objects in made_of.items():
-        material = document.new("IfcMaterial", Name=key[0], Category=key[1])
-        document.root("IfcRelAssociatesMaterial", key, RelatedObjects=objects, RelatingMaterial=material)
+    _assign_materials(document, job, types)
     return str(document.file.to_string())
+
+
+def _assign_materials(document: Document, job: Job, types: dict[str, PartType]) -> None:
+    made_of: dict[tuple[str, str], list[PartType]] = defaultdict(list)
+    for mark, sample in job.marks.samples.items():
+        made_of[sample.material, "concrete" if isinstance(sample.shape, Pour) else "steel"].append(types[mark])
+    for key, part_types in made_of.items():
+        finished = [(part_type, part_type.finish()) for part_type in part_types]
+        material = document.new("IfcMaterial", Name=key[0], Category=key[1])
+        if plain := [entity for part_type, entities in finished if not part_type.profile for entity in entities]:
+            document.root("IfcRelAssociatesMaterial", key, RelatedObjects=plain, RelatingMaterial=material)
+        for part_type, entities in finished:
+            if profile := part_type.profile:
+                section = document.new("IfcMaterialProfile", profile.ProfileName, None, material, profile)
+                whole = document.new("IfcMaterialProfileSet", profile.ProfileName, None, [section])
+                names = (*key, part_type.entity.Tag)
+                document.root("IfcRelAssociatesMaterial", names, RelatedObjects=entities, RelatingMaterial=whole)
 
 
 def _place(
     document: Document, connection: Connection, detail: Detail, part_types: list[PartType], placement: Placement
 ) -> tuple[Entity, list[Entity]]:
-    """The shipping piece, and the concrete that is poured into it on site."""
+    """The shipping piece, and the bars and the concrete that join it on site."""
     story, frame = document.stories[placement.story], placement.story.frame.inverse() @ placement.frame
     assembly = document.root(
         "IfcElementAssembly",
@@ -52,10 +64,10 @@ def _place(
         PredefinedType="USERDEFINED",
     )
     document.add_properties(placement.id, "Pierlink_Coupling", {"Coupling": placement.id}, [assembly])
-    steel, concrete = {}, []
+    steel, on_site = {}, []
     for part, part_type in zip(detail.parts, part_types, strict=True):
-        if isinstance(part.shape, Infill):
-            concrete.append(part_type.occur(placement.id, part, document.placement(story, frame @ part.frame)))
+        if part.is_placed_on_site:
+            on_site.append(part_type.occur(placement.id, part, document.placement(story, frame @ part.frame)))
         else:
             steel[part.role] = part_type.occur(placement.id, part, document.placement(assembly, part.frame))
     document.aggregate(assembly, list(steel.values()))
@@ -69,7 +81,7 @@ def _place(
                 RealizingElements=[steel[part.role]],
                 ConnectionType="Weld",
             )
-    return assembly, concrete
+    return assembly, on_site
 
 
 def _add_results(document: Document, connection: Connection, assemblies: list[Entity]) -> None:

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from pierlink.detailing.connections.speedcore import End, Layout
+from pierlink.detailing.connections.speedcore import Layout, PanelEnd
 from pierlink.detailing.geometry import Vector, X, Y, Z
 from pierlink.detailing.parts import Detail
 from pierlink.drawings.connections.speedcore_details import Subject, weld_details
 from pierlink.drawings.definition import (
+    ISOMETRIC,
     Assembly,
     Callout,
     Camera,
@@ -22,7 +23,7 @@ from pierlink.drawings.definition import (
 from pierlink.engine.speedcore.geometry import Joint
 
 
-def draw_speedcore(joint: Joint, detail: Detail) -> Assembly:
+def draw_speedcore(joint: Joint, detail: Detail) -> list[Assembly]:
     subject = Subject(Layout(joint), detail)
     views = [
         _elevation(subject),
@@ -31,17 +32,17 @@ def draw_speedcore(joint: Joint, detail: Detail) -> Assembly:
         _wall_section(subject),
         _side_view(subject),
         _beam_section(subject),
-        _isometric(subject),
+        View("", "ISOMETRIC", Group.PICTORIAL, ISOMETRIC),
     ]
     for parent, marker, view in weld_details(subject):
         next(candidate for candidate in views if candidate.title == parent or candidate.key == parent).callouts.append(
             marker
         )
         views.append(view)
-    return Assembly(f"SPEEDCORE TYPE {joint.plates.type}", views, _sequence(joint), _notes(subject))
+    return [Assembly(f"SPEEDCORE TYPE {joint.plates.type}", views, _sequence(joint), _notes(subject))]
 
 
-def _grid(end: End) -> tuple[list[float], list[float]]:
+def _grid(end: PanelEnd) -> tuple[list[float], list[float]]:
     """The lines of ties and studs, with the work point's own."""
     columns, rows = end.panel.columns, end.panel.rows
     return sorted({0.0, *columns.ties, *columns.studs}), sorted({0.0, *rows.ties, *rows.studs})
@@ -246,11 +247,6 @@ def _beam_section(subject: Subject) -> View:
         Callout(-inside / 2 * Y + half / 4 * Z, Note(("INFILL, CAST ON SITE",))),
     ]
     return view
-
-
-def _isometric(subject: Subject) -> View:
-    right = (X + Y) / 2**0.5
-    return View("", "ISOMETRIC", Group.PICTORIAL, Camera(right, (-X + Y + 2 * Z) / 6**0.5))
 
 
 def _sequence(joint: Joint) -> list[str]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from pierlink.detailing.connections.speedcore import Layout
 from pierlink.detailing.geometry import Vector, X, Y, Z
-from pierlink.detailing.parts import Detail, Infill, Part, RoundBar, Stud
+from pierlink.detailing.parts import Detail, Part, Pour, RoundBar, Stud
 from pierlink.drawings.definition import (
     Callout,
     Camera,
@@ -92,7 +92,7 @@ def _detail(title: str, right: Vector, up: Vector, low: Vector, high: Vector, **
     usual: dict[str, Any] = {
         "cut": low,
         "far": low - _LOOK_PAST * np.cross(right, up),
-        "omit": (Infill, Stud, RoundBar),
+        "omit": (Pour, Stud, RoundBar),
     }
     return View("", title, Group.DETAIL, Camera(right, up, window=(low - margin, high + margin), **usual | camera))
 
@@ -288,7 +288,7 @@ def _tie_end(subject: Subject, flush: bool) -> tuple[str, View] | None:
         Z,
         at(layout.wall_in, -radius),
         at(outer, radius),
-        omit=(Infill, Stud),
+        omit=(Pour, Stud),
     )
     inner = layout.wall_in - _SURROUND
     view.measures.append(Measure("left", at(inner, -ties.diameter / 2), at(inner, ties.diameter / 2), note="DIA"))

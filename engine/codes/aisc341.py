@@ -1,11 +1,13 @@
-"""ANSI/AISC 341-22, Sections H7 and H8, as Varma et al. print them."""
+"""ANSI/AISC 341-22: Sections H7 and H8 as Varma et al. print them, and H4 and H5 as Kunwar and Shahrooz do."""
 
-from pierlink.engine.expression import Expression, sqrt
+from pierlink.engine.expression import ONE_KSI, Expression, maximum, minimum, sqrt
+from pierlink.engine.mechanics.bearing import BearingRule
 from pierlink.engine.record import Cited
 from pierlink.engine.units import NUMBER
 
 PHI_DUCTILE = Expression(1.00, NUMBER, "phi_d")
 PHI_NONDUCTILE = Expression(0.90, NUMBER, "phi_n")
+PHI_EMBEDMENT = Expression(0.90, NUMBER, "phi")
 SPAN_TO_DEPTH = (3.0, 5.0)
 
 
@@ -24,3 +26,29 @@ def web_slenderness_limit(Es: Expression, Ry: Expression, Fy: Expression) -> Cit
 def capacity_shear(Mp_exp: Expression, Lb: Expression) -> Cited:
     """The shear in a coupling beam with a hardened hinge at each end."""
     return Cited(1.2 * 2 * Mp_exp / Lb, "AISC 341-22 H8.8; Varma et al., Eq. 20")
+
+
+def embedment_rule(fc: Expression, bw: Expression, bf: Expression, beta1: Expression) -> BearingRule:
+    bearing = 1.54 * sqrt(fc * ONE_KSI) * (bw / bf) ** 0.66 * beta1 * bf * (0.58 - 0.22 * beta1)
+    return BearingRule(bearing, 0.88, "AISC 341-22 Eq. H4-1; Kunwar and Shahrooz, Eq. 3.1")
+
+
+def expected_link_shear(Ry: Expression, Mp: Expression, Vp: Expression, g: Expression) -> Cited:
+    return Cited(minimum(2 * Ry * Mp / g, Ry * Vp), "AISC 341-10; Kunwar and Shahrooz, Eq. 1.2")
+
+
+def wall_bar_force(V: Expression, g: Expression, Le: Expression, beta1: Expression) -> Cited:
+    factor = (g / (2 * Le) + 0.33 * beta1) / (0.88 - 0.33 * beta1)
+    return Cited(maximum(factor, 1) * V, "AISC 341-22; Kunwar and Shahrooz, Eq. 1.6")
+
+
+def transfer_bar_area(fc: Expression, Le: Expression, bf: Expression, Fysr: Expression) -> Cited:
+    return Cited(0.03 * fc * Le * bf / Fysr, "AISC 341-22 Eq. H5-3; Kunwar and Shahrooz, Eq. 2.3")
+
+
+def shear_softening(
+    shape_factor: Expression, E: Expression, Ix: Expression, g: Expression, G: Expression, Aw: Expression
+) -> Cited:
+    """The bracket of the effective moment of inertia."""
+    bracket = 1 + 12 * shape_factor * E * Ix / (g**2 * G * Aw)
+    return Cited(bracket, "AISC 341-22 Eq. C-H4-1; Kunwar and Shahrooz, Eq. 3.4")

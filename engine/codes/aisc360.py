@@ -1,7 +1,7 @@
 """ANSI/AISC 360-22. Arguments are expressions in any consistent units."""
 
 from pierlink.engine.expression import ONE_INCH, ONE_KSI, PI, Expression, maximum, minimum, sqrt
-from pierlink.engine.record import Cited
+from pierlink.engine.record import Calculation, Cited
 from pierlink.engine.units import INCH, NUMBER
 
 PHI_FLEXURE = Expression(0.90, NUMBER, "phi_b")  # I3.4b
@@ -22,64 +22,72 @@ _LEAST_WELDS = (
 )
 
 
-def _cite(clause: str, expression: Expression) -> Cited:
+def cite(clause: str, expression: Expression) -> Cited:
     return Cited(expression, f"AISC 360-22 {clause}")
+
+
+def check_composite_materials(calc: Calculation, Fy: Expression, fc: Expression) -> None:
+    calc.section = "Materials"
+    clause = "AISC 360-22 I1.3"
+    calc.limit("fy_max", Fy, 75 * ONE_KSI, "use a steel of 75 ksi (517 MPa) or less", clause)
+    calc.limit("fc_min", 3 * ONE_KSI, fc, "use a concrete of 3 ksi (21 MPa) or more", clause)
+    calc.limit("fc_max", fc, 10 * ONE_KSI, "design with an fc of 10 ksi (68.9 MPa) or less", clause)
 
 
 def interaction(axial_ratio: Expression, flexural_ratio: Expression) -> Cited:
     if axial_ratio.value >= 0.2:
-        return _cite("I5, Eq. H1-1a", axial_ratio + 8 * flexural_ratio / 9)
-    return _cite("I5, Eq. H1-1b", axial_ratio / 2 + flexural_ratio)
+        return cite("I5, Eq. H1-1a", axial_ratio + 8 * flexural_ratio / 9)
+    return cite("I5, Eq. H1-1b", axial_ratio / 2 + flexural_ratio)
 
 
 def concrete_modulus(fc: Expression) -> Cited:
     """Normalweight concrete, 145 pcf."""
-    return _cite("I1.5", Expression(145) ** 1.5 * sqrt(fc * ONE_KSI))
+    return cite("I1.5", Expression(145) ** 1.5 * sqrt(fc * ONE_KSI))
 
 
 def tie_flexibility(tsc: Expression, tp: Expression, d_tie: Expression) -> Cited:
-    return _cite("I1.6b; Varma et al., Eq. 17", 1.7 * (tsc / tp - 2) * (tp / d_tie) ** 4)
+    return cite("I1.6b; Varma et al., Eq. 17", 1.7 * (tsc / tp - 2) * (tp / d_tie) ** 4)
 
 
 def tie_slenderness_limit(Es: Expression, alpha: Expression) -> Cited:
-    return _cite("I1.6b; Varma et al., Eq. 16", 1.0 * sqrt(Es / ONE_KSI / (2 * alpha + 1)))
+    return cite("I1.6b; Varma et al., Eq. 16", 1.0 * sqrt(Es / ONE_KSI / (2 * alpha + 1)))
 
 
 def filled_squash_load(Fy: Expression, As: Expression, fc: Expression, Ac: Expression) -> Cited:
-    return _cite("I2.2b", Fy * As + 0.85 * fc * Ac)
+    return cite("I2.2b", Fy * As + 0.85 * fc * Ac)
 
 
 def filled_stiffness(
     Es: Expression, Is: Expression, As: Expression, Ec: Expression, Ic: Expression, Ac: Expression
 ) -> Cited:
-    return _cite("I2.2b", Es * Is + minimum(0.45 + 3 * As / (As + Ac), 0.9) * Ec * Ic)
+    return cite("I2.2b", Es * Is + minimum(0.45 + 3 * As / (As + Ac), 0.9) * Ec * Ic)
 
 
 def buckling_load(EI: Expression, Lc: Expression) -> Cited:
-    return _cite("I2.1b", PI**2 * EI / Lc**2)
+    return cite("I2.1b", PI**2 * EI / Lc**2)
 
 
 def compressive_strength(Pno: Expression, Pe: Expression) -> Cited:
     Pn = Pno * 0.658 ** (Pno / Pe) if Pno.value / Pe.value <= 2.25 else 0.877 * Pe
-    return _cite("I2.2b", PHI_COMPRESSION * Pn)
+    return cite("I2.2b", PHI_COMPRESSION * Pn)
 
 
 def filled_tensile_strength(Fy: Expression, As: Expression) -> Cited:
-    return _cite("I2.2c", PHI_TENSION * Fy * As)
+    return cite("I2.2c", PHI_TENSION * Fy * As)
 
 
 def filled_shear_strength(Fy: Expression, Av: Expression, fc: Expression, Ac: Expression) -> Cited:
     """Nominal, with Kc = 1: exact for a shear span of 0.7 depths or more, and safe below it."""
-    return _cite("I4.2", 0.6 * Av * Fy + 0.06 * Ac * sqrt(fc * ONE_KSI))
+    return cite("I4.2", 0.6 * Av * Fy + 0.06 * Ac * sqrt(fc * ONE_KSI))
 
 
 def largest_stud(tp: Expression) -> Cited:
-    return _cite("I8.1", minimum(2.5 * tp, 0.75 * ONE_INCH))
+    return cite("I8.1", minimum(2.5 * tp, 0.75 * ONE_INCH))
 
 
 def shortest_stud(d_stud: Expression) -> Cited:
     """For a stud in tension, as one that holds a plate against buckling is."""
-    return _cite("I8.3", 8 * d_stud)
+    return cite("I8.3", 8 * d_stud)
 
 
 def least_fillet(thinner_part: float) -> float:
@@ -91,28 +99,28 @@ def least_groove_throat(thinner_part: float) -> float:
 
 
 def largest_edge_fillet(t: Expression) -> Cited:
-    return _cite("J2.2b", t if t.value < 6 else t - ONE_INCH / 16)
+    return cite("J2.2b", t if t.value < 6 else t - ONE_INCH / 16)
 
 
 def shortest_lap(t1: Expression, t2: Expression) -> Cited:
-    return _cite("J2.2b", maximum(5 * minimum(t1, t2), ONE_INCH))
+    return cite("J2.2b", maximum(5 * minimum(t1, t2), ONE_INCH))
 
 
 def long_weld_factor(length: Expression, w: Expression) -> Cited:
     if length.value > 300 * w.value:
-        return _cite("J2.2b", 180 * w / length)
-    return _cite("J2.2b, Eq. J2-1", minimum(1.2 - 0.002 * length / w, 1.0))
+        return cite("J2.2b", 180 * w / length)
+    return cite("J2.2b, Eq. J2-1", minimum(1.2 - 0.002 * length / w, 1.0))
 
 
 def weld_strength(FEXX: Expression, throat: Expression, length: Expression) -> Cited:
     """In shear on the effective throat, with no increase for the direction of the load."""
-    return _cite("J2.4", PHI_RUPTURE * 0.6 * FEXX * throat * length)
+    return cite("J2.4", PHI_RUPTURE * 0.6 * FEXX * throat * length)
 
 
 def shear_rupture(Fu: Expression, Anv: Expression) -> Cited:
-    return _cite("J4.2", PHI_RUPTURE * 0.6 * Fu * Anv)
+    return cite("J4.2", PHI_RUPTURE * 0.6 * Fu * Anv)
 
 
 def block_shear(Fy: Expression, Fu: Expression, Av: Expression, At: Expression) -> Cited:
     """For a welded block, whose gross and net areas are equal."""
-    return _cite("J4.3", PHI_RUPTURE * (0.6 * minimum(Fu, Fy) * Av + Fu * At))
+    return cite("J4.3", PHI_RUPTURE * (0.6 * minimum(Fu, Fy) * Av + Fu * At))

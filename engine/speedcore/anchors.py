@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from pierlink.engine.codes import aisc341, aisc360
-from pierlink.engine.record import Calculation
+from pierlink.engine.record import Calculation, Shortfall, best_of
 from pierlink.engine.shop import StudSize, round_down, round_up, stocked_stud
 from pierlink.engine.speedcore.geometry import Outline, Panel, Plates, StudSizes, TieSizes
 from pierlink.engine.speedcore.inputs import Studs
 from pierlink.engine.speedcore.panel import lay_out
 from pierlink.engine.speedcore.problem import Problem, Symbols, begin
-from pierlink.engine.speedcore.sizing import Shortfall, Sized, best_of
+from pierlink.engine.speedcore.sizing import Sized
 from pierlink.engine.speedcore.wall import check_anchors, check_tie_welds
 from pierlink.engine.units import LENGTH
 

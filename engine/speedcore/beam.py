@@ -3,16 +3,15 @@
 from typing import NamedTuple
 
 from pierlink.engine.codes import aisc341, aisc360
+from pierlink.engine.coupling import NO_DEMAND, axial_forces, end_forces
 from pierlink.engine.demand import Demand
-from pierlink.engine.expression import ONE_KSI, Expression, absolute, maximum, minimum
+from pierlink.engine.expression import Expression, absolute, minimum
 from pierlink.engine.mechanics.filled_box import FilledBox, plastic_distribution
 from pierlink.engine.record import Calculation, Cited
 from pierlink.engine.speedcore.geometry import Plates
 from pierlink.engine.speedcore.problem import Symbols, paper
-from pierlink.engine.units import FORCE, MOMENT
 
 _GEOMETRY = "Geometry"
-_NO_DEMAND = "give `shear`, the factored shear in the beam, or a row in the demands table"
 
 
 class WebForces(NamedTuple):
@@ -39,29 +38,10 @@ def check_beam(calc: Calculation, s: Symbols, plates: Plates, demand: Demand) ->
     As = calc.step("steel_area", "As", 2 * s.bf * s.tf + Av, _GEOMETRY)
     Ac = calc.step("concrete_area", "Ac", s.bc * hc, _GEOMETRY)
     section = Section(FilledBox(s.d, s.bf, s.tf, s.tw, hw, s.bc, hc), As, Ac, Av)
-    axial = _axial_forces(calc, demand)
+    axial = axial_forces(calc, demand)
     _check_proportions(calc, s, section)
     _check_strength(calc, s, section, demand, axial)
     return _hinge_forces(calc, s, section, axial)
-
-
-def _axial_forces(calc: Calculation, demand: Demand) -> dict[str, Expression]:
-    """Compression is positive. Where load cases give both, the tension's steps are told apart by a suffix."""
-    forces = {}
-    if P := demand.compression:
-        forces[""] = calc.force("axial", "Pu", P.size, FORCE, P.source)
-    if T := demand.tension:
-        suffix = "_tension" if P else ""
-        forces[suffix] = calc.force(f"axial{suffix}", f"Pu{suffix[:2]}", -T.size, FORCE, T.source)
-    return forces
-
-
-def check_materials(calc: Calculation, s: Symbols) -> None:
-    calc.section = "Materials"
-    clause = "AISC 360-22 I1.3"
-    calc.limit("fy_max", s.Fy, 75 * ONE_KSI, "use a steel of 75 ksi (517 MPa) or less", clause)
-    calc.limit("fc_min", 3 * ONE_KSI, s.fc, "use a concrete of 3 ksi (21 MPa) or more", clause)
-    calc.limit("fc_max", s.fc, 10 * ONE_KSI, "design with an fc of 10 ksi (68.9 MPa) or less", clause)
 
 
 def _check_proportions(calc: Calculation, s: Symbols, section: Section) -> None:
@@ -89,10 +69,10 @@ def _check_strength(
     Vn = calc.step("nominal_shear", "Vn", *aisc360.filled_shear_strength(s.Fy, section.Av, s.fc, section.Ac))
     phi_Vn = calc.step("shear_strength", "phi_Vn", aisc360.PHI_SHEAR * Vn, "AISC 360-22 I4.2")
 
-    Vu, Mu = _demands(calc, s, demand)
+    Vu, Mu = end_forces(calc, s.Lb, demand) or (None, None)
     stronger = "thicken `beam.flange`, deepen the beam, or lower the demand"
-    calc.check("beam_flexure", Mu, phi_Mn, stronger if Mu else _NO_DEMAND)
-    calc.check("beam_shear", Vu, phi_Vn, "thicken `beam.web`, deepen the beam, or lower `shear`" if Vu else _NO_DEMAND)
+    calc.check("beam_flexure", Mu, phi_Mn, stronger if Mu else NO_DEMAND)
+    calc.check("beam_shear", Vu, phi_Vn, "thicken `beam.web`, deepen the beam, or lower `shear`" if Vu else NO_DEMAND)
     if Mu is None:
         return
     for suffix, Pu in axial.items():
@@ -100,23 +80,6 @@ def _check_strength(
         ratio, clause = aisc360.interaction(absolute(Pu) / phi_Pn, Mu / phi_Mn)
         ratio = calc.step(f"interaction{suffix}", f"U_PM{suffix[:2]}", ratio, clause)
         calc.check(f"beam_interaction{suffix}", ratio, Expression(1), stronger, clause)
-
-
-def _demands(calc: Calculation, s: Symbols, demand: Demand) -> tuple[Expression | None, Expression | None]:
-    statics, V, M = "Statics, double curvature", demand.shear, demand.moment
-    Vu = calc.force("shear", "Vu", V.size, FORCE, V.source) if V else None
-    Mu = calc.force("moment", "Mu", M.size, MOMENT, M.source) if M else None
-    if Vu and Mu and Mu.value < 0.99 * Vu.value * s.Lb.value / 2:
-        implied = calc.units.describe(Vu.value * s.Lb.value / 2, MOMENT)
-        calc.warnings.append(f"`moment` is less than shear x span / 2 = {implied}, which is used instead.")
-        Mu = calc.step("design_moment", "Mu_V", maximum(Mu, Vu * s.Lb / 2), statics)
-    elif Vu and Mu and Mu.value > 2 * Vu.value * s.Lb.value:
-        calc.warnings.append("`moment` is over four times shear x span / 2; check both numbers and their units.")
-    if Vu and not Mu:
-        Mu = calc.step("moment", "Mu", Vu * s.Lb / 2, statics)
-    if Mu and not Vu:
-        Vu = calc.step("shear", "Vu", 2 * Mu / s.Lb, statics)
-    return Vu, Mu
 
 
 def _axial_strength(calc: Calculation, s: Symbols, section: Section, Pu: Expression) -> Cited:

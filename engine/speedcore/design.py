@@ -3,22 +3,21 @@
 from functools import cache, partial
 
 from pierlink.engine.codes import aisc360
+from pierlink.engine.coupling import check_site
 from pierlink.engine.demand import Demand
 from pierlink.engine.inputs import ImpossibleInput
-from pierlink.engine.materials import E70
-from pierlink.engine.record import Calculation, Design, Status
+from pierlink.engine.record import PASSES, Calculation, Design, Shortfall, Status, best_of
 from pierlink.engine.shop import round_up
 from pierlink.engine.site import Site
 from pierlink.engine.speedcore import fit
 from pierlink.engine.speedcore.anchors import add_anchors
-from pierlink.engine.speedcore.beam import check_materials
 from pierlink.engine.speedcore.geometry import Joint
 from pierlink.engine.speedcore.inputs import SpeedCore
 from pierlink.engine.speedcore.panel import outline_panels
 from pierlink.engine.speedcore.problem import Problem, Symbols, pose
-from pierlink.engine.speedcore.sizing import PASSES, Shortfall, Sized, best_of, check_joint, size_joint
+from pierlink.engine.speedcore.sizing import Sized, check_joint, size_joint
 from pierlink.engine.speedcore.wall import ANCHORS
-from pierlink.engine.units import INCH, LENGTH, STRESS, Units
+from pierlink.engine.units import INCH, LENGTH, Units
 
 _CLOSE_THICKNESS = INCH / 4  # the paper's dividing line between lapped and continuous webs
 
@@ -30,8 +29,8 @@ def design_speedcore(given: SpeedCore, site: Site | None, units: Units, tabled: 
     _refuse_impossible(problem)
     calc, s, joint = _design_type(problem, given.type) if given.type else _choose_type(problem)
     # No choice of type or size changes these.
-    check_materials(calc, s)
-    fit.check_site(calc, s, problem)
+    aisc360.check_composite_materials(calc, s.Fy, s.fc)
+    check_site(calc, s.Lb, problem, flush=True)
     if problem.given.wall.plate is None:
         calc.warnings.append("The faceplates are sized for this joint alone; the wall's own strength is not checked.")
     reach = fit.reach(problem.shop, joint.plates, joint.web_weld)
@@ -46,7 +45,7 @@ def _refuse_impossible(problem: Problem) -> None:
     if 4 * plate >= problem.wall_thickness:
         key = "wall.plate" if wall.plate else "beam.web" if beam.web else "wall.thickness"
         raise ImpossibleInput(key, "the two faceplates fill half the wall's thickness or more; check both sizes")
-    if 4 * (beam.flange or problem.shop.plates[0]) >= (problem.depth or problem.span / 5):
+    if 4 * (beam.flange or problem.shop.plates[0]) >= (beam.depth or problem.span / 5):
         raise ImpossibleInput("beam.flange", "the two flanges fill half the beam's depth or more; check both sizes")
 
 
@@ -92,7 +91,6 @@ def _complete(problem: Problem, sized: Sized) -> Trial:
     calc.input("protected_zone", "L_pz", protected_zone, LENGTH)
     ties, studs, panels = add_anchors(calc, s, problem, sized, outlines)
     fit.warn_of_plates(calc, problem, plates)
-    fexx = given.weld_metal.fexx
     return (
         calc,
         s,
@@ -110,8 +108,8 @@ def _complete(problem: Problem, sized: Sized) -> Trial:
             demand_critical=given.demand_critical,
             steel=given.steel.name(units),
             tie_steel=(given.ties.steel or given.steel).name(units),
-            concrete=f"Concrete {units.describe(given.concrete.fc, STRESS, digits=3)}",
-            electrode="E70" if abs(fexx - E70) < 1 else f"FEXX {units.describe(fexx, STRESS, digits=3)}",
+            concrete=given.concrete.name(units),
+            electrode=given.weld_metal.name(units),
         ),
     )
 

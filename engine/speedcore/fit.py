@@ -1,14 +1,14 @@
 """Whether the sizes can be put together, and whether they suit the model."""
 
+from pierlink.engine.coupling import check_pier_length
 from pierlink.engine.expression import Expression, absolute
-from pierlink.engine.record import Calculation, Origin
+from pierlink.engine.record import Calculation
 from pierlink.engine.shop import Shop
 from pierlink.engine.speedcore.geometry import CWeld, Plates
 from pierlink.engine.speedcore.problem import Problem, Symbols
 from pierlink.engine.units import INCH, LENGTH
 
 _PLATE_TOLERANCE = Expression(0.5, LENGTH, "tolerance")
-_MODEL_TOLERANCE = Expression(2.0, LENGTH, "tolerance")
 _LEAST_OVERHANG = Expression(12.0, LENGTH, "overhang")  # the specimens had 1/2 in
 _LEAST_TOE_GAP = Expression(3.0, LENGTH, "toe_gap")  # SP-4 had 3/16 in between the toes of its welds
 
@@ -68,38 +68,8 @@ def check_lengths(calc: Calculation, s: Symbols, problem: Problem, plates: Plate
         remedy = f"the web weld runs into the flange welds; shorten `web_weld.vertical` to {describe(room.value)}"
         calc.fit("fit_tongue", Expression(weld.vertical, LENGTH, "LV"), room, remedy)
 
-    needed = calc.found("pier_length_needed", "L_reach", reach(shop, plates, weld), LENGTH, "Layout")
-    end = min(problem.ends, key=lambda end: end.length - end.taken)
     lap_governs = weld is not None and weld.lap + weld.size > plates.embedment + shop.hole_clearance
     part = "web lap" if lap_governs else "flange embedment"
     cure = "shorten `embedment`" if problem.given.embedment else "use a shallower beam or a thinner wall"
     cure = "use a larger `web_weld.size` on a thicker web, or type 3 or 4" if lap_governs else cure
-    shared = f", of which {describe(end.taken)} go to coupling {end.neighbor} at its other edge" if end.taken else ""
-    remedy = (
-        f"the {part} needs {describe(needed.value)} of pier, but the pier is {describe(end.length)} long{shared}; "
-        f"lengthen the pier, or {cure}"
-    )
-    calc.fit("fit_pier_length", needed, Expression(problem.free_length, LENGTH, "L_free"), remedy)
-
-
-def check_site(calc: Calculation, s: Symbols, problem: Problem) -> None:
-    if (site := problem.site) is None:
-        return
-    calc.section = "Fit"
-    describe = calc.units.describe
-    remedy = f"the piers in the model are {describe(site.span)} apart; remove `span`, or correct the model"
-    calc.fit("fit_model_span", absolute(s.Lb - Expression(site.span, LENGTH, "L_model")), _MODEL_TOLERANCE, remedy)
-    first, second = (end.thickness for end in site.ends)
-    step = site.misalignment + (0 if problem.origins["wall_thickness"] is Origin.GIVEN else abs(first - second) / 2)
-    remedy = (
-        f"the faces of the two piers are {describe(step)} out of plane, so one web cannot meet both; "
-        "give the piers one thickness and one center line"
-    )
-    calc.fit("fit_pier_alignment", Expression(step, LENGTH, "step"), _MODEL_TOLERANCE, remedy)
-
-    if abs(first - second) > _MODEL_TOLERANCE.value and step <= _MODEL_TOLERANCE.value:
-        calc.warnings.append(f"The piers in the model are {describe(first)} and {describe(second)} thick.")
-    if site.beam_offset > _MODEL_TOLERANCE.value:
-        calc.warnings.append(
-            f"The modeled beam is {describe(site.beam_offset)} off the piers' center line; it is detailed on that line."
-        )
+    check_pier_length(calc, problem, reach(shop, plates, weld), part, cure)

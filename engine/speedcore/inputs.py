@@ -4,18 +4,15 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from pierlink.engine.inputs import ConnectionInput, Force, Input, Length, Moment, Size, Thickness, key_error
-from pierlink.engine.materials import Concrete, SteelOrGrade, WeldMetal
+from pierlink.engine.coupling import BeamInput, Piers
+from pierlink.engine.inputs import Flag, Input, Size, Thickness, key_error
+from pierlink.engine.materials import InfillConcrete, SteelOrGrade, WeldMetal
 from pierlink.engine.shop import stocked_stud
 
 
-class Wall(Input):
-    """The piers at both ends."""
+class Wall(Piers):
+    """The piers at both ends. Their thickness is over the faceplates."""
 
-    length: Length | None = None
-    """Of one pier. Needed unless a model gives it."""
-    thickness: Size | None = None
-    """Over the faceplates. Needed unless a model gives it."""
     plate: Thickness | None = None
     """Faceplate thickness."""
     closure_plate: Thickness | None = None
@@ -77,22 +74,14 @@ class Studs(Input):
         return diameter
 
 
-class SpeedCore(ConnectionInput):
+class SpeedCore(BeamInput):
     """A filled box beam and its connections to two SpeedCore piers."""
 
     type: Annotated[int, Field(strict=True, ge=1, le=4)] | None = None
     """1 and 2 have lapped webs; 3 and 4 have webs that continue the faceplates."""
-    span: Length | None = None
-    """Clear span. Needed unless a model gives it."""
-    shear: Force | None = None
-    """Factored shear in the beam."""
-    moment: Moment | None = None
-    """Factored end moment. At least shear x span / 2 is used."""
-    axial: Force | None = None
-    """Factored axial force in the beam, compression positive."""
     steel: SteelOrGrade
     """Of all plates."""
-    concrete: Concrete
+    concrete: InfillConcrete
     weld_metal: WeldMetal = Field(default_factory=WeldMetal)
     wall: Wall = Field(default_factory=Wall)
     beam: Beam = Field(default_factory=Beam)
@@ -103,7 +92,7 @@ class SpeedCore(ConnectionInput):
     studs: Studs | None = None
     protected_zone: Size | None = None
     """Length at each end of the beam in which nothing may be attached; the beam's depth if omitted."""
-    demand_critical: Annotated[bool, Field(strict=True)] = True
+    demand_critical: Flag = True
     """Whether the groove welds and the web weld are marked demand critical."""
 
     @model_validator(mode="after")
@@ -111,7 +100,3 @@ class SpeedCore(ConnectionInput):
         if self.web_weld and self.type in (3, 4):
             raise key_error("web_weld", f"type {self.type} has continuous webs and no web weld; remove one of the two")
         return self
-
-    def missing(self) -> list[str]:
-        needed = {"span": self.span, "wall.length": self.wall.length, "wall.thickness": self.wall.thickness}
-        return [key for key, value in needed.items() if value is None]

@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from pierlink.engine.codes.aisc341 import PHI_DUCTILE
+from pierlink.engine.coupling import warn_of_obstacles
 from pierlink.engine.expression import Expression
 from pierlink.engine.mechanics.spacing import Bound, Interval, Spacing, gaps
 from pierlink.engine.record import Calculation
@@ -55,15 +56,7 @@ def outline_panels(
         )
 
     outlines = outline(problem.ends[0]), outline(problem.ends[1])
-    obstacles = {
-        "A cross wall or column meets the joint {} from the pier's edge. It is not detailed, and must be cut to fit "
-        "around the flanges, the web and the ties.": [end.cross_wall for end in problem.ends],
-        "The model has a small hole in the beam or the joint, {} from the pier's edge. It is neither detailed nor "
-        "checked; move it.": [end.sleeve for end in problem.ends],
-    }
-    for warning, distances in obstacles.items():
-        if within := [far for far, panel in zip(distances, outlines, strict=True) if far < panel.length]:
-            calc.warnings.append(warning.format(describe(min(within))))
+    warn_of_obstacles(calc, problem, [panel.length for panel in outlines], "the flanges, the web and the ties")
     return outlines
 
 

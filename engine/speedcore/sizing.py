@@ -1,14 +1,14 @@
 """Chooses the plates and the web weld: the lightest stocked sizes that pass, or else those that come closest."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from pierlink.engine.codes import aisc341, aisc360
 from pierlink.engine.expression import Expression
-from pierlink.engine.record import Calculation, Status
-from pierlink.engine.shop import round_down, round_up, steps_between
+from pierlink.engine.record import PASSES, Calculation, Shortfall, Status, best_of
+from pierlink.engine.shop import given_or, round_down, round_up, steps_between
 from pierlink.engine.speedcore import fit
 from pierlink.engine.speedcore.beam import check_beam
 from pierlink.engine.speedcore.flange import check_flange
@@ -18,10 +18,6 @@ from pierlink.engine.speedcore.problem import Problem, Symbols, begin
 from pierlink.engine.speedcore.wall import LAYOUT_CHECKS, check_wall
 from pierlink.engine.speedcore.web_weld import check_web_weld
 from pierlink.engine.units import LENGTH
-
-Shortfall = tuple[int, float]
-PASSES: Shortfall = (0, 0)
-Choice = TypeVar("Choice")
 
 _CURED_BY_FLANGE = {"flange_slenderness", "beam_flexure", "beam_interaction", "beam_interaction_tension"}
 _CURED_BY_LAP = {
@@ -53,16 +49,6 @@ def check_joint(problem: Problem, plates: Plates, weld: CWeld | None) -> tuple[C
     fit.check_widths(calc, s, problem, plates)
     fit.check_lengths(calc, s, problem, plates, weld)
     return calc, s, T_flange
-
-
-def best_of(choices: Iterable[Choice], shortfall: Callable[[Choice], Shortfall]) -> Choice:
-    """The first choice that passes, or else the first of those that come closest."""
-    tried = []
-    for choice in choices:
-        if (missed := shortfall(choice)) == PASSES:
-            return choice
-        tried.append((missed, choice))
-    return min(tried, key=lambda pair: pair[0])[1]
 
 
 def size_joint(problem: Problem, connection_type: int, anchor_failures: Callable[[Sized], set[str]]) -> Sized:
@@ -102,22 +88,18 @@ def _trial_plates(problem: Problem, connection_type: int) -> Iterator[Plates]:
     depths = steps_between(problem.span / slenderest, problem.span / stockiest, shop.coarse_step)
     # Thicker faceplates would be over 10 % of the wall.
     faceplates = [t for t in shop.plates if t <= problem.wall_thickness / 20] or shop.plates[:1]
-    for depth in _given_or(problem.depth, depths or [round_up(problem.span / slenderest, shop.coarse_step)]):
-        flanges = _given_or(beam.flange, [t for t in shop.plates if 4 * t < depth] or shop.plates[:1])
+    for depth in given_or(problem.given.beam.depth, depths or [round_up(problem.span / slenderest, shop.coarse_step)]):
+        flanges = given_or(beam.flange, [t for t in shop.plates if 4 * t < depth] or shop.plates[:1])
         if connection_type in (1, 2):
-            pairs = [(tw, _given_or(wall.plate, faceplates)) for tw in _given_or(beam.web, shop.plates)]
+            pairs = [(tw, given_or(wall.plate, faceplates)) for tw in given_or(beam.web, shop.plates)]
         else:
-            pairs = [(beam.web or tp, [tp]) for tp in _given_or(wall.plate or beam.web, faceplates)]
+            pairs = [(beam.web or tp, [tp]) for tp in given_or(wall.plate or beam.web, faceplates)]
         for web, wall_plates in pairs:
             trials = [_plates(problem, connection_type, depth, tf, web, wall_plates[0]) for tf in flanges]
             first = bisect_left(trials, True, key=lambda plates: _flange_suffices(problem, plates))
             # If no flange is strong enough, the thickest is not always the closest.
             for flange in flanges[first : first + _FLANGES_TRIED] or flanges[::-3]:
                 yield from (_plates(problem, connection_type, depth, flange, web, tp) for tp in wall_plates)
-
-
-def _given_or(given: float | None, stock: Sequence[float]) -> Sequence[float]:
-    return stock if given is None else [given]
 
 
 def _plates(problem: Problem, connection_type: int, depth: float, tf: float, tw: float, tp: float) -> Plates:
@@ -151,7 +133,7 @@ def _weld_sizes(problem: Problem, plates: Plates) -> Sequence[float]:
     step, given = problem.shop.fine_step, problem.given.web_weld or WebWeld()
     least = aisc360.least_fillet(min(plates.web, plates.wall_plate))
     largest = aisc360.largest_edge_fillet(Expression(plates.web, LENGTH)).expression.value
-    return _given_or(given.size, steps_between(least, largest, step) or [round_up(least, step)])
+    return given_or(given.size, steps_between(least, largest, step) or [round_up(least, step)])
 
 
 def _lap_may_fit(problem: Problem, plates: Plates) -> bool:

@@ -1,0 +1,207 @@
+"""What all kinds of coupling beam share: their common keys, and how those are joined with a model and a table."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Generic, NamedTuple, TypeVar
+
+from pierlink.engine.demand import Demand
+from pierlink.engine.expression import Expression, absolute, maximum
+from pierlink.engine.inputs import ConnectionInput, Force, Input, Length, Moment, Size
+from pierlink.engine.record import Calculation, Origin
+from pierlink.engine.shop import SHOPS, Shop
+from pierlink.engine.site import PierEnd, Site
+from pierlink.engine.units import FORCE, LENGTH, MOMENT, Units
+
+NO_DEMAND = "give `shear`, the factored shear in the beam, or a row in the demands table"
+STATICS = "Statics, double curvature"
+SAME_SIZE = 2.0  # mm
+SAME_THICKNESS = 0.3
+MODEL_TOLERANCE = Expression(SAME_SIZE, LENGTH, "tolerance")
+
+
+class Piers(Input):
+    """The piers at both ends."""
+
+    length: Length | None = None
+    """Of one pier. Needed unless a model gives it."""
+    thickness: Size | None = None
+    """Overall. Needed unless a model gives it."""
+
+
+class BeamInput(ConnectionInput):
+    span: Length | None = None
+    """Clear span. Needed unless a model gives it."""
+    shear: Force | None = None
+    """Factored shear in the beam."""
+    moment: Moment | None = None
+    """Factored end moment. At least shear x span / 2 is used."""
+    axial: Force | None = None
+    """Factored axial force in the beam, compression positive."""
+    wall: Piers
+
+    def missing(self) -> list[str]:
+        needed = {"span": self.span, "wall.length": self.wall.length, "wall.thickness": self.wall.thickness}
+        return [key for key, value in needed.items() if value is None]
+
+
+Given = TypeVar("Given", bound=BeamInput)
+
+
+class Stated(NamedTuple):
+    """A size that a model states. It is locked like one of the project file, which may overrule it."""
+
+    key: str
+    """In the project file."""
+    name: str
+    """In the record."""
+    value: float | None
+    tolerance: float = SAME_SIZE
+
+
+@dataclass(frozen=True)
+class Coupling(Generic[Given]):
+    """What is fixed before sizing starts."""
+
+    given: Given
+    site: Site | None
+    units: Units
+    demand: Demand
+    span: float
+    wall_thickness: float
+    ends: tuple[PierEnd, PierEnd]
+    origins: dict[str, Origin]
+    warnings: list[str]
+
+    @property
+    def shop(self) -> Shop:
+        return SHOPS[self.units]
+
+    @property
+    def free_length(self) -> float:
+        """The length of pier that both ends have to themselves."""
+        return min(end.length - end.taken for end in self.ends)
+
+
+def join(
+    given: Given,
+    site: Site | None,
+    units: Units,
+    tabled: Demand,
+    origins: Mapping[str, Origin],
+    stated: Iterable[Stated],
+) -> Coupling[Given]:
+    """Joins what the project file gives with what the model and the demands table say."""
+    common = {"span": "span", "wall_length": "wall.length", "wall_thickness": "wall.thickness"}
+    found, warnings = {**origins, **given.origins(common, {})}, []
+    for key, name, modeled, tolerance in [*_of_piers(site), *stated]:
+        table, _, field = key.rpartition(".")
+        holder = getattr(given, table) if table else given
+        value = getattr(holder, field)
+        if modeled is not None and value is None:
+            filled = holder.model_copy(update={field: modeled})
+            given = given.model_copy(update={table: filled}) if table else filled
+            found[name] = Origin.MODEL
+        elif modeled is not None and abs(value - modeled) > tolerance:
+            used = "the shorter" if key == "wall.length" else "the project's value"
+            warnings.append(
+                f"`{key}` is {units.describe(value)}, but the model has {units.describe(modeled)}; {used} is used."
+            )
+    span, length, thickness = given.span, given.wall.length, given.wall.thickness
+    if span is None or length is None or thickness is None:
+        raise ValueError(f"without a model, a connection needs {', '.join(given.missing())}")
+    first, second = site.ends if site else (PierEnd(length, thickness),) * 2
+    if found["wall_length"] is Origin.GIVEN:
+        first, second = (replace(end, length=min(end.length, length)) for end in (first, second))
+    demand = Demand.envelope([Demand.of(given.shear, given.moment, given.axial), tabled])
+    return Coupling(given, site, units, demand, span, thickness, (first, second), found, warnings)
+
+
+def _of_piers(site: Site | None) -> list[Stated]:
+    if site is None:
+        return []
+    return [
+        Stated("span", "span", site.span),
+        Stated("wall.length", "wall_length", min(end.length for end in site.ends)),
+        Stated("wall.thickness", "wall_thickness", min(end.thickness for end in site.ends)),
+    ]
+
+
+def end_forces(calc: Calculation, span: Expression, demand: Demand) -> tuple[Expression, Expression] | None:
+    """The factored shear and end moment, of which either gives the other."""
+    V, M = demand.shear, demand.moment
+    Vu = calc.force("shear", "Vu", V.size, FORCE, V.source) if V else None
+    Mu = calc.force("moment", "Mu", M.size, MOMENT, M.source) if M else None
+    if Vu is None:
+        return (calc.step("shear", "Vu", 2 * Mu / span, STATICS), Mu) if Mu else None
+    if Mu is None:
+        return Vu, calc.step("moment", "Mu", Vu * span / 2, STATICS)
+    if Mu.value < 0.99 * Vu.value * span.value / 2:
+        implied = calc.units.describe(Vu.value * span.value / 2, MOMENT)
+        calc.warnings.append(f"`moment` is less than shear x span / 2 = {implied}, which is used instead.")
+        return Vu, calc.step("design_moment", "Mu_V", maximum(Mu, Vu * span / 2), STATICS)
+    if Mu.value > 2 * Vu.value * span.value:
+        calc.warnings.append("`moment` is over four times shear x span / 2; check both numbers and their units.")
+    return Vu, Mu
+
+
+def axial_forces(calc: Calculation, demand: Demand) -> dict[str, Expression]:
+    """Compression is positive. Where load cases give both, the tension's steps are told apart by a suffix."""
+    forces = {}
+    if P := demand.compression:
+        forces[""] = calc.force("axial", "Pu", P.size, FORCE, P.source)
+    if T := demand.tension:
+        suffix = "_tension" if P else ""
+        forces[suffix] = calc.force(f"axial{suffix}", f"Pu{suffix[:2]}", -T.size, FORCE, T.source)
+    return forces
+
+
+def check_pier_length(calc: Calculation, coupling: Coupling[Given], length: float, part: str, cure: str) -> None:
+    describe = calc.units.describe
+    needed = calc.found("pier_length_needed", "L_reach", length, LENGTH, "Layout")
+    end = min(coupling.ends, key=lambda end: end.length - end.taken)
+    shared = f", of which {describe(end.taken)} go to coupling {end.neighbor} at its other edge" if end.taken else ""
+    remedy = (
+        f"the {part} needs {describe(length)} of pier, but the pier is {describe(end.length)} long{shared}; "
+        f"lengthen the pier, or {cure}"
+    )
+    calc.fit("fit_pier_length", needed, Expression(coupling.free_length, LENGTH, "L_free"), remedy)
+
+
+def warn_of_obstacles(calc: Calculation, coupling: Coupling[Given], reaches: Sequence[float], parts: str) -> None:
+    """`reaches` are the lengths of pier that the parts take at the two ends."""
+    obstacles = {
+        "A cross wall or column meets the joint {} from the pier's edge. It is not detailed, and must be cut to fit "
+        f"around {parts}.": [end.cross_wall for end in coupling.ends],
+        "The model has a small hole in the beam or the joint, {} from the pier's edge. It is neither detailed nor "
+        "checked; move it.": [end.sleeve for end in coupling.ends],
+    }
+    for warning, distances in obstacles.items():
+        if within := [far for far, reach in zip(distances, reaches, strict=True) if far < reach]:
+            calc.warnings.append(warning.format(calc.units.describe(min(within))))
+
+
+def check_site(calc: Calculation, span: Expression, coupling: Coupling[Given], flush: bool) -> None:
+    """`flush` says that the connection needs the faces of both piers in one plane, and not only their centers."""
+    if (site := coupling.site) is None:
+        return
+    calc.section = "Fit"
+    describe = calc.units.describe
+    remedy = f"the piers in the model are {describe(site.span)} apart; remove `span`, or correct the model"
+    calc.fit("fit_model_span", absolute(span - Expression(site.span, LENGTH, "L_model")), MODEL_TOLERANCE, remedy)
+    first, second = (end.thickness for end in site.ends)
+    step = site.misalignment
+    remedy = f"the center lines of the two piers are {describe(step)} apart; give the piers one center line"
+    if flush:
+        step += 0 if coupling.origins["wall_thickness"] is Origin.GIVEN else abs(first - second) / 2
+        remedy = (
+            f"the faces of the two piers are {describe(step)} out of plane, so one web cannot meet both; "
+            "give the piers one thickness and one center line"
+        )
+    calc.fit("fit_pier_alignment", Expression(step, LENGTH, "step"), MODEL_TOLERANCE, remedy)
+
+    if abs(first - second) > SAME_SIZE and step <= SAME_SIZE:
+        calc.warnings.append(f"The piers in the model are {describe(first)} and {describe(second)} thick.")
+    if site.beam_offset > SAME_SIZE:
+        calc.warnings.append(
+            f"The modeled beam is {describe(site.beam_offset)} off the piers' center line; it is detailed on that line."
+        )

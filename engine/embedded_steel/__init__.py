@@ -1,0 +1,1 @@
+"""Steel coupling beams embedded in ordinary concrete walls, after Kunwar and Shahrooz."""

@@ -1,0 +1,193 @@
+"""Designs what an embedded steel beam leaves open, and checks all of it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import islice, product
+from typing import NamedTuple
+
+from pierlink.engine.bars import STOCKED_BARS
+from pierlink.engine.codes import aisc360
+from pierlink.engine.coupling import check_site, warn_of_obstacles
+from pierlink.engine.demand import Demand
+from pierlink.engine.embedded_steel import fit
+from pierlink.engine.embedded_steel.beam import Beam, check_beam, check_beam_welds, report_stiffness
+from pierlink.engine.embedded_steel.embedment import Embedment, check_embedment, report_bearing_model, report_spalling
+from pierlink.engine.embedded_steel.face_plates import check_face_plates
+from pierlink.engine.embedded_steel.geometry import EmbeddedBeam, ISection
+from pierlink.engine.embedded_steel.inputs import EmbeddedSteel, Provisions
+from pierlink.engine.embedded_steel.problem import Problem, Symbols, begin, horizontal_bar, pose
+from pierlink.engine.embedded_steel.transfer_bars import check_transfer_bars
+from pierlink.engine.embedded_steel.wall_bars import check_wall_bars
+from pierlink.engine.expression import ONE_KSI, Expression
+from pierlink.engine.materials import rebar_name
+from pierlink.engine.record import PASSES, Calculation, Design, Shortfall, Status, best_of
+from pierlink.engine.shop import given_or, round_up, steps_between
+from pierlink.engine.site import Site
+from pierlink.engine.units import LENGTH, Units
+from pierlink.engine.w_shapes import w_shapes
+
+_SECTIONS_DETAILED = 25  # of those that pass the quick checks; if none of these passes, the section is not the cause
+_CURED_BY_LENGTH = {"wall_bar_area", "wall_bar_first_half", "fit_wall_bars", "fit_transfer_bars", "transfer_area_max"}
+_LENGTHENINGS = 12
+
+
+class _Trial(NamedTuple):
+    calc: Calculation
+    s: Symbols
+    beam: Beam
+    embedment: Embedment
+    geometry: EmbeddedBeam
+
+    def shortfall(self) -> Shortfall:
+        return self.calc.shortfall()
+
+
+def design_embedded_steel(
+    given: EmbeddedSteel, site: Site | None, units: Units, tabled: Demand
+) -> Design[EmbeddedBeam]:
+    problem = pose(given, site, units, tabled)
+    calc, s, beam, embedment, geometry = best_of(map(partial(_lengthened, problem), _likely(problem)), _Trial.shortfall)
+    if calc.shortfall() != PASSES and not (problem.given.beam.shape or problem.given.beam.plates):
+        calc.warnings.append(f"No W-shape passes every check; {geometry.section.name(units)} comes closest.")
+
+    # No choice of size depends on these.
+    report_bearing_model(calc, s, problem, embedment, geometry.transfer)
+    if given.spalling is not None:
+        report_spalling(calc, s, given.spalling, embedment)
+    report_stiffness(calc, s, problem, beam)
+    aisc360.check_composite_materials(calc, s.Fy, s.fc)
+    calc.limit("rebar_fy_max", s.fy, 80 * ONE_KSI, "use bars of 80 ksi (550 MPa) or less", "AISC 360-22 I1.3")
+    check_site(calc, s.g, problem, flush=False)
+    reach = (geometry.pier_length,) * 2
+    warn_of_obstacles(calc, problem, reach, "the beam and its bars")
+    warnings = (*problem.warnings, *calc.warnings, *_scope(problem, geometry))
+    return Design(geometry, units, tuple(calc.steps.values()), tuple(calc.checks), warnings, _unconfirmed(given), reach)
+
+
+def _sections(problem: Problem) -> list[ISection]:
+    """From the lightest up."""
+    beam, shop = problem.given.beam, problem.shop
+    if not beam.plates:
+        shapes = [w_shapes()[beam.shape]] if beam.shape else sorted(w_shapes().values(), key=lambda w: (w.weight, w.d))
+        return [ISection(w.d, w.bf, w.tw, w.tf, w) for w in shapes]
+    assert beam.depth
+    narrowest = 4 * shop.coarse_step
+    widths = steps_between(narrowest, max(min(problem.wall_thickness, beam.depth), narrowest), shop.coarse_step)
+    flanges = [t for t in given_or(beam.flange, shop.plates) if 4 * t < beam.depth]
+    sections = [
+        ISection(beam.depth, bf, tw, tf)
+        for bf, tw, tf in product(given_or(beam.flange_width, widths), given_or(beam.web, shop.plates), flanges)
+        if beam.web or beam.flange or tw <= tf
+    ]
+    return sorted(sections, key=lambda i: 2 * i.bf * i.tf + (i.d - 2 * i.tf) * i.tw)
+
+
+def _likely(problem: Problem) -> Iterator[ISection]:
+    """The lightest sections that pass the quick checks, or else the one that comes closest."""
+    sections, closest = _sections(problem), {}
+
+    def passes(section: ISection) -> bool:
+        calc, s = begin(problem, section)
+        embedment = check_embedment(calc, s, problem, check_beam(calc, s, problem, section))
+        smallest = problem.given.wall_bars.size or STOCKED_BARS[problem.units][0]
+        fit.check_wall_thickness(calc, s, Expression(smallest.diameter, LENGTH))
+        fit.check_envelope(calc, s, problem)
+        fit.check_length(calc, s, problem, embedment.length.value)
+        closest[section] = calc.shortfall()
+        return closest[section] == PASSES
+
+    yield from islice(filter(passes, sections), _SECTIONS_DETAILED)
+    if PASSES not in closest.values():
+        yield min(closest, key=closest.__getitem__)
+
+
+def _lengthened(problem: Problem, section: ISection) -> _Trial:
+    """With the shortest embedment that is strong enough, or a longer one if the bars need it."""
+    shortest = _complete(problem, section, 0.0)
+    failed = {check.id for check in shortest.calc.checks if check.status is Status.FAIL}
+    if problem.given.embedment or not failed or not failed <= _CURED_BY_LENGTH:
+        return shortest
+    step = round_up(section.d / _LENGTHENINGS, problem.shop.length_step)
+    longer = (_complete(problem, section, n * step) for n in range(1, _LENGTHENINGS + 1))
+    return next((trial for trial in longer if trial.shortfall() == PASSES), shortest)
+
+
+def _complete(problem: Problem, section: ISection, extra: float) -> _Trial:
+    given, units = problem.given, problem.units
+    calc, s = begin(problem, section)
+    beam = check_beam(calc, s, problem, section)
+    if not section.rolled:
+        section = replace(section, weld=check_beam_welds(calc, s, problem, beam))
+    embedment = check_embedment(calc, s, problem, beam, extra)
+    face_plates = check_face_plates(calc, s, problem, section, given.face_plates) if given.face_plates else None
+    wall_bars = check_wall_bars(calc, s, problem, embedment)
+    transfer = check_transfer_bars(calc, s, problem, section, embedment, wall_bars)
+    fit.check_envelope(calc, s, problem)
+    fit.check_length(calc, s, problem, embedment.length.value)
+    geometry = EmbeddedBeam(
+        units=units,
+        span=problem.span,
+        wall_thickness=problem.wall_thickness,
+        cover=s.cover.value,
+        horizontal_bar=horizontal_bar(problem),
+        section=section,
+        embedment=embedment.length.value,
+        face_plates=face_plates,
+        wall_bars=wall_bars,
+        transfer=transfer,
+        pier_length=fit.pier_length(s, problem, embedment.length.value),
+        steel=given.steel.name(units),
+        rebar=rebar_name(s.fy.value, units),
+        concrete=given.concrete.name(units),
+        electrode=given.weld_metal.name(units),
+    )
+    return _Trial(calc, s, beam, embedment, geometry)
+
+
+def _scope(problem: Problem, geometry: EmbeddedBeam) -> list[str]:
+    given, demand = problem.given, problem.demand
+    notes = {
+        "Without face bearing plates, flanges and webs bent and buckled in the tests. That is not checked; Kunwar and "
+        "Shahrooz advise the plates unless it is.": given.face_plates is None,
+        "The axial force is checked in the beam alone. The embedment has no anchor for it: the floor must carry it "
+        "into the piers.": demand.compression or demand.tension,
+        "A992 is rolled as shapes only; give the built-up I a plate grade such as A572-50.": (
+            given.steel.grade == "A992" and not geometry.section.rolled
+        ),
+        "This design is for ordinary walls (AISC 341 H4). Special walls (H5) are not covered.": True,
+    }
+    return [note for note, applies in notes.items() if applies]
+
+
+def _unconfirmed(given: EmbeddedSteel) -> tuple[str, ...]:
+    def defaults(*keys: str) -> bool:
+        return not all(map(given.gives, keys))
+
+    steel, plates, transfer = given.steel, given.face_plates, given.transfer_bars
+    notes = {
+        f"Ry = {steel.ry:g} for {steel.grade} is not read from AISC 341 Table A3.1. Set `steel.ry` to change it.": (
+            given.provisions is Provisions.AISC_341_10 and steel.has_tabulated_overstrength
+        ),
+        "Wall bars have the cover of an interior wall, and clear the flanges by 1 in (25 mm); neither is read from a "
+        "standard. Set `wall.cover` and `wall_bars.clearance` to change them.": (
+            defaults("wall.cover", "wall_bars.clearance")
+        ),
+        "Face bearing plates are at least 0.75 tw and 3/8 in thick, and their welds develop the plate at the web and a "
+        "quarter of it at each flange; this is not read from AISC 341. Set `face_plates.min_thickness` and "
+        "`face_plates.weld_share` to change it.": (
+            plates and defaults("face_plates.min_thickness", "face_plates.weld_share")
+        ),
+        "Eq. 2.3 is applied to each of two regions on each flange, the second half a depth from the beam's end, and "
+        "all bars may take 8 % of the wall; this is not read from AISC 341. Set `transfer_bars.end_distance` and "
+        "`transfer_bars.max_ratio` to change it.": (
+            transfer and defaults("transfer_bars.end_distance", "transfer_bars.max_ratio")
+        ),
+        "Couplers are drawn two bar diameters wide and three long, which is no maker's size. "
+        "Set `transfer_bars.coupler.diameter` and `.length` to change them.": (
+            transfer and defaults("transfer_bars.coupler.diameter", "transfer_bars.coupler.length")
+        ),
+        "The effective inertia takes a shear shape factor of 1.5, which is not read from AISC 341. "
+        "Set `beam.shape_factor` to change it.": defaults("beam.shape_factor"),
+    }
+    return tuple(note for note, applies in notes.items() if applies)

@@ -1,0 +1,32 @@
+"""Sizes and checks a fillet weld that has a force to develop."""
+
+from typing import NamedTuple
+
+from pierlink.engine.codes import aisc360
+from pierlink.engine.expression import Expression
+from pierlink.engine.record import Calculation
+from pierlink.engine.shop import SHOPS, round_up
+from pierlink.engine.units import LENGTH
+
+
+class Fillet(NamedTuple):
+    name: str
+    """In the record."""
+    symbol: str
+    key: str
+    """In the project file."""
+    given: float | None
+    thinner_part: float
+
+
+def check_fillet(calc: Calculation, fillet: Fillet, FEXX: Expression, length: Expression, force: Expression) -> float:
+    """Returns the leg. The length is that of all the runs that share the force."""
+    least = aisc360.least_fillet(fillet.thinner_part)
+    of_unit_leg = aisc360.weld_strength(FEXX, 0.707 * Expression(1, LENGTH), length).expression.value
+    needed = round_up(max(least, force.value / of_unit_leg), SHOPS[calc.units].fine_step)
+    w = calc.input(fillet.name, f"w_{fillet.symbol}", fillet.given or needed, LENGTH)
+    strength = aisc360.weld_strength(FEXX, 0.707 * w, length)
+    remedy = f"raise `{fillet.key}` to {calc.units.describe(needed)}"
+    calc.check(fillet.name, force, calc.step(f"{fillet.name}_strength", f"phi_Rn_{fillet.symbol}", *strength), remedy)
+    calc.limit(f"{fillet.name}_min", Expression(least, LENGTH, "w_min"), w, remedy, "AISC 360-22 Table J2.4")
+    return w.value

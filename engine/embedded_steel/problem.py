@@ -1,0 +1,173 @@
+"""What is fixed before sizing starts, and the symbols in which the equations are written."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from pierlink.engine.bars import STOCKED_BARS, BarSize
+from pierlink.engine.coupling import SAME_SIZE, SAME_THICKNESS, Coupling, Stated, join
+from pierlink.engine.demand import Demand
+from pierlink.engine.embedded_steel.geometry import ISection
+from pierlink.engine.embedded_steel.inputs import EmbeddedSteel
+from pierlink.engine.expression import Expression
+from pierlink.engine.inputs import ImpossibleInput
+from pierlink.engine.materials import STEEL_MODULUS
+from pierlink.engine.record import Calculation, Origin
+from pierlink.engine.shop import round_up
+from pierlink.engine.site import Site
+from pierlink.engine.units import INCH, LENGTH, STRESS, Units
+from pierlink.engine.w_shapes import w_shapes
+
+Problem = Coupling[EmbeddedSteel]
+
+_COVER = {Units.US: 0.75 * INCH, Units.SI: 20.0}
+_CLEARANCE = {Units.US: INCH, Units.SI: 25.0}
+_SECTION = ("beam_depth", "flange_width", "flange_thickness", "web_thickness")
+
+# The key of each input in the record.
+_DESIGNED = {
+    **dict(zip(_SECTION, ("beam.depth", "beam.flange_width", "beam.flange", "beam.web"), strict=True)),
+    "beam_weld": "beam.weld",
+    "embedment": "embedment",
+    "face_plate_thickness": "face_plates.thickness",
+    "face_plate_web_weld": "face_plates.web_weld",
+    "face_plate_flange_weld": "face_plates.flange_weld",
+    "wall_bar_diameter": "wall_bars.size",
+    "wall_bar_count": "wall_bars.count",
+    "transfer_bar_diameter": "transfer_bars.size",
+    "transfer_bar_count": "transfer_bars.count",
+    "coupler_weld": "transfer_bars.coupler.weld",
+}
+_DEFAULTED = {
+    **dict.fromkeys(("fy", "ry"), "steel"),
+    "fc": "concrete.fc",
+    "rebar_fy": "rebar.fy",
+    "fexx": "weld_metal.fexx",
+    "cover": "wall.cover",
+    "horizontal_bar_diameter": "wall.horizontal_bar",
+    "bar_clearance": "wall_bars.clearance",
+    "shape_factor": "beam.shape_factor",
+    "spalling": "spalling",
+    "face_plate_fy": "face_plates.steel",
+    "face_plate_min_thickness": "face_plates.min_thickness",
+    "face_plate_weld_share": "face_plates.weld_share",
+    "coupler_diameter": "transfer_bars.coupler.diameter",
+    "coupler_length": "transfer_bars.coupler.length",
+    "transfer_end_distance": "transfer_bars.end_distance",
+    "transfer_max_ratio": "transfer_bars.max_ratio",
+    **dict.fromkeys(("steel_modulus", "shear_modulus", "moment_gradient_factor"), ""),
+}
+
+
+def paper(equation: str) -> str:
+    return f"Kunwar and Shahrooz, {equation}"
+
+
+def pose(given: EmbeddedSteel, site: Site | None, units: Units, tabled: Demand) -> Problem:
+    problem = join(given, site, units, tabled, given.origins(_DESIGNED, _DEFAULTED), _stated(given, site))
+    beam = problem.given.beam
+    if site and site.shape in w_shapes() and not (beam.shape or beam.plates):
+        beam = beam.model_copy(update={"shape": site.shape})
+        problem = replace(problem, given=problem.given.model_copy(update={"beam": beam}))
+    if not beam.plates:
+        origin = Origin.GIVEN if given.beam.shape else Origin.MODEL if beam.shape else Origin.DESIGNED
+        problem.origins.update(dict.fromkeys(_SECTION, origin))
+    elif beam.depth is None:
+        raise ImpossibleInput("beam.depth", "a built-up I needs its depth; add it, or remove the plates for a W-shape")
+    elif 4 * (beam.flange or problem.shop.plates[0]) >= beam.depth:
+        raise ImpossibleInput("beam.flange", "the two flanges fill half the beam's depth or more; check both sizes")
+    if site:
+        problem.warnings.extend(_about_model(given, site, units))
+    return problem
+
+
+def _stated(given: EmbeddedSteel, site: Site | None) -> list[Stated]:
+    if site is None:
+        return []
+    # A plain solid that runs into the walls is an envelope, and says nothing of the steel in it.
+    stated = [Stated("embedment", "embedment", site.embedment)] if site.shape else []
+    if site.i_plates and not given.beam.shape:
+        stated += [
+            Stated("beam.flange_width", "flange_width", site.width),
+            Stated("beam.flange", "flange_thickness", site.i_plates.flange, SAME_THICKNESS),
+            Stated("beam.web", "web_thickness", site.i_plates.web, SAME_THICKNESS),
+        ]
+    if given.beam.plates or (site.i_plates and not given.beam.shape):
+        stated.append(Stated("beam.depth", "beam_depth", site.depth))
+    return stated
+
+
+def _about_model(given: EmbeddedSteel, site: Site, units: Units) -> list[str]:
+    beam, describe = given.beam, units.describe
+    replaced = beam.shape not in (None, site.shape) or (beam.plates and not site.i_plates)
+    reads_embedment = site.shape and given.embedment is None
+    unequal = site.embedment is not None and site.longer_embedment - site.embedment > SAME_SIZE
+    notes = {
+        f"The model has {site.shape} here; the project's beam takes its place.": site.shape and replaced,
+        "The model's I-shape is no W-shape. It is checked and detailed as three welded plates.": (
+            site.i_plates and not beam.shape
+        ),
+        "The model has a box here. An I-shape that fits in it takes its place.": site.box,
+        "The model's beam does not end inside both piers, so its embedment is designed and not checked. "
+        "Give the model's beam that length.": reads_embedment and site.embedment is None,
+        f"The model's beam runs {describe(site.embedment or 0)} into one pier and {describe(site.longer_embedment)} "
+        "into the other. Both ends are checked and detailed with the shorter.": reads_embedment and unequal,
+        "The model's piers have steel faces, but this kind is for reinforced concrete walls.": any(
+            end.faceplate for end in site.ends
+        ),
+    }
+    return [note for note, applies in notes.items() if applies]
+
+
+def horizontal_bar(problem: Problem) -> BarSize:
+    return problem.given.wall.horizontal_bar or STOCKED_BARS[problem.units][0]
+
+
+class Symbols(NamedTuple):
+    E: Expression
+    Fy: Expression
+    Ry: Expression
+    fc: Expression
+    fy: Expression
+    FEXX: Expression
+    g: Expression
+    bw: Expression
+    cover: Expression
+    dh: Expression
+    clearance: Expression
+    x1: Expression
+    """From the wall's face to the axis of its first vertical bars."""
+    d: Expression
+    bf: Expression
+    tf: Expression
+    tw: Expression
+
+
+def begin(problem: Problem, section: ISection) -> tuple[Calculation, Symbols]:
+    """A new record that holds the materials, the wall and the section."""
+    calc = Calculation(problem.units, problem.origins)
+    given, units = problem.given, problem.units
+    cover = _COVER[units] if given.wall.cover is None else given.wall.cover
+    clearance = _CLEARANCE[units] if given.wall_bars.clearance is None else given.wall_bars.clearance
+    # With room for the largest bar, so that the embedment does not depend on which is chosen.
+    largest = given.wall_bars.size or STOCKED_BARS[units][-1]
+    largest_diameter = max(largest.diameter, STOCKED_BARS[units][-1].diameter)
+    first_bar = round_up(cover + horizontal_bar(problem).diameter + largest_diameter / 2, problem.shop.length_step)
+    calc.input("wall_length", "Lw", min(end.length for end in problem.ends), LENGTH)
+    return calc, Symbols(
+        E=calc.input("steel_modulus", "E", STEEL_MODULUS, STRESS),
+        Fy=calc.input("fy", "Fy", given.steel.fy, STRESS),
+        Ry=calc.input("ry", "Ry", given.steel.ry),
+        fc=calc.input("fc", "fc", given.concrete.fc, STRESS),
+        fy=calc.input("rebar_fy", "fy", given.rebar.strength(units), STRESS),
+        FEXX=calc.input("fexx", "FEXX", given.weld_metal.fexx, STRESS),
+        g=calc.input("span", "g", problem.span, LENGTH),
+        bw=calc.input("wall_thickness", "bw", problem.wall_thickness, LENGTH),
+        cover=calc.input("cover", "cc", cover, LENGTH),
+        dh=calc.input("horizontal_bar_diameter", "dh", horizontal_bar(problem).diameter, LENGTH),
+        clearance=calc.input("bar_clearance", "cf", clearance, LENGTH),
+        x1=calc.input("first_bar", "x1", first_bar, LENGTH),
+        d=calc.input("beam_depth", "d", section.d, LENGTH),
+        bf=calc.input("flange_width", "bf", section.bf, LENGTH),
+        tf=calc.input("flange_thickness", "tf", section.tf, LENGTH),
+        tw=calc.input("web_thickness", "tw", section.tw, LENGTH),
+    )

@@ -1,0 +1,91 @@
+"""The vertical wall bars that keep the gap at the flanges closed."""
+
+import math
+from itertools import pairwise
+
+from pierlink.engine.bars import STOCKED_BARS, BarSize
+from pierlink.engine.codes import aci318, aisc341
+from pierlink.engine.coupling import NO_DEMAND
+from pierlink.engine.embedded_steel.embedment import Embedment
+from pierlink.engine.embedded_steel.fit import check_wall_height, check_wall_thickness
+from pierlink.engine.embedded_steel.geometry import BarGrid
+from pierlink.engine.embedded_steel.inputs import Provisions
+from pierlink.engine.embedded_steel.problem import Problem, Symbols, paper
+from pierlink.engine.expression import Expression, minimum
+from pierlink.engine.record import Calculation
+from pierlink.engine.shop import given_or, round_down, round_up
+from pierlink.engine.units import AREA, LENGTH
+
+_DETAILING = paper("section 1.2.2.2")
+
+
+def check_wall_bars(calc: Calculation, s: Symbols, problem: Problem, embedment: Embedment) -> BarGrid:
+    calc.section = "Wall bars"
+    needed = None
+    if V := embedment.shear:
+        source = paper("Eq. 1.4")
+        if problem.given.provisions is Provisions.AISC_341_22:
+            force, source = aisc341.wall_bar_force(V, s.g, embedment.Le, embedment.beta1)
+            V = calc.step("wall_bar_force", "C_b", force, source)
+        needed = calc.step("wall_bar_area_needed", "Ast_req", V / s.fy, source)
+
+    def record(calc: Calculation, size: BarSize) -> BarGrid:
+        return _lay_out(calc, s, problem, embedment, needed, size)
+
+    def cost(bars: BarGrid) -> float:
+        # The rule counts the area needed, but it is easier to inspect where it holds for the bars themselves.
+        is_even = 3 * len(_in_first_half(bars.stations, embedment)) >= 2 * len(bars.stations)
+        return bars.area * bars.length * (1 if is_even else 10)
+
+    return calc.choose(given_or(problem.given.wall_bars.size, STOCKED_BARS[calc.units]), record, cost)
+
+
+def _in_first_half(stations: tuple[float, ...], embedment: Embedment) -> list[float]:
+    return [station for station in stations if station <= embedment.origin + embedment.Le.value / 2 + 1e-6]
+
+
+def _lay_out(
+    calc: Calculation, s: Symbols, problem: Problem, embedment: Embedment, needed: Expression | None, size: BarSize
+) -> BarGrid:
+    calc.section = "Wall bars"
+    shop, describe = problem.shop, calc.units.describe
+    db = calc.input("wall_bar_diameter", "db", size.diameter, LENGTH)
+    Ab = calc.found("wall_bar_size", "Ab", size.area, AREA, f"Bar {size.name}")
+    least = calc.step("wall_bar_least_spacing", "s_min", *aci318.least_spacing(db, s.fy))
+    enough = 2 * max(math.ceil((needed.value if needed else 0) / (2 * size.area) - 1e-9), 1)
+    # No more are laid out than a pier could hold; the checks then show the shortfall.
+    most = 2 * max(math.floor((embedment.length.value - s.x1.value) / round_up(least.value, shop.length_step)) + 1, 1)
+    n = calc.input("wall_bar_count", "n", problem.given.wall_bars.count or min(enough, most))
+    stations = _stations(round(n.value) // 2, s.x1.value, embedment, least.value, shop.length_step)
+
+    front = calc.found("wall_bars_in_front", "n1", 2 * len(_in_first_half(stations, embedment)), n.dimension, "Layout")
+    Ast = calc.step("wall_bar_area", "Ast", n * Ab, "Layout")
+    more = f"use {enough} {size.name} bars (`wall_bars.count`), or a larger `wall_bars.size`"
+    crowded = f"{size.name} bars do not fit at {describe(least.value)}; use a larger `wall_bars.size` or `embedment`"
+    remedy = NO_DEMAND if needed is None else more if n.value < enough <= most else crowded
+    calc.check("wall_bar_area", needed, Ast, remedy, paper("Eqs. 1.4, 1.6"))
+    calc.check("wall_bar_first_half", needed and 2 * needed / 3, front * Ab, remedy, _DETAILING)
+    calc.fit("fit_wall_bars", Expression(stations[-1], LENGTH, "x_last"), embedment.length, crowded)
+
+    offset = max((s.bw / 2 - s.cover - s.dh - db / 2).value, db.value)
+    nearest = min([2 * offset, *(b - a for a, b in pairwise(stations))])
+    spacing = calc.found("wall_bar_spacing", "s", nearest, LENGTH, "Layout")
+    cb = calc.step("wall_bar_cover", "cb", minimum(s.cover + s.dh + db / 2, spacing / 2), "ACI 318-19 25.4.2.4")
+    X = calc.step("wall_bar_confinement", "X", *aci318.confinement(cb, db))
+    ld = calc.step("wall_bar_development", "ld", *aci318.development_length(db, s.fy, s.fc, X))
+    length = round_up(s.d.value + 2 * ld.value, shop.coarse_step)
+    calc.found("wall_bar_length", "L_bar", length, LENGTH, f"d + 2 ld, rounded up; {_DETAILING}")
+    check_wall_thickness(calc, s, db)
+    check_wall_height(calc, s, problem, "wall_bars", (length - s.d.value) / 2)
+    return BarGrid(size, stations, (-offset, offset), length)
+
+
+def _stations(pairs: int, first: float, embedment: Embedment, least: float, step: float) -> tuple[float, ...]:
+    """Two thirds of the pairs evenly over the first half, and the rest over what is left."""
+    near, least = math.ceil(2 * pairs / 3), round_up(least, step)
+    end, middle = embedment.length.value, embedment.origin + embedment.Le.value / 2
+    pitch = max(round_down((middle - first) / (near - 0.5), step), least)
+    stations = [first + n * pitch for n in range(near)]
+    last = stations[-1]
+    pitch = max(round_down((end - last) / (pairs - near + 0.5), step), least)
+    return (*stations, *(last + n * pitch for n in range(1, pairs - near + 1)))
