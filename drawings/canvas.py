@@ -53,6 +53,7 @@ class Layer(Enum):
     MARKER = Pen(150, 0.35)
     CUTTING_PLANE = Pen(150, 0.25, *_CENTER)
     PROTECTED_ZONE = Pen(30, 0.13)
+    REGION = Pen(30, 0.25, (2, 1), "HIDDEN")
     STAMP = Pen(1, 0.70)
 
 

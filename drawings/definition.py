@@ -45,9 +45,6 @@ class Camera:
         return np.array([self.right, self.up, np.cross(self.right, self.up)])
 
 
-ISOMETRIC = Camera((X + Y) / 2**0.5, (-X + Y + 2 * Z) / 6**0.5)
-
-
 @dataclass(frozen=True, eq=False)
 class Measure:
     side: Side
@@ -125,9 +122,15 @@ class View:
     center_lines: list[tuple[Vector, Vector]] = field(default_factory=list)
     work_points: list[Vector] = field(default_factory=list)
     protected_zones: list[tuple[Vector, Vector]] = field(default_factory=list)
+    regions: list[tuple[Vector, Vector]] = field(default_factory=list)
+    """Rectangles, each by two corners, that are outlined in dashes."""
     under_previous: bool = False
     """Kept in line below the view before it, where the sheet is tall enough."""
     subtitle: str = ""
+
+
+def pictorial(*omit: type[Shape]) -> View:
+    return View("", "ISOMETRIC", Group.PICTORIAL, Camera((X + Y) / 2**0.5, (-X + Y + 2 * Z) / 6**0.5, omit=omit))
 
 
 @dataclass(frozen=True)

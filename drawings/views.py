@@ -115,6 +115,9 @@ def _guides(view: View, to_paper: Vector) -> Iterator[Item]:
         yield line(Layer.CENTER, start - run_on, end + run_on)
     for corners in view.protected_zones:
         yield Hatch(shapely.box(*Box.of(np.array(corners) @ to_paper.T)), Layer.PROTECTED_ZONE, 3.0)
+    outlines = [shapely.box(*Box.of(np.array(corners) @ to_paper.T)).boundary for corners in view.regions]
+    for border in shapely.get_parts(shapely.line_merge(shapely.union_all(outlines, grid_size=1e-3))):
+        yield Line(shapely.get_coordinates(border), Layer.REGION)
     for x, y in (to_paper @ point for point in view.work_points):
         yield Ring((float(x), float(y)), 1.5, Layer.MARKER)
         for sign in (-1.0, 1.0):

@@ -4,8 +4,9 @@ import math
 import re
 from typing import Annotated, NamedTuple
 
-from pydantic import PlainValidator, ValidationInfo
+from pydantic import PlainValidator
 
+from pierlink.engine.inputs import units_of
 from pierlink.engine.units import INCH, Units
 
 
@@ -39,6 +40,7 @@ STOCKED_BARS = {
 }
 
 _NUMBERED = re.compile(r"(?:#|no\.?) ?(\d+)")
+_COUNTED = re.compile(r"(\d+) ?[-x\u00d7]? ?((?:[#tdhy\u00f8\u03c6\u2300]|no\.?) ?\d+)")
 _METRIC = re.compile(r"[tdhy\u00f8\u03c6\u2300] ?(\d+)|(\d+) ?mm")
 
 
@@ -56,9 +58,19 @@ def bar_size(entry: object, units: Units) -> BarSize:
     return BARS[name]
 
 
-def _read(entry: object, info: ValidationInfo) -> BarSize:
-    assert info.context
-    return bar_size(entry, info.context["units"])
+class BarSet(NamedTuple):
+    number: int | None
+    size: BarSize
 
 
-Bar = Annotated[BarSize, PlainValidator(_read, json_schema_input_type=str | int)]
+def bar_set(entry: object, units: Units) -> BarSet:
+    """From "2T40", "4-#8" or "4 x T25", or from a size alone."""
+    if "+" in str(entry):
+        raise ValueError(f'"{entry}" mixes bars; give one size, such as "4T32"')
+    if match := _COUNTED.fullmatch(str(entry).strip().lower()):
+        return BarSet(int(match[1]), bar_size(match[2], units))
+    return BarSet(None, bar_size(entry, units))
+
+
+Bar = Annotated[BarSize, PlainValidator(lambda entry, info: bar_size(entry, units_of(info)), str | int)]
+Bars = Annotated[BarSet, PlainValidator(lambda entry, info: bar_set(entry, units_of(info)), str)]

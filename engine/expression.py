@@ -99,6 +99,8 @@ PI = Expression(math.pi, NUMBER, "pi")
 # These carry the units that empirical constants hide, so an equation holds in both unit systems.
 ONE_KSI = Expression(KSI, STRESS, "ksi")
 ONE_PSI = Expression(KSI / 1000, STRESS, "psi")
+ONE_MPA = Expression(1.0, STRESS, "MPa")
+ONE_MM = Expression(1.0, LENGTH, "mm")
 ONE_INCH = Expression(INCH, LENGTH, "inch")
 
 

@@ -79,13 +79,17 @@ def suggest(word: str, known: Iterable[str]) -> str:
     return f'did you mean "{names[nearest[0]]}"?' if nearest else f"use one of: {', '.join(names.values())}"
 
 
+def units_of(info: ValidationInfo) -> Units:
+    if not info.context:
+        raise TypeError("an Input needs its unit system: validate it with context={'units': ...}")
+    return Units(info.context["units"])
+
+
 def quantity(dimension: Dimension, least: float, most: float) -> BeforeValidator:
     """Reads a quantity, and refuses one outside a range that is wide for real work but catches unit slips."""
 
     def read(entry: object, info: ValidationInfo) -> float:
-        if not info.context:
-            raise TypeError("an Input needs its unit system: validate it with context={'units': ...}")
-        units: Units = info.context["units"]
+        units = units_of(info)
         value = parse_quantity(entry, dimension, units)
         if value <= 0 < least:
             raise ValueError(f"must be greater than zero, but is {entry}")
@@ -111,7 +115,7 @@ ConcreteStress = Annotated[float, quantity(STRESS, 10, 150)]
 Overstrength = Annotated[float, quantity(NUMBER, 1, 2.5)]
 Flag = Annotated[bool, Field(strict=True)]
 Count = Annotated[int, Field(strict=True, ge=1, le=500)]
-Gap = Annotated[float, quantity(LENGTH, 0, 300)]
+Gap = Annotated[float, quantity(LENGTH, 12, 300)]
 """A cover or a clearance."""
 
 

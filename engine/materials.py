@@ -53,6 +53,10 @@ class Steel(Input):
     def name(self, units: Units) -> str:
         return self.grade or f"Fy {units.describe(self.fy, STRESS, digits=3)}"
 
+    def plate_name(self, units: Units) -> str:
+        """A992 is not rolled as plate."""
+        return "A572-50" if self.grade == "A992" else self.name(units)
+
     @property
     def has_tabulated_overstrength(self) -> bool:
         table = GRADES.get(self.grade or "", {})

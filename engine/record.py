@@ -1,7 +1,8 @@
 """The calculation record: inputs, steps and checks, in the order in which a checker reads them."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Generic, NamedTuple, TypeVar
 
@@ -110,7 +111,8 @@ Geometry = TypeVar("Geometry", covariant=True)
 class Design(Generic[Geometry]):
     """A sized and checked connection. Two designs with equal geometry make the same parts."""
 
-    geometry: Geometry
+    geometry: Geometry | None
+    """None if too little is known, or too much is wrong, to make parts."""
     units: Units
     steps: tuple[Step, ...]
     checks: tuple[Check, ...]
@@ -143,6 +145,20 @@ class Calculation:
     steps: dict[str, Step] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    _suffix: str = ""
+
+    @contextmanager
+    def case(self, suffix: str) -> Iterator[None]:
+        """Within this, names and symbols end in the suffix, so that the same steps can be recorded again."""
+        self._suffix, before = suffix, self._suffix
+        try:
+            yield
+        finally:
+            self._suffix = before
+
+    def scratch(self) -> "Calculation":
+        """An empty record, for trying something out."""
+        return Calculation(self.units, self.origins)
 
     def input(self, name: str, symbol: str, value: float, dimension: Dimension = NUMBER) -> Expression:
         origin = self.origins.get(name, Origin.DESIGNED)
@@ -182,6 +198,10 @@ class Calculation:
     def fit(self, id: str, needed: Expression, available: Expression, remedy: str) -> None:
         self.check(id, needed, available, remedy, "Fit", Category.FIT)
 
+    def missing(self, id: str, remedy: str, reference: str) -> None:
+        """An input without which checks cannot be made."""
+        self.check(id, None, Expression(0), remedy, reference)
+
     def shortfall(self) -> Shortfall:
         """How many checks fail and by how much, for ranking trial sizes: (0, 0) when none does."""
         failed = [check for check in self.checks if check.status is Status.FAIL]
@@ -196,13 +216,15 @@ class Calculation:
         """Records the cheapest option that passes, or else the one that comes closest."""
 
         def rank(option: Choice) -> tuple[Shortfall, float]:
-            trial = Calculation(self.units, self.origins)
+            trial = self.scratch()
             made = record(trial, option)
             return trial.shortfall(), cost(made)
 
         return record(self, min(options, key=rank))
 
     def _add(self, step: Step) -> Expression:
+        if suffix := self._suffix:
+            step = replace(step, name=step.name + suffix, symbol=replace(step.symbol, name=step.symbol.name + suffix))
         if step.name in self.steps:
             raise KeyError(f"{step.name} is recorded twice")
         self.steps[step.name] = step

@@ -94,9 +94,13 @@ SHOPS = {
 }
 
 
-def stocked_stud(diameter: float) -> StudSize | None:
+LARGE_STUDS = (StudSize(22, 35, 10), StudSize(25, 41, 12))  # ISO 13918
+
+
+def stocked_stud(diameter: float, others: Sequence[StudSize] = ()) -> StudSize | None:
     """The inch or metric stud of this diameter."""
-    return next((s for shop in SHOPS.values() for s in shop.studs if abs(s.diameter - diameter) < 0.02), None)
+    sizes = [*(size for shop in SHOPS.values() for size in shop.studs), *others]
+    return next((size for size in sizes if abs(size.diameter - diameter) < 0.02), None)
 
 
 Choice = TypeVar("Choice")

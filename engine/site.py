@@ -59,4 +59,7 @@ class Site:
     """Where that is no W-shape."""
     embedment: float | None = None
     """How far the beam runs into the piers, where it stops inside them; the lesser, if they differ."""
-    longer_embedment: float = 0.0
+    run_ins: tuple[float, float] | None = None
+    """The lesser and the greater run into a pier. None if the beam stops at both faces, or runs through both piers."""
+    lies_flat: bool = False
+    """The beam is an I-shape whose web is level."""

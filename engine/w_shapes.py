@@ -10,8 +10,15 @@ from functools import cache
 from importlib.resources import files
 
 from pierlink.engine.inputs import suggest
-from pierlink.engine.units import INCH
+from pierlink.engine.units import FOOT, INCH, POUND_MASS
 
+_METRIC_SERIES = dict(
+    zip(
+        (100, 130, 150, 200, 250, 310, 360, 410, 460, 530, 610, 690, 760, 840, 920, 1000, 1100),
+        (4, 5, 6, 8, 10, 12, 14, 16, 18, 21, 24, 27, 30, 33, 36, 40, 44),
+        strict=True,
+    )
+)
 _LENGTH_POWERS = {"weight": 0, "area": 2, "Zx": 3, "Sx": 3, "Ix": 4, "J": 4}
 
 
@@ -48,10 +55,16 @@ def w_shapes() -> dict[str, WShape]:
 
 
 def w_shape_name(entry: str) -> str:
-    """The table's spelling of a name such as "w24 x 76"."""
+    """The table's spelling of a name such as "w24 x 76", or of its metric one, "W610x113"."""
     name = re.sub(r"\s", "", entry).upper().replace("\u00d7", "X").replace("*", "X")
-    if name not in w_shapes():
-        hint = suggest(name, w_shapes())
-        hint = hint if hint.startswith("did") else 'write it like "W24X76".'
-        raise ValueError(f'"{entry}" is no W-shape of the AISC table; {hint} For another I-shape, give its plates')
-    return name
+    if name in w_shapes():
+        return name
+    if metric := re.fullmatch(r"W(\d{3,4})X(\d+(?:\.\d+)?)", name):
+        series, weight = f"W{_METRIC_SERIES.get(int(metric[1]))}X", float(metric[2]) * FOOT / 1000 / POUND_MASS
+        like = [w.name for w in w_shapes().values() if w.name.startswith(series) and abs(w.weight / weight - 1) < 0.02]
+        if len(like) == 1:
+            return like[0]
+        hint = f"give its US name{': ' * bool(like)}{' or '.join(like)}."
+    elif not (hint := suggest(name, w_shapes())).startswith("did"):
+        hint = 'write it like "W24X76".'
+    raise ValueError(f'"{entry}" is no W-shape of the AISC table; {hint} For another I-shape, give its plates')

@@ -125,6 +125,8 @@ def _standing_alone(project: Project, workshop: _Workshop, model: Model | None) 
 
 
 def _make_parts(kind: str, geometry: Hashable) -> tuple[Detail | None, tuple[Check, ...]]:
+    if geometry is None:
+        return None, ()
     try:
         detail = KINDS[kind].detail(geometry)
     except Unbuildable as error:

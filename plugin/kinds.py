@@ -5,15 +5,19 @@ from dataclasses import dataclass
 from typing import Any
 
 from pierlink.detailing.connections.embedded_steel import detail_embedded_steel
+from pierlink.detailing.connections.plate_reinforced import detail_plate_reinforced
 from pierlink.detailing.connections.speedcore import detail_speedcore
 from pierlink.detailing.parts import Detail
 from pierlink.drawings.connections.embedded_steel import draw_embedded_steel
+from pierlink.drawings.connections.plate_reinforced import draw_plate_reinforced
 from pierlink.drawings.connections.speedcore import draw_speedcore
 from pierlink.drawings.definition import Assembly
 from pierlink.engine.demand import Demand
 from pierlink.engine.embedded_steel.design import design_embedded_steel
 from pierlink.engine.embedded_steel.inputs import EmbeddedSteel
 from pierlink.engine.inputs import ConnectionInput
+from pierlink.engine.plate_reinforced.design import design_plate_reinforced
+from pierlink.engine.plate_reinforced.inputs import PlateReinforced
 from pierlink.engine.record import Design
 from pierlink.engine.site import Site
 from pierlink.engine.speedcore.design import design_speedcore
@@ -32,4 +36,5 @@ class Kind:
 KINDS = {
     "speedcore": Kind(SpeedCore, design_speedcore, detail_speedcore, draw_speedcore),
     "embedded-steel": Kind(EmbeddedSteel, design_embedded_steel, detail_embedded_steel, draw_embedded_steel),
+    "plate-reinforced": Kind(PlateReinforced, design_plate_reinforced, detail_plate_reinforced, draw_plate_reinforced),
 }

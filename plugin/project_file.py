@@ -99,7 +99,7 @@ def _validate(
         return model.model_validate(table, context={"units": units})
     except ValidationError as error:
         problems = (str(error_at(path, text, entry, *_explain(detail))) for detail in error.errors())
-        raise InputError("\n".join(problems)) from error
+        raise InputError("\n".join(dict.fromkeys(problems))) from error
 
 
 def _explain(detail: ErrorDetails) -> tuple[str, str]:

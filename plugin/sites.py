@@ -80,6 +80,8 @@ def _site(coupling: Coupling, step: float) -> Site:
     is_welded = section and section.kind == "I" and not shape
     plates = IPlates(stated(section.flange), stated(section.web)) if section and is_welded else None
     stops_inside = all(_RUNS_IN < pier.embedment < pier.length - _RUNS_IN for pier in coupling.piers)
+    runs_through = all(pier.embedment >= pier.length - _RUNS_IN for pier in coupling.piers)
+    shorter, longer = sorted(near(min(p.embedment, p.length)) if p.embedment > _RUNS_IN else 0 for p in coupling.piers)
     return Site(
         span=near(coupling.span),
         depth=near(coupling.depth),
@@ -91,7 +93,8 @@ def _site(coupling: Coupling, step: float) -> Site:
         shape=shape or ("an I-shape" if plates else None),
         i_plates=plates,
         embedment=near(min(pier.embedment for pier in coupling.piers)) if stops_inside else None,
-        longer_embedment=near(max(pier.embedment for pier in coupling.piers)),
+        run_ins=(shorter, longer) if longer and not runs_through else None,
+        lies_flat=bool(coupling.beam and coupling.beam.lies_flat),
     )
 
 

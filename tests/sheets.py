@@ -48,3 +48,9 @@ def drawn_job(folder, *connections, **settings):
 
 def assert_clean(sheets):
     assert [f"{sheet.number}: {fault}" for sheet in sheets for fault in faults(sheet)] == []
+
+
+def texts_of(sheets):
+    return {
+        sheet.number: {item.text for item in sheet.content.flattened() if isinstance(item, Text)} for sheet in sheets
+    }

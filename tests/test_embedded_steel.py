@@ -159,6 +159,7 @@ def test_no_lighter_shape_passes(change):
         ({"wall": {"length": 36, "thickness": 20}}, "fit_pier_length", "needs 38.25 in of pier"),
         ({"beam": {"shape": "W16x77", "depth": 16}}, "fit_beam_depth", "0.5 in more"),
         ({"beam": {"shape": "W14x90"}}, "flange_slenderness", "not compact"),
+        ({"provisions": "aisc341-10", "embedment": 1.5}, "embedment_stated", "runs 1.5 in into the wall but needs"),
         ({"wall_bars": {"size": "#8", "count": 4}}, "wall_bar_area", "use 10 #8 bars"),
         ({"wall_bars": {"size": "#3"}, "embedment": 35}, "wall_bar_area", "do not fit"),
         ({"face_plates": {"thickness": 0.25}}, "face_plate_thickness", "0.375 in"),
@@ -169,6 +170,16 @@ def test_no_lighter_shape_passes(change):
 )
 def test_a_failure_names_its_check_and_what_to_change(change, check, words):
     assert words in failures(design(W16 | change))[check]
+
+
+def test_a_metric_name_is_the_same_shape():
+    assert design(ARCHETYPE | {"beam": {"shape": "W410 x 67"}}).geometry.section.rolled.name == "W16X45"
+
+
+def test_the_search_goes_on_to_a_flange_that_can_hold_the_bars():
+    wall, bars = {"length": 180, "thickness": 30}, {"size": "#10", "count": 2}
+    table = {"span": 36, "shear": 30, "wall": wall, "beam": {"depth": 18}, "transfer_bars": bars}
+    assert design(ARCHETYPE | table).status == "pass"
 
 
 def test_without_a_demand_the_result_is_incomplete():
@@ -193,7 +204,7 @@ def test_an_unconfirmed_rule_is_listed_until_it_is_set():
         ({"provisions": "aisc341-05"}, "provisions: must be 'aisc341-10'"),
         ({"transfer_bars": {"size": "#12"}}, 'transfer_bars.size: "#12" is no bar size'),
         ({"wall_bars": {"count": 5}}, "wall_bars.count: must be a multiple of 2"),
-        ({"provisions": "aisc341-10", "embedment": 1.5}, "embedment: aisc341-10 counts it from 2 in inside"),
+        ({"beam": {"shape": "W610x154"}}, "give its US name: W24X104 or W24X103"),
     ],
 )
 def test_bad_input_names_its_key(tmp_path, change, message):

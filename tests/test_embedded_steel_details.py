@@ -10,10 +10,9 @@ from ifcopenshell.util import element
 
 from ifc_models import Builder, meshes
 from kunwar import ARCHETYPE, random_beam
-from pierlink.drawings.canvas import Dimension, Text
 from pierlink.plugin import detail_project
 from projects import check_model, failures, write_project
-from sheets import PAPERS, assert_clean, drawn_job
+from sheets import PAPERS, assert_clean, drawn_job, texts_of
 
 W16 = ARCHETYPE | {"beam": {"shape": "W16x77"}, "transfer_bars": {"size": "#7"}, "wall_bars": {"size": "#8"}}
 ON_MODEL = {"kind": "embedded-steel", "select": {}, "shear": 300, "steel": "A992", "concrete": {"fc": 35}}
@@ -81,12 +80,7 @@ def test_the_bill_has_the_nominal_weights(output):
 
 
 def test_the_sheets_give_what_the_shop_and_the_site_need(tmp_path):
-    _, sheets = drawn_job(tmp_path, W16)
-    texts = {
-        sheet.number: {(item.text if isinstance(item, Dimension) else item).text for item in items}
-        for sheet in sheets
-        for items in [[item for item in sheet.content.items if isinstance(item, Dimension | Text)]]
-    }
+    texts = texts_of(drawn_job(tmp_path, W16)[1])
     assert list(texts) == ["G1", "C1", "C1R", "P1", "R1"]
     assert texts["C1"] >= {"11'-8 1/2\" CUT LENGTH", "2'-10 1/4\" EMBED", "8'-10 1/4\" TO PLATE FACE", "W16X77"}
     assert texts["C1R"] >= {"10 #8 IN EACH PIER", "8 #7 IN EACH PIER", "7'-6\" WALL BARS", '1 1/4" CLEAR'}
@@ -123,6 +117,18 @@ def test_a_model_with_too_short_an_embedment_fails_with_the_length_needed(tmp_pa
     (enough,) = check_model(tmp_path, model_with((-590, 2500), **W16X45), ON_MODEL)
     assert (enough.status, enough.values["embedment"].value) == ("pass", 590)
     assert "590 mm into one pier and 700 mm into the other" in enough.warnings[0]
+
+
+@pytest.mark.parametrize(("x", "words"), [((-700, 1800), "runs 0 mm into"), ((-150, 5200), "runs 150 mm into")])
+def test_the_shorter_end_is_checked_whatever_the_other_does(tmp_path, x, words):
+    (made,) = check_model(tmp_path, model_with(x, **W16X45), ON_MODEL)
+    assert any(f"{words} the wall but needs 590 mm" in remedy for remedy in failures(made).values())
+
+
+def test_a_deeper_shape_cannot_replace_the_models(tmp_path):
+    deeper = ON_MODEL | {"beam": {"shape": "W24x62"}, "embedment": 700}
+    (made,) = check_model(tmp_path, model_with((-700, 2500), **W16X45), deeper)
+    assert set(failures(made)) == {"fit_beam_depth"}
 
 
 def test_a_beam_that_stops_at_the_faces_has_its_embedment_designed(tmp_path):

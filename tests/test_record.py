@@ -7,12 +7,14 @@ from pierlink.engine.expression import Expression, sqrt
 from pierlink.engine.record import Calculation
 from pierlink.engine.units import AREA, FORCE, LENGTH, STRESS, Units
 from projects import DESIGN, design
+from su import BUILDABLE
 
 RECORDS = [
     DESIGN | {"type": 2, "axial": "200 kip", "ties": {"spacing": "24 in"}},
     DESIGN | {"type": 4, "axial": "-90 kip"},
     ARCHETYPE | {"axial": "20 kip", "transfer_bars": {"half_yield": True}, "spalling": "2 in"},
     ARCHETYPE | {"provisions": "aisc341-10", "beam": {"depth": "24 in", "flange_width": "8 in"}, "spalling": "3 in"},
+    BUILDABLE | {"charts": {"axial_ratio": [0.2, 1.7], "m1_share": [0.1, 0.2]}, "studs": {}},
 ]
 
 a, b, c = (Expression(value, name=name) for name, value in (("a", 8.0), ("b", 4.0), ("c", -2.0)))

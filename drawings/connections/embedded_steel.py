@@ -6,7 +6,6 @@ from pierlink.detailing.geometry import X, Y, Z
 from pierlink.detailing.parts import Detail, Pour, Rebar
 from pierlink.drawings.connections.embedded_steel_placing import placing_drawing
 from pierlink.drawings.definition import (
-    ISOMETRIC,
     Assembly,
     Callout,
     Camera,
@@ -19,6 +18,7 @@ from pierlink.drawings.definition import (
     View,
     WeldLabel,
     chain,
+    pictorial,
 )
 from pierlink.engine.embedded_steel.geometry import EmbeddedBeam, Stiffeners, Transfer
 
@@ -33,7 +33,7 @@ def draw_embedded_steel(beam: EmbeddedBeam, detail: Detail) -> list[Assembly]:
         views.append(_plate_section(beam, detail, beam.face_plates, views[-1]))
     if beam.transfer:
         views.append(_coupler(beam, detail, beam.transfer, elevation))
-    views.append(View("", "ISOMETRIC", Group.PICTORIAL, Camera(ISOMETRIC.right, ISOMETRIC.up, omit=_SITE_WORK)))
+    views.append(pictorial(*_SITE_WORK))
     title = f"EMBEDDED BEAM {beam.section.name(beam.units)}"
     return [Assembly(title, views, _sequence(beam), _notes(beam)), placing_drawing(beam, detail)]
 

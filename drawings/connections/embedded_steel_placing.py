@@ -5,7 +5,6 @@ from pierlink.detailing.ends import ends_of
 from pierlink.detailing.geometry import X, Y, Z
 from pierlink.detailing.parts import Detail, Weld
 from pierlink.drawings.definition import (
-    ISOMETRIC,
     Assembly,
     Callout,
     Camera,
@@ -16,6 +15,7 @@ from pierlink.drawings.definition import (
     SectionMark,
     View,
     chain,
+    pictorial,
 )
 from pierlink.engine.embedded_steel.geometry import EmbeddedBeam
 
@@ -23,8 +23,7 @@ _INSET = 0.5  # mm; the pier goes on past its concrete, so the views break it of
 
 
 def placing_drawing(beam: EmbeddedBeam, detail: Detail) -> Assembly:
-    isometric = View("", "ISOMETRIC", Group.PICTORIAL, Camera(ISOMETRIC.right, ISOMETRIC.up, omit=(Weld,)))
-    views = [_elevation(beam, detail), _plan(beam, detail), _section(beam, detail), isometric]
+    views = [_elevation(beam, detail), _plan(beam, detail), _section(beam, detail), pictorial(Weld)]
     return Assembly("PLACING IN THE WALLS", views, _sequence(beam), _notes(beam), for_placing=True)
 
 

@@ -4,10 +4,9 @@ import numpy as np
 
 from pierlink.detailing.connections.speedcore import Layout, PanelEnd
 from pierlink.detailing.geometry import Vector, X, Y, Z
-from pierlink.detailing.parts import Detail
+from pierlink.detailing.parts import Detail, Pour
 from pierlink.drawings.connections.speedcore_details import Subject, weld_details
 from pierlink.drawings.definition import (
-    ISOMETRIC,
     Assembly,
     Callout,
     Camera,
@@ -19,6 +18,7 @@ from pierlink.drawings.definition import (
     View,
     WeldLabel,
     chain,
+    pictorial,
 )
 from pierlink.engine.speedcore.geometry import Joint
 
@@ -32,7 +32,7 @@ def draw_speedcore(joint: Joint, detail: Detail) -> list[Assembly]:
         _wall_section(subject),
         _side_view(subject),
         _beam_section(subject),
-        View("", "ISOMETRIC", Group.PICTORIAL, ISOMETRIC),
+        pictorial(Pour),
     ]
     for parent, marker, view in weld_details(subject):
         next(candidate for candidate in views if candidate.title == parent or candidate.key == parent).callouts.append(

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -27,7 +26,8 @@ from pierlink.engine.site import Site
 from pierlink.engine.units import LENGTH, Units
 from pierlink.engine.w_shapes import w_shapes
 
-_SECTIONS_DETAILED = 25  # of those that pass the quick checks; if none of these passes, the section is not the cause
+_SECTIONS_DETAILED = 300  # of those that pass the quick checks: every W-shape, and the lighter built-up ones
+_NOT_CURED_BY_SECTION = {"fit_wall_bars_above"}
 _CURED_BY_LENGTH = {"wall_bar_area", "wall_bar_first_half", "fit_wall_bars", "fit_transfer_bars", "transfer_area_max"}
 _LENGTHENINGS = 12
 
@@ -42,17 +42,21 @@ class _Trial(NamedTuple):
     def shortfall(self) -> Shortfall:
         return self.calc.shortfall()
 
+    @property
+    def failed(self) -> set[str]:
+        return {check.id for check in self.calc.checks if check.status is Status.FAIL}
+
 
 def design_embedded_steel(
     given: EmbeddedSteel, site: Site | None, units: Units, tabled: Demand
 ) -> Design[EmbeddedBeam]:
     problem = pose(given, site, units, tabled)
-    calc, s, beam, embedment, geometry = best_of(map(partial(_lengthened, problem), _likely(problem)), _Trial.shortfall)
+    calc, s, beam, embedment, geometry = best_of(_trials(problem), _Trial.shortfall)
     if calc.shortfall() != PASSES and not (problem.given.beam.shape or problem.given.beam.plates):
         calc.warnings.append(f"No W-shape passes every check; {geometry.section.name(units)} comes closest.")
 
     # No choice of size depends on these.
-    report_bearing_model(calc, s, problem, embedment, geometry.transfer)
+    report_bearing_model(calc, s, embedment, geometry.transfer)
     if given.spalling is not None:
         report_spalling(calc, s, given.spalling, embedment)
     report_stiffness(calc, s, problem, beam)
@@ -91,9 +95,9 @@ def _likely(problem: Problem) -> Iterator[ISection]:
         calc, s = begin(problem, section)
         embedment = check_embedment(calc, s, problem, check_beam(calc, s, problem, section))
         smallest = problem.given.wall_bars.size or STOCKED_BARS[problem.units][0]
-        fit.check_wall_thickness(calc, s, Expression(smallest.diameter, LENGTH))
+        fit.check_wall_thickness(calc, s, problem, Expression(smallest.diameter, LENGTH))
         fit.check_envelope(calc, s, problem)
-        fit.check_length(calc, s, problem, embedment.length.value)
+        fit.check_length(calc, s, problem, embedment)
         closest[section] = calc.shortfall()
         return closest[section] == PASSES
 
@@ -102,11 +106,17 @@ def _likely(problem: Problem) -> Iterator[ISection]:
         yield min(closest, key=closest.__getitem__)
 
 
+def _trials(problem: Problem) -> Iterator[_Trial]:
+    for section in _likely(problem):
+        yield (trial := _lengthened(problem, section))
+        if trial.failed & _NOT_CURED_BY_SECTION:
+            return
+
+
 def _lengthened(problem: Problem, section: ISection) -> _Trial:
     """With the shortest embedment that is strong enough, or a longer one if the bars need it."""
     shortest = _complete(problem, section, 0.0)
-    failed = {check.id for check in shortest.calc.checks if check.status is Status.FAIL}
-    if problem.given.embedment or not failed or not failed <= _CURED_BY_LENGTH:
+    if problem.given.embedment is not None or not shortest.failed or not shortest.failed <= _CURED_BY_LENGTH:
         return shortest
     step = round_up(section.d / _LENGTHENINGS, problem.shop.length_step)
     longer = (_complete(problem, section, n * step) for n in range(1, _LENGTHENINGS + 1))
@@ -124,7 +134,7 @@ def _complete(problem: Problem, section: ISection, extra: float) -> _Trial:
     wall_bars = check_wall_bars(calc, s, problem, embedment)
     transfer = check_transfer_bars(calc, s, problem, section, embedment, wall_bars)
     fit.check_envelope(calc, s, problem)
-    fit.check_length(calc, s, problem, embedment.length.value)
+    fit.check_length(calc, s, problem, embedment)
     geometry = EmbeddedBeam(
         units=units,
         span=problem.span,
@@ -137,7 +147,7 @@ def _complete(problem: Problem, section: ISection, extra: float) -> _Trial:
         wall_bars=wall_bars,
         transfer=transfer,
         pier_length=fit.pier_length(s, problem, embedment.length.value),
-        steel=given.steel.name(units),
+        steel=given.steel.name(units) if section.rolled else given.steel.plate_name(units),
         rebar=rebar_name(s.fy.value, units),
         concrete=given.concrete.name(units),
         electrode=given.weld_metal.name(units),
@@ -152,7 +162,7 @@ def _scope(problem: Problem, geometry: EmbeddedBeam) -> list[str]:
         "Shahrooz advise the plates unless it is.": given.face_plates is None,
         "The axial force is checked in the beam alone. The embedment has no anchor for it: the floor must carry it "
         "into the piers.": demand.compression or demand.tension,
-        "A992 is rolled as shapes only; give the built-up I a plate grade such as A572-50.": (
+        "A992 is rolled as shapes only, so the built-up I is of A572-50, which is as strong.": (
             given.steel.grade == "A992" and not geometry.section.rolled
         ),
         "This design is for ordinary walls (AISC 341 H4). Special walls (H5) are not covered.": True,

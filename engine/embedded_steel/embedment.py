@@ -10,7 +10,6 @@ from pierlink.engine.embedded_steel.geometry import Transfer
 from pierlink.engine.embedded_steel.inputs import Provisions
 from pierlink.engine.embedded_steel.problem import Problem, Symbols, paper
 from pierlink.engine.expression import Expression, maximum
-from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.mechanics.bearing import BearingRule, solve_bearing
 from pierlink.engine.record import Calculation, Origin
 from pierlink.engine.shop import round_up
@@ -22,6 +21,7 @@ _TESTED_FC = (4.0 * KSI, 7.0 * KSI)  # Table 2.5 has 4.1 to 7.0 ksi
 class Embedment(NamedTuple):
     length: Expression
     """From the wall's face."""
+    is_shortest: bool
     origin: float
     """Where bearing starts."""
     Le: Expression
@@ -43,7 +43,7 @@ def check_embedment(calc: Calculation, s: Symbols, problem: Problem, beam: Beam,
     given, describe = problem.given, calc.units.describe
     spalls = given.provisions is Provisions.AISC_341_10  # it counts nothing outside the first bars
     origin = s.x1.value if spalls else 0.0
-    g = calc.step("effective_span", "ge", s.g + 2 * s.x1, paper("section 1.2.2.1")) if spalls else s.g
+    g = calc.step("effective_span", "ge", s.g + 2 * s.x1, f"As in {paper('Eq. 1.5')}") if spalls else s.g
     shear, Vn = _design_forces(calc, s, given.provisions, beam)
     beta1 = calc.step("beta1", "beta1", *aci318.stress_block_factor(s.fc))
     rules = {"aisc": aisc341.embedment_rule(s.fc, s.bw, s.bf, beta1), "proposed": proposed_rule(s.fc, s.bf)}
@@ -56,14 +56,19 @@ def check_embedment(calc: Calculation, s: Symbols, problem: Problem, beam: Beam,
     binding += [s.d.value] * (given.provisions is Provisions.AISC_341_22 or not Vn)
     # The first wall bars must stand in the first half.
     shortest = round_up(max(origin + max(binding), 2 * s.x1.value), problem.shop.length_step)
-    calc.found("embedment_needed", "L_req", shortest, LENGTH, "The longest that applies, rounded up")
-    length = calc.input("embedment", "L_emb" if spalls else "Le", given.embedment or shortest + extra, LENGTH)
-    if length.value <= origin:
-        raise ImpossibleInput("embedment", f"aisc341-10 counts it from {describe(origin)} inside the wall; lengthen it")
+    calc.found("embedment_needed", "L_req", shortest, LENGTH, "For strength, before the bars are placed")
+    stated, is_modeled = given.embedment, calc.origins["embedment"] is Origin.MODEL
+    what = "the model's beam" if is_modeled else "`embedment`"
+    remedy = f"the beam runs {describe(stated or 0)} into the wall but needs {describe(shortest)}; lengthen {what}"
+    symbol = "L_emb" if spalls else "Le"
+    if stated is not None and stated <= s.x1.value:
+        least = calc.steps["embedment_needed"].symbol
+        calc.limit("embedment_stated", least, Expression(stated, LENGTH, "L_stated"), remedy, "Layout")
+        length = calc.step("embedment", symbol, least, "The one stated ends before the first bars, and has no strength")
+    else:
+        length = calc.input("embedment", symbol, stated or shortest + extra, LENGTH)
     Le = calc.step("effective_embedment", "Le", length - s.x1, paper("section 1.2.2.1")) if spalls else length
 
-    what = "the model's beam" if calc.origins["embedment"] is Origin.MODEL else "`embedment`"
-    remedy = f"the beam runs {describe(length.value)} into the wall but needs {describe(shortest)}; lengthen {what}"
     for name, rule in rules.items():
         strength = calc.step(f"strength_{name}", f"Vn_{name}", *rule.strength(Le, g))
         if name == "aisc" or not given.code_only:
@@ -77,7 +82,7 @@ def check_embedment(calc: Calculation, s: Symbols, problem: Problem, beam: Beam,
             )
     if given.provisions is Provisions.AISC_341_22:
         calc.limit("embedment_min", s.d, Le, remedy, f"AISC 341-22; {paper('section 1.2.4')}")
-    return Embedment(length, origin, Le, g, beta1, shear, rules)
+    return Embedment(length, length.value <= shortest + 1e-6, origin, Le, g, beta1, shear, rules)
 
 
 def _design_forces(
@@ -95,16 +100,14 @@ def _design_forces(
     return V, calc.step("required_strength", "Vn_req", V / PHI_EMBEDMENT, paper("Eq. 1.3"))
 
 
-def report_bearing_model(
-    calc: Calculation, s: Symbols, problem: Problem, embedment: Embedment, transfer: Transfer | None
-) -> None:
+def report_bearing_model(calc: Calculation, s: Symbols, embedment: Embedment, transfer: Transfer | None) -> None:
     calc.section = "Bearing model"
-    bars, stress = [], 0.0
-    if transfer and problem.given.transfer_bars:
+    bars = []
+    if transfer:
         # The bars of both flanges act together, those of one in tension and those of the other in compression.
         area = 2 * len(transfer.bars.offsets) * transfer.bars.size.area
         bars = [(station - embedment.origin, area) for station in transfer.bars.stations]
-        stress = s.fy.value / (2 if problem.given.transfer_bars.half_yield else 1)
+    stress = s.fy.value / 2  # the paper limits their strain to that measured, and this reproduces its specimen
     state = solve_bearing(s.fc.value, s.bf.value, embedment.Le.value, embedment.g.value, bars, stress)
     source = paper("section 3.11.1")
     calc.found("face_strain", "eps_f", state.face_strain, NUMBER, source)

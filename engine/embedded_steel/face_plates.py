@@ -51,7 +51,7 @@ def check_face_plates(
         needed = _WELD_LENGTH * calc.steps[name].symbol
         remedy = f"the weld to the {part} is too short for its size; use a larger beam, or a smaller `{fillet.key}`"
         calc.limit(f"{name}_length", needed, length, remedy, "AISC 360-22 J2.2b")
-    name = "A572-50" if steel.grade == "A992" and given.steel is None else steel.name(calc.units)
+    name = steel.plate_name(calc.units)
     return Stiffeners(
         t.value, width, height, clip, legs["web"], legs["flange"], lengths["web"], lengths["flange"], name
     )

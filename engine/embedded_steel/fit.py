@@ -2,7 +2,8 @@
 
 import math
 
-from pierlink.engine.coupling import MODEL_TOLERANCE, check_pier_length
+from pierlink.engine.coupling import MODEL_TOLERANCE, SAME_SIZE, check_pier_length
+from pierlink.engine.embedded_steel.embedment import Embedment
 from pierlink.engine.embedded_steel.problem import Problem, Symbols
 from pierlink.engine.expression import Expression
 from pierlink.engine.record import Calculation
@@ -16,9 +17,9 @@ def check_envelope(calc: Calculation, s: Symbols, problem: Problem) -> None:
     limits = []
     if beam.depth and not beam.plates:
         limits.append(("depth", s.d, Expression(beam.depth, LENGTH, "d_max"), "`beam.depth`"))
-    if site and not site.shape:  # a modeled I-shape is the beam itself, or is replaced
-        if not limits:
-            limits.append(("depth", s.d, Expression(site.depth, LENGTH, "d_model") + MODEL_TOLERANCE, "the model"))
+    if site and not beam.depth and not (site.shape and beam.shape == site.shape):
+        limits.append(("depth", s.d, Expression(site.depth, LENGTH, "d_model") + MODEL_TOLERANCE, "the model"))
+    if site and not site.shape:
         limits.append(("width", s.bf, Expression(site.width, LENGTH, "b_model") + MODEL_TOLERANCE, "the model"))
     for name, size, room, source in limits:
         over = describe(size.value - room.value)
@@ -26,13 +27,17 @@ def check_envelope(calc: Calculation, s: Symbols, problem: Problem) -> None:
         calc.fit(f"fit_beam_{name}", size, room, remedy)
 
 
-def check_wall_thickness(calc: Calculation, s: Symbols, db: Expression) -> None:
-    describe = calc.units.describe
-    needed = calc.step("wall_thickness_needed", "bw_req", s.bf + 2 * (s.clearance + db + s.dh + s.cover), "Layout")
+def check_wall_thickness(calc: Calculation, s: Symbols, problem: Problem, db: Expression) -> None:
+    describe, site = calc.units.describe, problem.site
+    beside, off_center = s.clearance + db + s.dh + s.cover, ""
+    if site and site.shape and site.beam_offset > SAME_SIZE:
+        beside += Expression(site.beam_offset, LENGTH, "offset")
+        off_center = f"center the model's beam, which is {describe(site.beam_offset)} off, "
+    needed = calc.step("wall_thickness_needed", "bw_req", s.bf + 2 * beside, "Layout")
     remedy = (
         f"the flange with clearance, bars and cover on both sides needs {describe(needed.value)}, which is "
-        f"{describe(needed.value - s.bw.value)} more than the wall's thickness; thicken the wall, or use a narrower "
-        "flange or smaller bars"
+        f"{describe(needed.value - s.bw.value)} more than the wall's thickness; {off_center}thicken the wall, or use a "
+        "narrower flange or smaller bars"
     )
     calc.fit("fit_wall_thickness", needed, s.bw, remedy)
 
@@ -42,10 +47,14 @@ def pier_length(s: Symbols, problem: Problem, embedment: float) -> float:
     return round_up(embedment + 2 * s.x1.value, problem.shop.length_step)
 
 
-def check_length(calc: Calculation, s: Symbols, problem: Problem, embedment: float) -> None:
+def check_length(calc: Calculation, s: Symbols, problem: Problem, embedment: Embedment) -> None:
     calc.section = "Fit"
-    cure = "shorten `embedment`" if problem.given.embedment else "use a wider flange or a stronger concrete"
-    check_pier_length(calc, problem, pier_length(s, problem, embedment), "embedment", cure)
+    cure = (
+        "shorten `embedment`"
+        if problem.given.embedment and not embedment.is_shortest
+        else "use a wider flange or a stronger concrete"
+    )
+    check_pier_length(calc, problem, pier_length(s, problem, embedment.length.value), "embedment", cure)
 
 
 def check_wall_height(calc: Calculation, s: Symbols, problem: Problem, bars: str, reach: float) -> None:
@@ -61,8 +70,8 @@ def check_wall_height(calc: Calculation, s: Symbols, problem: Problem, bars: str
     for side, room in rooms.items():
         remedy = (
             f"the {bars.replace('_', ' ')} need {describe(needed.value)} of wall {side} the beam but have "
-            f"{describe(max(room, 0))}, to the wall's edge or halfway to the next beam; extend the wall, move the "
-            f"beam, or use a smaller `{bars}.size`"
+            f"{describe(max(room, 0))}, before the wall ends or changes thickness, or halfway to the next beam; "
+            f"extend the wall, move the beam, or use a smaller `{bars}.size`"
         )
         if math.isfinite(room):
             calc.fit(f"fit_{bars}_{side}", needed, Expression(room, LENGTH, "room"), remedy)

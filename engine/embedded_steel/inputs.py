@@ -10,7 +10,7 @@ from pierlink.engine.bars import Bar
 from pierlink.engine.coupling import BeamInput, Piers
 from pierlink.engine.inputs import Count, Flag, Gap, Input, Size, Thickness, key_error, optional_table, quantity
 from pierlink.engine.materials import Concrete, Reinforcement, SteelOrGrade, WeldMetal
-from pierlink.engine.units import NUMBER
+from pierlink.engine.units import LENGTH, NUMBER
 from pierlink.engine.w_shapes import w_shape_name
 
 
@@ -134,5 +134,5 @@ class EmbeddedSteel(BeamInput):
     wall_bars: WallBars = Field(default_factory=WallBars)
     transfer_bars: Annotated[TransferBars | None, optional_table(TransferBars)] = None
     """true, or a table, adds them."""
-    spalling: Gap | None = None
+    spalling: Annotated[float, quantity(LENGTH, 0, 1000)] | None = None
     """A depth of concrete lost at the wall's face, for which the strength that is left is reported."""

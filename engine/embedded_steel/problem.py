@@ -84,7 +84,7 @@ def _stated(given: EmbeddedSteel, site: Site | None) -> list[Stated]:
     if site is None:
         return []
     # A plain solid that runs into the walls is an envelope, and says nothing of the steel in it.
-    stated = [Stated("embedment", "embedment", site.embedment)] if site.shape else []
+    stated = [Stated("embedment", "embedment", site.run_ins[0])] if site.shape and site.run_ins else []
     if site.i_plates and not given.beam.shape:
         stated += [
             Stated("beam.flange_width", "flange_width", site.width),
@@ -100,17 +100,21 @@ def _about_model(given: EmbeddedSteel, site: Site, units: Units) -> list[str]:
     beam, describe = given.beam, units.describe
     replaced = beam.shape not in (None, site.shape) or (beam.plates and not site.i_plates)
     reads_embedment = site.shape and given.embedment is None
-    unequal = site.embedment is not None and site.longer_embedment - site.embedment > SAME_SIZE
+    shorter, longer = site.run_ins or (0, 0)
     notes = {
         f"The model has {site.shape} here; the project's beam takes its place.": site.shape and replaced,
         "The model's I-shape is no W-shape. It is checked and detailed as three welded plates.": (
             site.i_plates and not beam.shape
         ),
+        "The model's I-shape lies on its side. An upright one that fits in its outline takes its place.": (
+            site.lies_flat
+        ),
         "The model has a box here. An I-shape that fits in it takes its place.": site.box,
-        "The model's beam does not end inside both piers, so its embedment is designed and not checked. "
-        "Give the model's beam that length.": reads_embedment and site.embedment is None,
-        f"The model's beam runs {describe(site.embedment or 0)} into one pier and {describe(site.longer_embedment)} "
-        "into the other. Both ends are checked and detailed with the shorter.": reads_embedment and unequal,
+        "The model's beam ends at both faces or runs through both piers, so its embedment is designed and not checked. "
+        "Give the model's beam that length.": reads_embedment and site.run_ins is None,
+        f"The model's beam runs {describe(shorter)} into one pier and {describe(longer)} "
+        "into the other. Both ends are checked and detailed with the shorter.": reads_embedment
+        and longer - shorter > SAME_SIZE,
         "The model's piers have steel faces, but this kind is for reinforced concrete walls.": any(
             end.faceplate for end in site.ends
         ),

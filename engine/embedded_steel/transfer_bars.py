@@ -85,10 +85,7 @@ def _lay_out(
     last = max(round_down(embedment.length.value - end.value, shop.length_step), shortest)
     stations = (*(first + row * pitch for row in range(rows)), *(last - row * pitch for row in range(rows)[::-1]))
     needed = Expression(shortest, LENGTH, "x_t") + end
-    remedy = (
-        f"the two regions need an embedment of {describe(needed.value)}; lengthen it, or use a larger "
-        "`transfer_bars.size`"
-    )
+    remedy = f"the two regions need an embedment of {describe(needed.value)}; lengthen it, or use fewer bars"
     calc.fit("fit_transfer_bars", needed, embedment.length, remedy)
     _check_flange(calc, s, section, Ab, (len(offsets), rows, pitch, diameter), end)
 
@@ -113,6 +110,8 @@ def _check_coupler(
     step = SHOPS[calc.units].fine_step
     D = calc.input("coupler_diameter", "Dc", given.coupler.diameter or round_up(2 * db.value, step), LENGTH)
     length = calc.input("coupler_length", "Lc", given.coupler.length or round_up(3 * db.value, step), LENGTH)
+    remedy = "the bar would run in for less than its diameter; check `transfer_bars.coupler.length`"
+    calc.fit("fit_coupler_length", db, 2 * length / 3, remedy)
     force = calc.step("coupler_force", "Tc", 1.25 * s.fy * Ab, "ACI 318-19 25.5.7.1")
     fillet = Fillet("coupler_weld", "c", "transfer_bars.coupler.weld", given.coupler.weld, min(s.tf.value, D.value))
     return D.value, length.value, check_fillet(calc, fillet, s.FEXX, PI * D, force)

@@ -61,7 +61,7 @@ def _lay_out(
     front = calc.found("wall_bars_in_front", "n1", 2 * len(_in_first_half(stations, embedment)), n.dimension, "Layout")
     Ast = calc.step("wall_bar_area", "Ast", n * Ab, "Layout")
     more = f"use {enough} {size.name} bars (`wall_bars.count`), or a larger `wall_bars.size`"
-    crowded = f"{size.name} bars do not fit at {describe(least.value)}; use a larger `wall_bars.size` or `embedment`"
+    crowded = f"{size.name} bars do not fit at {describe(least.value)}; lengthen the embedment, or use larger ones"
     remedy = NO_DEMAND if needed is None else more if n.value < enough <= most else crowded
     calc.check("wall_bar_area", needed, Ast, remedy, paper("Eqs. 1.4, 1.6"))
     calc.check("wall_bar_first_half", needed and 2 * needed / 3, front * Ab, remedy, _DETAILING)
@@ -75,7 +75,7 @@ def _lay_out(
     ld = calc.step("wall_bar_development", "ld", *aci318.development_length(db, s.fy, s.fc, X))
     length = round_up(s.d.value + 2 * ld.value, shop.coarse_step)
     calc.found("wall_bar_length", "L_bar", length, LENGTH, f"d + 2 ld, rounded up; {_DETAILING}")
-    check_wall_thickness(calc, s, db)
+    check_wall_thickness(calc, s, problem, db)
     check_wall_height(calc, s, problem, "wall_bars", (length - s.d.value) / 2)
     return BarGrid(size, stations, (-offset, offset), length)
 

@@ -1,5 +1,6 @@
 """Places lines of ties or studs along one direction, around obstacles and within a greatest spacing."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
@@ -68,3 +69,22 @@ def gaps(lines: list[float], start: Bound, end: Bound) -> list[float]:
     widths[0] *= 2 if start.mirrored else 1
     widths[-1] *= 2 if end.mirrored else 1
     return [float(width) for width in widths]
+
+
+def pack(spots: Sequence[float], pitch: float) -> list[float]:
+    """As many of the spots as can be a pitch apart, taken from the start of their order."""
+    taken: list[float] = []
+    for spot in spots:
+        if not taken or abs(spot - taken[-1]) >= pitch - 1e-6:
+            taken.append(spot)
+    return taken
+
+
+def spread(spots: Sequence[float], count: int, pitch: float) -> list[float]:
+    """So many of the rising spots, at least a pitch apart, each as near as may be to the middle of an equal share."""
+    chosen: list[float] = []
+    for index, latest in enumerate(pack(spots[::-1], pitch)[:count][::-1]):
+        ideal = spots[0] + (spots[-1] - spots[0]) * (index + 0.5) / count
+        allowed = [x for x in spots if x <= latest and (not chosen or x >= chosen[-1] + pitch - 1e-6)]
+        chosen.append(min(allowed, key=lambda x: abs(x - ideal)))
+    return chosen

@@ -46,6 +46,8 @@ class Beam:
     section: Section | None
     shape: str | None
     """The name of a W-shape."""
+    lies_flat: bool = False
+    """It is an I-shape whose web is level."""
 
 
 @dataclass(frozen=True)

@@ -121,6 +121,7 @@ class _Reader:
         if min(width, depth) < 0.01:
             raise Unreadable("its body is flat")
         section = section_of(mesh, axes)
+        turned = None if section else section_of(mesh, axes[[0, 2, 1]])
         beam = Beam(
             id=_id(element),
             name=element.Name or "",
@@ -131,6 +132,7 @@ class _Reader:
             material=self.attributes.material(element),
             section=section,
             shape=w_shape(section, width, depth, self.attributes.names(element)),
+            lies_flat=turned is not None and turned.kind == "I",
         )
         self.beams.append(beam)
         if abs(axes[0, 2]) < _LEVEL and abs(axes[1, 2]) < _LEVEL:

@@ -1,0 +1,54 @@
+"""The Hong Kong codes for concrete and steel, as Su prints them or as secondary sources give them."""
+
+from pierlink.engine.expression import ONE_MM, ONE_MPA, PI, Expression, maximum, minimum, sqrt
+from pierlink.engine.record import Cited
+from pierlink.engine.units import NUMBER
+
+GAMMA_CONCRETE = Expression(1.5, NUMBER, "gamma_mc")
+GAMMA_SHEAR = Expression(1.25, NUMBER, "gamma_mv")
+GAMMA_BARS = Expression(1.15, NUMBER, "gamma_ms")
+CRUSHING_STRAIN = Expression(0.0035, NUMBER, "eps_c")  # up to grade 60
+
+# Steel code of 2011, Table 3.2: py up to each thickness, in MPa and mm.
+_THICKNESSES = (16, 40, 63, 80, 100, 150)
+PLATE_GRADES = {"S275": (275, 265, 255, 245, 235, 225), "S355": (355, 345, 335, 325, 315, 295)}
+
+
+def _concrete(clause: str, expression: Expression) -> Cited:
+    return Cited(expression, f"HK concrete code, {clause}")
+
+
+def plate_strength(grade: str, thickness: float) -> float | None:
+    return next((py for most, py in zip(_THICKNESSES, PLATE_GRADES[grade], strict=True) if thickness <= most), None)
+
+
+def shear_stress_cap(fcu: Expression) -> Cited:
+    return _concrete("as in Su, section 3.4", minimum(0.8 * sqrt(fcu * ONE_MPA), 7 * ONE_MPA))
+
+
+def concrete_shear_stress(As: Expression, b: Expression, d: Expression, fcu: Expression) -> Cited:
+    steel, size = minimum(100 * As / (b * d), 3), maximum(400 * ONE_MM / d, 1)
+    third = Expression(1) / 3
+    vc = 0.79 * ONE_MPA / GAMMA_SHEAR * steel**third * size**0.25 * (fcu / (25 * ONE_MPA)) ** third
+    return _concrete("as in Su, Eq. 19", vc)
+
+
+def least_link_stress(fcu: Expression) -> Cited:
+    return _concrete("minimum links", 0.4 * ONE_MPA * maximum(fcu / (40 * ONE_MPA), 1) ** (Expression(2) / 3))
+
+
+def greatest_link_spacing(d: Expression) -> Cited:
+    return _concrete("link spacing", 0.75 * d)
+
+
+def anchorage_length(diameter: Expression, fy: Expression, fcu: Expression) -> Cited:
+    """Of a straight ribbed bar in tension."""
+    return _concrete("anchorage bond", 0.87 * fy * diameter / (4 * 0.5 * sqrt(fcu * ONE_MPA)))
+
+
+def stud_strength(d: Expression, height: Expression, fcu: Expression) -> Cited:
+    """Characteristic, for a stud of fu = 450 MPa at least three diameters high."""
+    alpha = minimum(0.2 * (height / d + 1), 1)
+    Ecm = 1000 * (3.46 * sqrt(fcu * ONE_MPA) + 3.21 * ONE_MPA)
+    Qk = minimum(0.29 * alpha * d**2 * sqrt(0.8 * fcu * Ecm), 0.8 * 450 * ONE_MPA * PI * d**2 / 4)
+    return Cited(Qk, "HK steel code, headed studs; unconfirmed")

@@ -1,0 +1,1 @@
+"""Plate-reinforced composite coupling beams, after Su."""

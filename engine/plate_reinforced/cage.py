@@ -1,0 +1,118 @@
+"""The main bars and the links in the cross section: where they lie, and whether they fit around the plate."""
+
+import math
+from typing import NamedTuple
+
+from pierlink.engine.codes import hong_kong
+from pierlink.engine.coupling import check_pier_length
+from pierlink.engine.expression import ONE_MPA, Expression
+from pierlink.engine.plate_reinforced.geometry import Cage
+from pierlink.engine.plate_reinforced.problem import Problem, Section, Symbols, paper
+from pierlink.engine.record import Calculation
+from pierlink.engine.shop import round_up
+from pierlink.engine.units import AREA, LENGTH
+
+_LAYOUT = "Layout"
+_PLATE_GAP = 5.0  # to the links, which must slide along the plate
+_LARGEST_TIGHT_BEND = 16.0
+
+
+class Reinforced(NamedTuple):
+    cage: Cage
+    As: Expression
+    d: Expression
+    rho_s: Expression
+    """In percent, as is rho_p."""
+    rho_p: Expression
+    pier_length: float
+
+
+def check_section(calc: Calculation, s: Symbols, problem: Problem, section: Section) -> Reinforced:
+    calc.section = "Section"
+    n = calc.input("bar_count", "n", section.bar_count)
+    phi = calc.input("bar_diameter", "phi", section.bar.diameter, LENGTH)
+    calc.input("link_diameter", "phi_v", section.link.diameter, LENGTH)
+    Ab = calc.found("bar_size", "Ab", section.bar.area, AREA, f"Bar {section.bar.name}")
+    As = calc.step("bar_area", "As", n * Ab, _LAYOUT)
+    needed = calc.step("bar_anchorage_needed", "lb_req", *hong_kong.anchorage_length(phi, s.fy, s.fcu))
+    shortest = round_up(needed.value, problem.shop.coarse_step)
+    anchorage = calc.input("bar_anchorage", "lb", problem.given.beam.anchorage or shortest, LENGTH)
+    remedy = f"lengthen `beam.anchorage` to {calc.units.describe(shortest)}"
+    calc.limit("bar_anchorage", needed, anchorage, remedy, calc.steps["bar_anchorage_needed"].reference)
+
+    cage = _lay_out(calc, s, problem, section, anchorage.value)
+    centroid = max(sum(z for _, z in cage.places) / len(cage.places), phi.value / 2)  # even where they do not fit
+    d = calc.found("effective_depth", "d", s.h.value / 2 + centroid, LENGTH, "To the centroid of the bars")
+    rho_s = calc.step("steel_ratio", "rho_s", 100 * As / (s.h * s.b), paper("section 3.6"))
+    rho_p = calc.step("plate_ratio", "rho_p", 100 * s.hp * s.tp / (s.h * s.b), paper("section 3.6"))
+    _check_ranges(calc, s)
+
+    calc.section = "Fit"
+    embedment = problem.given.embedment or 0
+    part, cure = (
+        ("plate", "shorten `embedment`") if embedment > anchorage.value else ("bars' anchorage", "use smaller bars")
+    )
+    pier_length = max(embedment, anchorage.value) + s.cover.value
+    check_pier_length(calc, problem, pier_length, part, cure)
+    return Reinforced(cage, As, d, rho_s, rho_p, pier_length)
+
+
+def _lay_out(calc: Calculation, s: Symbols, problem: Problem, section: Section, anchorage: float) -> Cage:
+    """The bars fill each side of the plate in layers, from the links' corners inward."""
+    given, describe = problem.given.beam, calc.units.describe
+    phi, link = section.bar.diameter, section.link.diameter
+    across, up = (size.value / 2 - s.cover.value - link for size in (s.b, s.h))
+    bend = link * (given.link_bend or (4 if link <= _LARGEST_TIGHT_BEND else 7))
+    gap = calc.input("bar_gap", "s_min", given.bar_gap, LENGTH)
+    pitch = phi + max(phi, gap.value)
+    # A bar that is smaller than the bend sits on the link's straight part, and so further in.
+    outermost = across - max(phi, bend) / 2
+    innermost = s.tp.value / 2 + gap.value + phi / 2
+    per_layer = max(math.floor((outermost - innermost) / pitch + 1e-9) + 1, 1)
+    cells = (divmod(index, per_layer) for index in range(section.bar_count // 2))
+    places = tuple((outermost - column * pitch, up - phi / 2 - layer * pitch) for layer, column in cells)
+    cage = Cage(section.bar, places, anchorage, section.link, (across, up), bend, given.link_tail * link)
+
+    def fit(id: str, needed: float, room: Expression, cause: str, cure: str) -> None:
+        remedy = f"{cause} {describe(needed - room.value)} more than there is; {cure}"
+        calc.fit(id, Expression(needed, LENGTH, "needed"), room, remedy)
+
+    calc.section = "Fit"
+    wider = "widen the beam, or use smaller bars or links or a thinner plate"
+    fit("fit_beam_width", s.b.value + 2 * (innermost - outermost), s.b, "the plate, bars and links need", wider)
+    needed = s.hp.value + 2 * (_PLATE_GAP + link + s.cover.value)
+    fit("fit_plate_depth", needed, s.h, "the plate and the links need a depth of", "reduce `plate.depth`")
+    needed = s.h.value + pitch - phi - 2 * cage.bars_underside
+    fit("fit_bar_layers", needed, s.h, "the layers of bars need a depth of", "use fewer, larger bars")
+    needed = cage.link_tail + bend / 2 + link + 2 * s.cover.value
+    room = Expression(min(s.b.value, s.h.value), LENGTH, "b_min")
+    fit("fit_link_tail", needed, room, "the links' tails need", "use a smaller `beam.link`, or widen the beam")
+    wall = Expression(problem.wall_thickness, LENGTH, "tw")
+    needed = 2 * (outermost + phi / 2 + s.cover.value)
+    fit(
+        "fit_bars_in_wall",
+        needed,
+        wall,
+        "the bars and their cover need a wall of",
+        "narrow the beam, or thicken the wall",
+    )
+    calc.section = "Section"
+    return cage
+
+
+def _check_ranges(calc: Calculation, s: Symbols) -> None:
+    source, describe = paper("section 3"), calc.units.describe
+    ratio = calc.step("span_to_depth", "l_h", s.span / s.h, source)
+    remedy = f"the method covers a `beam.depth` of {describe(s.span.value / 4)} to {describe(s.span.value)}"
+    calc.limit("span_to_depth_min", Expression(1), ratio, remedy, source)
+    calc.limit("span_to_depth_max", ratio, Expression(4), remedy, source)
+    ratio = calc.step("plate_depth_ratio", "hp_h", s.hp / s.h, source)
+    remedy = (
+        f"the method covers a `plate.depth` of {describe(0.8 * s.h.value)} to {describe(0.95 * s.h.value)}; "
+        "less cover, smaller links or a deeper beam make room for it"
+    )
+    calc.limit("plate_depth_min", Expression(0.8), ratio, remedy, source)
+    calc.limit("plate_depth_max", ratio, Expression(0.95), remedy, source)
+    calc.step("plate_thickness_ratio", "tp_b", s.tp / s.b, paper("Fig. 3"))
+    remedy = "the stress block holds up to grade 60; design with an fcu of 60 MPa"
+    calc.limit("fcu_max", s.fcu, 60 * ONE_MPA, remedy, paper("section 3.3"))

@@ -1,0 +1,142 @@
+"""What is fixed before sizing starts, and the symbols in which the equations are written."""
+
+from typing import NamedTuple
+
+from pierlink.engine.bars import BarSize
+from pierlink.engine.codes import hong_kong
+from pierlink.engine.coupling import Coupling, Stated, join
+from pierlink.engine.demand import Demand
+from pierlink.engine.expression import Expression
+from pierlink.engine.inputs import ImpossibleInput
+from pierlink.engine.plate_reinforced.inputs import PlateReinforced
+from pierlink.engine.record import Calculation
+from pierlink.engine.shop import round_down
+from pierlink.engine.site import Site
+from pierlink.engine.units import INCH, LENGTH, STRESS, Units
+
+Problem = Coupling[PlateReinforced]
+
+_BAR_MODULUS = 205_000.0  # as in the paper's example
+_COVER = {Units.US: 1.25 * INCH, Units.SI: 30.0}
+_PLATE_PLAY = 15.0  # between the plate and the links, top and bottom together, as in the example
+
+# The key of each input in the record.
+_DESIGNED = {
+    "beam_depth": "beam.depth",
+    "plate_depth": "plate.depth",
+    "plate_thickness": "plate.thickness",
+    "bar_diameter": "beam.bars",
+    "bar_count": "beam.bars",
+    "bar_anchorage": "beam.anchorage",
+    "link_diameter": "beam.link",
+    "link_spacing": "beam.link_spacing",
+    "embedment": "embedment",
+    "stud_diameter": "studs.diameter",
+    "stud_height": "studs.height",
+    **{f"studs_{name}_provided": f"studs.{name}" for name in ("span_end", "span_edge", "anchor_1", "anchor_2")},
+}
+_DEFAULTED = {
+    "fcu": "concrete.fcu",
+    "rebar_fy": "rebar.fy",
+    "link_fy": "rebar.fyv",
+    "py": "plate.py",
+    "beam_width": "beam.width",
+    "cover": "beam.cover",
+    "bar_gap": "beam.bar_gap",
+    "stud_strength": "studs.qk",
+    "stud_edge": "studs.edge",
+    "axial_ratio": "charts.axial_ratio",
+    "m1_share": "charts.m1_share",
+    "bar_modulus": "",
+}
+
+
+def paper(equation: str) -> str:
+    return f"Su, {equation}"
+
+
+def pose(given: PlateReinforced, site: Site | None, units: Units, tabled: Demand) -> Problem:
+    stated = []
+    if site:
+        # A steel beam in the model gives its depth, but the concrete that replaces it is as wide as the wall.
+        width = None if site.shape else site.width
+        stated = [Stated("beam.depth", "beam_depth", site.depth), Stated("beam.width", "beam_width", width)]
+    problem = join(given, site, units, tabled, given.origins(_DESIGNED, _DEFAULTED), stated)
+    if site and (site.shape or site.box):
+        problem.warnings.append("The model has a steel beam here. A concrete one of the same depth takes its place.")
+    (width, depth), cover = beam_size(problem), cover_of(problem)
+    if 4 * cover >= min(width, depth) - 40:
+        raise ImpossibleInput("beam.cover", "leaves no room inside the links; check it and the beam's sizes")
+    if 2 * (given.plate.thickness or 0) >= width:
+        raise ImpossibleInput("plate.thickness", "is half the beam's width or more; check both sizes")
+    return problem
+
+
+def beam_size(problem: Problem) -> tuple[float, float]:
+    beam = problem.given.beam
+    if beam.depth is None:
+        raise ValueError("without a model, a connection needs beam.depth")
+    return beam.width or problem.wall_thickness, beam.depth
+
+
+def cover_of(problem: Problem) -> float:
+    cover = problem.given.beam.cover
+    return _COVER[problem.units] if cover is None else cover
+
+
+class Section(NamedTuple):
+    """The sizes that the search varies."""
+
+    plate_thickness: float
+    bar_count: int
+    """At the top, and again at the bottom."""
+    bar: BarSize
+    link: BarSize
+
+
+def plate_depth(problem: Problem, link: BarSize) -> float:
+    """The deepest that goes into the links, and that is within the method's range."""
+    depth, step = beam_size(problem)[1], problem.shop.length_step
+    deepest = min(depth - 2 * cover_of(problem) - 2 * link.diameter - _PLATE_PLAY, 0.95 * depth - 1)
+    return problem.given.plate.depth or max(round_down(deepest, step), step)
+
+
+class Symbols(NamedTuple):
+    fcu: Expression
+    fy: Expression
+    fyv: Expression
+    E: Expression
+    py: Expression
+    span: Expression
+    b: Expression
+    h: Expression
+    cover: Expression
+    tp: Expression
+    hp: Expression
+
+
+def begin(problem: Problem, section: Section) -> tuple[Calculation, Symbols]:
+    """A new record that holds the materials, the beam and the plate."""
+    calc = Calculation(problem.units, problem.origins)
+    given, (width, depth) = problem.given, beam_size(problem)
+    calc.input("wall_length", "Lw", min(end.length for end in problem.ends), LENGTH)
+    calc.input("wall_thickness", "tw", problem.wall_thickness, LENGTH)
+    if given.plate.py:
+        py = calc.input("py", "py", given.plate.py, STRESS)
+    elif tabled := hong_kong.plate_strength(given.steel, section.plate_thickness):
+        py = calc.found("py", "py", tabled, STRESS, f"HK steel code 2011, Table 3.2, {given.steel}")
+    else:
+        raise ImpossibleInput("plate.py", f"the table for {given.steel} ends at 150 mm; give it")
+    return calc, Symbols(
+        fcu=calc.input("fcu", "fcu", given.concrete.fcu, STRESS),
+        fy=calc.input("rebar_fy", "fy", given.rebar.fy, STRESS),
+        fyv=calc.input("link_fy", "fyv", given.rebar.fyv or given.rebar.fy, STRESS),
+        E=calc.input("bar_modulus", "E", _BAR_MODULUS, STRESS),
+        py=py,
+        span=calc.input("span", "l", problem.span, LENGTH),
+        b=calc.input("beam_width", "b", width, LENGTH),
+        h=calc.input("beam_depth", "h", depth, LENGTH),
+        cover=calc.input("cover", "cc", cover_of(problem), LENGTH),
+        tp=calc.input("plate_thickness", "tp", section.plate_thickness, LENGTH),
+        hp=calc.input("plate_depth", "hp", plate_depth(problem, section.link), LENGTH),
+    )

@@ -1,0 +1,174 @@
+"""The studs: their size, the number that each region needs, and grids that miss the bars and the links."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pierlink.engine.codes import hong_kong
+from pierlink.engine.expression import Expression
+from pierlink.engine.mechanics.spacing import Interval, pack, spread
+from pierlink.engine.plate_reinforced.geometry import Point, StudGrid, StudRegion
+from pierlink.engine.plate_reinforced.problem import Problem, paper
+from pierlink.engine.plate_reinforced.readings import Loaded
+from pierlink.engine.plate_reinforced.stud_forces import AnchorForces, SpanForces
+from pierlink.engine.record import Calculation
+from pierlink.engine.shop import LARGE_STUDS, StudSize, round_down, round_up, steps_between, stocked_stud
+from pierlink.engine.units import FORCE, LENGTH, NUMBER
+
+_CLEAR = 10.0  # mm between a stud and a bar
+_LINK_CLEAR = 3.0  # beside a link, where a head comes nearer to the links than that
+_SHORTEST, _FULL_HEIGHT = 3, 4  # in diameters; a taller stud is no stronger
+_MORE_ROWS = "a deeper beam, or smaller bars in one layer, make room for more rows"
+
+
+class _Field(NamedTuple):
+    """What the regions share."""
+
+    Q: Expression
+    """The design strength of one stud."""
+    pitch: float
+    rows: list[float]
+    """From the plate's edges inward, top and bottom in turn."""
+    edge: float
+    """From the plate's edge to a stud's axis."""
+    half_depth: float
+    obstacles: list[Interval]
+
+
+def check_studs(
+    calc: Calculation, problem: Problem, loaded: Loaded, span: SpanForces, anchor: AnchorForces | None
+) -> StudGrid:
+    def record(calc: Calculation, size: StudSize) -> StudGrid:
+        height, field = _size(calc, problem, loaded, size)
+        regions = _in_span(calc, problem, field, span)
+        if anchor:
+            regions += _in_anchors(calc, problem, field, anchor)
+        return StudGrid(size, height, tuple(regions))
+
+    diameter = problem.given.studs.diameter
+    size = stocked_stud(diameter, LARGE_STUDS) if diameter else None
+    return calc.choose([size] if size else problem.shop.studs, record, lambda grid: len(grid.studs))
+
+
+def _size(calc: Calculation, problem: Problem, loaded: Loaded, size: StudSize) -> tuple[float, _Field]:
+    calc.section = "Studs"
+    s, cage, given, describe = loaded.s, loaded.rc.cage, problem.given.studs, calc.units.describe
+    step = problem.shop.length_step
+    in_links = cage.link_inside[0] - s.tp.value / 2
+    room = min(in_links, (problem.wall_thickness - s.tp.value) / 2 - s.cover.value)
+    shortest, full = (round_up(n * size.diameter, step) for n in (_SHORTEST, _FULL_HEIGHT))
+    d = calc.input("stud_diameter", "ds", size.diameter, LENGTH)
+    height = given.height or max(min(full, round_down(room - _LINK_CLEAR, step)), shortest)
+    h = calc.input("stud_height", "hs", height, LENGTH)
+    remedy = f"a stud longer than {describe(room)} meets the links or loses its cover; shorten it, or widen the beam"
+    calc.fit("fit_stud_height", h, Expression(room, LENGTH, "h_max"), remedy)
+    if given.qk:
+        Qk = calc.input("stud_strength", "Qk", given.qk, FORCE)
+    else:
+        Qk = calc.step("stud_strength", "Qk", *hong_kong.stud_strength(d, h, s.fcu))
+        remedy = f"lengthen `studs.height` to {describe(shortest)}, or give `studs.qk`"
+        calc.limit("stud_height_min", _SHORTEST * d, h, remedy, calc.steps["stud_strength"].reference)
+    calc.limit("stud_diameter_max", d, 2.5 * s.tp, "use a smaller stud, or a thicker plate", "As AISC 360-22 I8.1")
+    Q = calc.step("stud_design_strength", "Q", 0.6 * Qk, paper("section 3.9"))
+    pitch = round_up(calc.step("stud_spacing_min", "ss_min", 5 * d, paper("section 3.11")).value, step)
+
+    edge = calc.input("stud_edge", "es", given.edge, LENGTH).value + size.head_diameter / 2
+    highest = max(min(s.hp.value / 2 - edge, cage.bars_underside - _CLEAR - size.head_diameter / 2), 0)
+    count = math.floor(2 * highest / pitch + 1e-9) + 1
+    apart = round_down(2 * highest / (count - 1), step) if count > 1 else 0
+    rows = sorted((apart * (n - (count - 1) / 2) for n in range(count)), key=lambda z: (-round(abs(z), 3), -z))
+    remedy = f"there is no room for studs at the top and the bottom; {_MORE_ROWS}"
+    calc.fit("fit_stud_rows", Expression(2), calc.found("stud_rows", "rows", count, NUMBER, "Layout"), remedy)
+    beside = size.head_diameter / 2 + cage.link.diameter + _LINK_CLEAR
+    obstacles = [(x - beside, x + beside) for x in loaded.shear.links] if in_links - height < _LINK_CLEAR else []
+    return height, _Field(Q, pitch, rows, edge, s.hp.value / 2, obstacles)
+
+
+def _count(calc: Calculation, problem: Problem, name: str, needed: Expression, batch: int, room: int, help: str) -> int:
+    """Checks one region, and returns its studs on one face. Designed ones come in batches; `room` is for one face."""
+    given = getattr(problem.given.studs, name)
+    enough = batch * math.ceil(needed.value / 2 / batch - 1e-9)
+    placed = min(given // 2 if given else enough, room)
+    provided = calc.input(f"studs_{name}_provided", f"n_{name}", given or 2 * placed)
+    whole = math.ceil(needed.value - 1e-9)
+    crowded = f"{max(whole, given or 0)} studs are needed, but {2 * room} fit at five diameters apart; {help}"
+    remedy = f"raise `studs.{name}` to {2 * enough}" if whole <= 2 * room else crowded
+    calc.check(f"studs_{name}", needed, provided, remedy, calc.steps[f"studs_{name}"].reference)
+    if given:
+        calc.fit(f"fit_studs_{name}", provided, Expression(2 * room), crowded)
+    return placed
+
+
+def _filled(columns: Sequence[float], rows: Sequence[float], count: int) -> tuple[Point, ...]:
+    """Row by row, so that a part-filled grid has its studs near the plate's edges."""
+    return tuple([(x, z) for z in rows for x in columns][:count])
+
+
+def _in_span(calc: Calculation, problem: Problem, field: _Field, forces: SpanForces) -> list[StudRegion]:
+    calc.section = "Studs in the span"
+    span, half, pitch, rows = problem.span, field.half_depth, field.pitch, field.rows
+    width = 0.6 * half  # 0.3 hp
+
+    def free(low: float, high: float) -> list[float]:
+        spots = steps_between(low, high, problem.shop.length_step)
+        return [x for x in spots if not any(a < x < b for a, b in field.obstacles)]
+
+    shorter = "shorter studs could stand in line with the links; " * bool(field.obstacles)
+    spots = free(pitch / 2, min(width, (span - pitch) / 2))
+    needed = calc.step("studs_span_end", "n_end_req", forces.end / field.Q, paper("Eq. 25"))
+    room = len(pack(spots, pitch)) * len(rows)
+    count = _count(calc, problem, "span_end", needed, min(2, len(rows)), room, f"{shorter}{_MORE_ROWS}")
+    columns = spread(spots, math.ceil(count / len(rows)), pitch)
+    end = StudRegion("span-1", ((0, -half), (width, half)), _filled(columns, rows, count))
+
+    start = max([width, *(x + pitch for x in columns)])
+    spots, upper = free(start, span - start), [z for z in rows if z > 0]
+    needed = calc.step("studs_span_edge", "n_edge_req", forces.edge / field.Q, paper("Eq. 26"))
+    in_row = len(pack(spots, pitch))
+    help = f"{shorter}use a stronger concrete or a thinner plate; {_MORE_ROWS}"
+    count = _count(calc, problem, "span_edge", needed, 1, in_row * len(upper), help)
+    used = math.ceil(count / in_row) if count else 1
+    studs = _filled(spread(spots, math.ceil(count / used), pitch), upper, count)
+    inner = max(min((z for _, z in studs), default=half) - pitch / 2, 0)
+    top = StudRegion("span-3", ((width, inner), (span - width, half)), studs)
+    bottom = StudRegion("span-4", ((width, -half), (span - width, -inner)), tuple((x, -z) for x, z in studs))
+    return [end, end.mirrored("span-2", span), top, bottom]
+
+
+def _in_anchors(calc: Calculation, problem: Problem, field: _Field, forces: AnchorForces) -> list[StudRegion]:
+    """Whole columns, evenly over each region. Region I is widened to the columns that it needs."""
+    calc.section = "Studs in the anchors"
+    La, step, describe = problem.given.embedment or 0, problem.shop.length_step, calc.units.describe
+    pitch, rows, half = field.pitch, field.rows, field.half_depth
+    last = round_down(La - field.edge, step)
+
+    needed = calc.step("studs_anchor_1", "n_I_req", forces.first / field.Q, paper("Eq. 35"))
+    longer = f"lengthen `embedment`; {_MORE_ROWS}"
+    room = len(rows) * len(pack(steps_between(pitch / 2, last, step), pitch))
+    count = _count(calc, problem, "anchor_1", needed, len(rows), room, longer)
+    if forces.L1.value > 0:
+        densest = 2 * len(rows) * field.Q / Expression(pitch, LENGTH, "ss")
+        calc.fit("fit_anchor_1_density", forces.intensity, densest, f"region I cannot hold its studs; {longer}")
+    number = math.ceil(count / len(rows))
+    cell = max(round_down(forces.L1.value / number, step), pitch) if number else 0
+    columns = [round_up(cell / 2, step) + n * cell for n in range(number)]
+    border = min(max(round_up(forces.L1.value, step), number * cell), La)
+    first = StudRegion("left-anchor-1", ((-border, -half), (0, half)), _filled([-u for u in columns], rows, count))
+
+    needed = calc.step("studs_anchor_2", "n_II_req", forces.second / field.Q, paper("Eq. 36"))
+    start = max([border, pitch / 2, *(u + pitch for u in columns)])
+    spots = steps_between(start, last, step)
+    length = round_up(
+        start + (math.ceil(needed.value / 2 / len(rows)) - 1) * pitch + field.edge, problem.shop.coarse_step
+    )
+    help = f"lengthen `embedment` to about {describe(length)} and read Fig. 8 again; {_MORE_ROWS}"
+    count = _count(calc, problem, "anchor_2", needed, len(rows), len(rows) * len(pack(spots, pitch)), help)
+    number = math.ceil(count / len(rows))
+    cell = max(round_down((last - start) / max(number - 1, 1), step), pitch)
+    columns = [last - n * cell for n in range(number)]
+    second = StudRegion("left-anchor-2", ((-La, -half), (-border, half)), _filled([-u for u in columns], rows, count))
+    return [
+        first,
+        second,
+        *(region.mirrored(region.name.replace("left", "right"), problem.span) for region in (first, second)),
+    ]
