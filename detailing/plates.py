@@ -8,6 +8,7 @@ import shapely
 
 from pierlink.detailing.geometry import Corner, Frame, Point, Unbuildable, Vector, X, Y, outline_of, snap
 from pierlink.detailing.parts import Bevel, Hole, Plate, Pour
+from pierlink.engine.plate_wall import Rectangle
 
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> list[Corner]:
@@ -20,6 +21,13 @@ def make_pour(elevation: Sequence[Sequence[float]], thickness: float, use: str) 
     """Concrete with an outline in x and z, centered on y = 0."""
     outline = outline_of([(x, z) for x, z, *_ in elevation])
     return Pour(outline, snap(thickness), use), Frame.at(thickness / 2 * Y, X, -Y)
+
+
+def make_slab(plan: Sequence[Rectangle], bottom: float, top: float, use: str) -> tuple[Pour, Frame]:
+    """Concrete that covers the rectangles, which must make one piece."""
+    whole = shapely.union_all([shapely.box(*piece) for piece in plan], grid_size=1e-4).simplify(1e-3)
+    outline = outline_of([(x, y) for x, y in shapely.get_coordinates(whole)[:-1].tolist()])
+    return Pour(outline, snap(top - bottom), use), Frame.at((0, 0, bottom))
 
 
 def make_plate(

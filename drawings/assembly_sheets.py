@@ -58,7 +58,7 @@ def assembly_sheets(
             loose.append(_Piece(((block, 0),), block.box))
 
     standard = SCALES[issue.units]
-    projections = {view: project(detail.parts, view.camera) for view in assembly.views}
+    projections = {view: project(view.parts or detail.parts, view.camera) for view in assembly.views}
 
     @cache
     def drawn(view: View, index: int) -> _Piece:

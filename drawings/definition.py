@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from pierlink.detailing.geometry import Vector, X, Y, Z
-from pierlink.detailing.parts import Part, Pour, Shape
+from pierlink.detailing.parts import Part, Plate, Pour, Shape
 
 Side = Literal["left", "top", "bottom"]
 """Of a view. The right side is kept for callouts."""
@@ -127,6 +127,8 @@ class View:
     under_previous: bool = False
     """Kept in line below the view before it, where the sheet is tall enough."""
     subtitle: str = ""
+    parts: tuple[Part, ...] | None = None
+    """What it shows, if not all of the detail's parts."""
 
 
 def pictorial(*omit: type[Shape]) -> View:
@@ -141,3 +143,5 @@ class Assembly:
     notes: list[str]
     for_placing: bool = False
     """It is for the site and lists the bars, where a shop's sheet lists the steel."""
+    templates: dict[str, Plate] = field(default_factory=dict)
+    """Aids for setting out, by name. They get cut files, but are no parts of the building."""

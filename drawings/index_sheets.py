@@ -13,7 +13,7 @@ from pierlink.engine.record import Status
 from pierlink.engine.units import Units
 
 _TITLE = "INDEX, GENERAL NOTES AND SCHEDULE"
-_SCHEDULE = "SCHEDULE: THE LEFT WORK POINT OF EACH, IN THE MODEL'S COORDINATES"
+_SCHEDULE = "SCHEDULE: THE (LEFT) WORK POINT OF EACH, IN THE MODEL'S COORDINATES"
 
 
 def index_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[Sheet]:
@@ -37,7 +37,7 @@ def index_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[Sheet]
         *table("CONNECTIONS", ("MARK", "NAME", "KIND", "MAKE", "STATUS"), connections),
     ]
     if places:
-        blocks += table(_SCHEDULE, ("MARK", "COUPLING", "STORY", "X", "Y", "Z", "BEAM RUNS"), places)
+        blocks += table(_SCHEDULE, ("MARK", "PLACE", "STORY", "X", "Y", "Z", "RUNS"), places)
     return table_sheets("G", _TITLE, "index", blocks, issue, stamped)
 
 
@@ -58,13 +58,15 @@ def _general_notes(job: Job, has_zones: bool) -> list[str]:
     shapes = [sample.shape for sample in job.marks.samples.values()]
     is_critical = any(isinstance(shape, Weld) and shape.demand_critical for shape in shapes)
     is_prepared = any(isinstance(shape, Plate) and shape.cuts for shape in shapes)
+    has_welds = any(isinstance(shape, Weld) for shape in shapes)
     has_bars = any(isinstance(shape, Rebar) for shape in shapes)
     texts = {
         "These sheets are for construction only when the engineer of record has reviewed and issued them.": True,
         f"Plate, hole and weld sizes are in {small}. Do not scale the drawings.": True,
         "Parts with the same mark are identical. Weights are net of holes and bevels, and leave out weld metal.": True,
         "Weld to AWS D1.1. Symbols follow AWS A2.4. A weld is made in the shop unless its symbol has a field "
-        "flag.": True,
+        "flag.": has_welds,
+        "Weld studs in the shop, to the project's specification. Symbols follow AWS A2.4.": not has_welds,
         "DC in a weld's tail marks a demand critical weld. Its filler metal, procedure and testing follow AWS D1.8 "
         "and the engineer's inspection plan.": is_critical,
         "Tolerances and finish are those of the project's specification. Leave bare all steel that meets "

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, TypeVar
 
 from pierlink.engine.demand import Demand
 from pierlink.engine.expression import Expression, absolute, maximum
@@ -10,12 +10,11 @@ from pierlink.engine.inputs import ConnectionInput, Force, Input, Length, Moment
 from pierlink.engine.record import Calculation, Origin
 from pierlink.engine.shop import SHOPS, Shop
 from pierlink.engine.site import PierEnd, Site
+from pierlink.engine.stated import SAME_SIZE, Stated, fill
 from pierlink.engine.units import FORCE, LENGTH, MOMENT, Units
 
 NO_DEMAND = "give `shear`, the factored shear in the beam, or a row in the demands table"
 STATICS = "Statics, double curvature"
-SAME_SIZE = 2.0  # mm
-SAME_THICKNESS = 0.3
 MODEL_TOLERANCE = Expression(SAME_SIZE, LENGTH, "tolerance")
 
 
@@ -45,17 +44,6 @@ class BeamInput(ConnectionInput):
 
 
 Given = TypeVar("Given", bound=BeamInput)
-
-
-class Stated(NamedTuple):
-    """A size that a model states. It is locked like one of the project file, which may overrule it."""
-
-    key: str
-    """In the project file."""
-    name: str
-    """In the record."""
-    value: float | None
-    tolerance: float = SAME_SIZE
 
 
 @dataclass(frozen=True)
@@ -92,20 +80,7 @@ def join(
 ) -> Coupling[Given]:
     """Joins what the project file gives with what the model and the demands table say."""
     common = {"span": "span", "wall_length": "wall.length", "wall_thickness": "wall.thickness"}
-    found, warnings = {**origins, **given.origins(common, {})}, []
-    for key, name, modeled, tolerance in [*_of_piers(site), *stated]:
-        table, _, field = key.rpartition(".")
-        holder = getattr(given, table) if table else given
-        value = getattr(holder, field)
-        if modeled is not None and value is None:
-            filled = holder.model_copy(update={field: modeled})
-            given = given.model_copy(update={table: filled}) if table else filled
-            found[name] = Origin.MODEL
-        elif modeled is not None and abs(value - modeled) > tolerance:
-            used = "the shorter" if key == "wall.length" else "the project's value"
-            warnings.append(
-                f"`{key}` is {units.describe(value)}, but the model has {units.describe(modeled)}; {used} is used."
-            )
+    given, found, warnings = fill(given, units, {**origins, **given.origins(common, {})}, [*_of_piers(site), *stated])
     span, length, thickness = given.span, given.wall.length, given.wall.thickness
     if span is None or length is None or thickness is None:
         raise ValueError(f"without a model, a connection needs {', '.join(given.missing())}")
@@ -121,7 +96,7 @@ def _of_piers(site: Site | None) -> list[Stated]:
         return []
     return [
         Stated("span", "span", site.span),
-        Stated("wall.length", "wall_length", min(end.length for end in site.ends)),
+        Stated("wall.length", "wall_length", min(end.length for end in site.ends), is_limit=True),
         Stated("wall.thickness", "wall_thickness", min(end.thickness for end in site.ends)),
     ]
 

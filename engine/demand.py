@@ -37,3 +37,19 @@ class Demand:
         """The shear that asks as much of the beam; None if neither shear nor moment is known."""
         sizes = [action.size * factor for action, factor in ((self.shear, 1), (self.moment, 2 / span)) if action]
         return max(sizes, default=None)
+
+
+@dataclass(frozen=True)
+class Load:
+    """Factored forces that act together at the base of a pier. A force that is None is not known."""
+
+    name: str
+    axial: float = 0.0
+    """Compression is positive."""
+    moment: float | None = None
+    shear: float | None = None
+    moment_y: float = 0.0
+    """In the plane of a C-shape's web, as is the shear."""
+    shear_y: float = 0.0
+    source: str = ""
+    """The row of a table; empty if the project file gives it."""

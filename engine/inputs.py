@@ -1,14 +1,16 @@
 """The base of all input models, and the quantity types that they are built from."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
 from pydantic_core import PydanticCustomError
 
 from pierlink.engine.quantities import parse_quantity
 from pierlink.engine.record import Origin
+from pierlink.engine.shop import stocked_stud
 from pierlink.engine.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension, Units
 
 
@@ -122,3 +124,28 @@ Gap = Annotated[float, quantity(LENGTH, 12, 300)]
 def optional_table(table: type[Input]) -> BeforeValidator:
     """For a part that true adds with its defaults, and that false leaves out."""
     return BeforeValidator(lambda entry: {} if entry is True else None if entry is False else entry, bool | table)
+
+
+def _is_a_stud(diameter: float) -> float:
+    if stocked_stud(diameter) is None:
+        raise ValueError("is no stud size; use 3/8, 1/2, 5/8 or 3/4 in, or 13, 16 or 19 mm")
+    return diameter
+
+
+StudDiameter = Annotated[Thickness, AfterValidator(_is_a_stud)]
+
+
+def _as_text(entry: object) -> object:
+    """People write revision = 2 and stories = [3] without quotes."""
+    return str(entry) if type(entry) is int else entry
+
+
+def one_line(text: str) -> str:
+    if re.search(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]", text):
+        raise ValueError("holds a line break or another control character; keep it to one line of text")
+    if not text.strip():
+        raise ValueError("is empty; write something or remove the key")
+    return text.strip()
+
+
+Text = Annotated[str, Field(max_length=200), BeforeValidator(_as_text, str | int), AfterValidator(one_line)]

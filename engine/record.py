@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import Generic, NamedTuple, TypeVar
 
 from pierlink.engine.expression import Expression
+from pierlink.engine.figures import Axis, Figure, Series
 from pierlink.engine.units import NUMBER, Dimension, Units
 
 _ROUNDING = 1e-9  # a capacity that equals its demand on paper must not fail on the last bit
@@ -121,6 +122,7 @@ class Design(Generic[Geometry]):
     """Defaults that no standard's text confirmed, each with the key that overrides it."""
     reach: tuple[float, float]
     """The length of pier that each end cannot do without."""
+    figures: tuple[Figure, ...] = ()
 
     @property
     def status(self) -> Status:
@@ -145,11 +147,12 @@ class Calculation:
     steps: dict[str, Step] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    figures: list[Figure] = field(default_factory=list)
     _suffix: str = ""
 
     @contextmanager
     def case(self, suffix: str) -> Iterator[None]:
-        """Within this, names and symbols end in the suffix, so that the same steps can be recorded again."""
+        """Within this, names, symbols and ids end in the suffix, so that the same steps can be recorded again."""
         self._suffix, before = suffix, self._suffix
         try:
             yield
@@ -158,16 +161,22 @@ class Calculation:
 
     def scratch(self) -> "Calculation":
         """An empty record, for trying something out."""
-        return Calculation(self.units, self.origins)
+        return Calculation(self.units, self.origins, self.section, _suffix=self._suffix)
 
     def input(self, name: str, symbol: str, value: float, dimension: Dimension = NUMBER) -> Expression:
-        origin = self.origins.get(name, Origin.DESIGNED)
+        origin = self.origins.get(name + self._suffix) or self.origins.get(name, Origin.DESIGNED)
         return self._add(Step(name, Expression(value, dimension, symbol), origin, self.section))
 
     def force(self, name: str, symbol: str, value: float, dimension: Dimension, source: str) -> Expression:
         """A demand. It has a source if it comes from a table."""
         origin = Origin.TABLE if source else Origin.GIVEN
         return self._add(Step(name, Expression(value, dimension, symbol), origin, self.section, source))
+
+    def demand(self, name: str, symbol: str, value: float, dimension: Dimension, case: str, source: str) -> Expression:
+        """A force of one load case among several."""
+        origin = Origin.TABLE if source else Origin.GIVEN
+        reference = ", ".join(filter(None, (case, source)))
+        return self._add(Step(name, Expression(value, dimension, symbol), origin, self.section, reference))
 
     def found(self, name: str, symbol: str, value: float, dimension: Dimension, reference: str) -> Expression:
         """A value from a table, a solver or a layout, which no formula gives."""
@@ -190,13 +199,16 @@ class Calculation:
         if demand is not None and demand.dimension != capacity.dimension:
             raise TypeError(f"check {id} compares {demand.formula()} with {capacity.formula()}")
         reference = reference or next(step.reference for step in self.steps.values() if step.symbol is capacity)
-        self.checks.append(Check(id, category, demand, capacity, reference, remedy, self.section))
+        self.checks.append(Check(id + self._suffix, category, demand, capacity, reference, remedy, self.section))
 
     def limit(self, id: str, lesser: Expression, greater: Expression, remedy: str, reference: str = "") -> None:
         self.check(id, lesser, greater, remedy, reference, Category.LIMIT)
 
     def fit(self, id: str, needed: Expression, available: Expression, remedy: str) -> None:
         self.check(id, needed, available, remedy, "Fit", Category.FIT)
+
+    def figure(self, name: str, title: str, x: Axis, y: Axis, series: Iterable[Series], to_scale: bool = False) -> None:
+        self.figures.append(Figure(name + self._suffix, title, self.section, x, y, tuple(series), to_scale))
 
     def missing(self, id: str, remedy: str, reference: str) -> None:
         """An input without which checks cannot be made."""

@@ -41,6 +41,10 @@ class Shop:
     fill_hole: float
     vent_hole: float
 
+    def tie_stub(self, weld: float) -> float:
+        """How far a tie stands out of its faceplate, for the fillet around it."""
+        return round_up(weld + self.clearance / 2, self.fine_step)
+
 
 def _inches(*sizes: float) -> tuple[float, ...]:
     return tuple(size * INCH for size in sizes)

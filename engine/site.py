@@ -1,4 +1,4 @@
-"""What a building model says about the place of one coupling beam."""
+"""What a building model says about the place of one coupling beam, or of one pier's base."""
 
 import math
 from dataclasses import dataclass
@@ -63,3 +63,18 @@ class Site:
     """The lesser and the greater run into a pier. None if the beam stops at both faces, or runs through both piers."""
     lies_flat: bool = False
     """The beam is an I-shape whose web is level."""
+
+
+@dataclass(frozen=True)
+class PierBase:
+    """A pier where it starts. In a C-shape, the length and the thickness are those of each flange."""
+
+    length: float
+    thickness: float
+    web_length: float = 0.0
+    web_thickness: float = 0.0
+    faceplate: float = 0.0
+    clear_height: float = math.inf
+    """Over which its section stays the same, and no coupling beam meets it."""
+    has_cross_wall: bool = False
+    """A wall meets it that is not the web of a C-shape."""

@@ -26,6 +26,9 @@ VOLUME = Dimension(0, 3)
 INERTIA = Dimension(0, 4)
 FORCE = Dimension(1, 0)
 MOMENT = Dimension(1, 1)
+STIFFNESS = Dimension(1, 2)
+"""In bending: EI."""
+CURVATURE = Dimension(0, -1)
 STRESS = Dimension(1, -2)
 
 

@@ -2,11 +2,12 @@
 
 from pierlink.detailing.bill import bill
 from pierlink.detailing.ifc.writer import ifc_text
-from pierlink.detailing.job import Job
+from pierlink.detailing.job import Connection, Job
 from pierlink.detailing.parts import Plate
 from pierlink.drawings.bill_files import bill_csv, bill_xlsx
 from pierlink.drawings.canvas import Sheet
 from pierlink.drawings.cut_files import cut_dxf, nc1
+from pierlink.drawings.definition import Assembly
 from pierlink.drawings.dxf import sheet_dxf
 from pierlink.drawings.packing import DoesNotFit
 from pierlink.drawings.pdf import sheets_pdf
@@ -37,14 +38,23 @@ def deliverables(project: Project, job: Job, results: Results) -> dict[str, byte
             files[f"parts/{item.mark}.dxf"] = cut_dxf(item.shape, job.units)
             order = project.settings.number or job.name
             files[f"parts/{item.mark}.nc1"] = nc1(item, item.shape, order, sheet_of[item.mark], job.units)
+    for connection, drawings in _drawings(job).items():
+        for name, plate in (
+            item for drawing in drawings if connection in job.passing for item in drawing.templates.items()
+        ):
+            files[f"templates/{connection.mark}-{name}.dxf"] = cut_dxf(plate, job.units)
     return files
+
+
+def _drawings(job: Job) -> dict[Connection, list[Assembly]]:
+    return {c: KINDS[c.kind].draw(c.design.geometry, detail) for c, detail in job.detailed}
 
 
 def sheets_of(project: Project, job: Job) -> list[Sheet]:
     settings = project.settings
     paper = PAPERS[settings.sheet or USUAL_PAPER[job.units]]
     issue = Issue(paper, job.units, job.name, job.date, **settings.model_dump(include=_TITLE_FIELDS))
-    assemblies = {c.mark: KINDS[c.kind].draw(c.design.geometry, detail) for c, detail in job.detailed}
+    assemblies = {connection.mark: drawings for connection, drawings in _drawings(job).items()}
     try:
         return sheet_set(job, assemblies, issue)
     except DoesNotFit as error:

@@ -66,6 +66,22 @@ class StackInfo(Frozen):
     pier_bases: tuple[float, float]
 
 
+class BaseInfo(Frozen):
+    """Where a pier starts. A C-shape has a web, and its length and thickness are those of each flange."""
+
+    id: str
+    walls: tuple[str, ...]
+    stacks: tuple[str, ...]
+    story: str
+    at: tuple[float, float]
+    """The middle of its back, in plan."""
+    level: float
+    length: float
+    thickness: float
+    web_length: float | None
+    web_thickness: float | None
+
+
 class SkippedInfo(Frozen):
     id: str
     reason: str
@@ -81,6 +97,7 @@ class Inspection(Frozen):
     skipped: tuple[SkippedInfo, ...]
     near_misses: tuple[SkippedInfo, ...]
     """Beams and openings that were read, and look like couplings but are none."""
+    bases: tuple[BaseInfo, ...] = ()
 
 
 def inspection_of(model: Model, units: Units) -> Inspection:
@@ -148,12 +165,28 @@ def inspection_of(model: Model, units: Units) -> Inspection:
         )
         for id, stack in model.stacks.items()
     )
+    bases = (
+        BaseInfo(
+            id=base.id,
+            walls=tuple(wall.id for wall in base.walls),
+            stacks=tuple(dict.fromkeys(coupling.stack for coupling in base.couplings)),
+            story=base.story.name,
+            at=pair(base.frame.origin[:2]),
+            level=size(base.frame.origin[2]),
+            length=size(base.section.length),
+            thickness=size(base.section.thickness),
+            web_length=size(base.section.web_length) or None,
+            web_thickness=size(base.section.web_thickness) or None,
+        )
+        for base in model.bases
+    )
     return Inspection(
         units=units.value,
         walls=tuple(walls),
         beams=tuple(beams),
         couplings=tuple(couplings),
         stacks=tuple(stacks),
+        bases=tuple(bases),
         skipped=tuple(SkippedInfo(id=id, reason=reason) for id, reason in model.skipped),
         near_misses=tuple(SkippedInfo(id=id, reason=reason) for id, reason in model.near_misses),
     )

@@ -15,20 +15,20 @@ from pierlink.detailing.geometry import Frame, Unbuildable
 from pierlink.detailing.job import Connection, Job, Place, Placement, Setting
 from pierlink.detailing.parts import Detail
 from pierlink.detailing.solids import bounds, part_solid
-from pierlink.engine.demand import Demand
+from pierlink.engine.demand import Demand, Load
 from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.record import Check, Design, Status, fault_count
 from pierlink.engine.shop import SHOPS
-from pierlink.engine.site import Site
+from pierlink.engine.site import PierBase, Site
 from pierlink.plugin.demands.grouping import group_demands
 from pierlink.plugin.demands.matching import Demands, read_demands
 from pierlink.plugin.errors import InputError
-from pierlink.plugin.importer.model import Coupling, Model
+from pierlink.plugin.importer.model import Base, Coupling, Model
 from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.project import Entry, Project
 from pierlink.plugin.project_file import entry_error
-from pierlink.plugin.selection import select_couplings
-from pierlink.plugin.sites import share_piers, sites_of
+from pierlink.plugin.selection import select_bases, select_couplings
+from pierlink.plugin.sites import base_site, share_piers, sites_of
 
 _AISLE = 2000.0  # mm between connections that stand alone
 _SOLIDS = "Solids"
@@ -52,13 +52,15 @@ class _Workshop:
         self.design = cache(self._design)
         self._parts = cache(_make_parts)
 
-    def _design(self, entry: Entry, site: Site | None, demand: Demand) -> Design[Any]:
+    def _design(self, entry: Entry, site: Site | PierBase | None, demand: Demand | tuple[Load, ...]) -> Design[Any]:
         try:
             return KINDS[entry.kind].design(entry.given, site, self._project.settings.units, demand)
         except ImpossibleInput as error:
             raise entry_error(self._project, entry, error.key, error.cause) from error
 
-    def build(self, entry: Entry, site: Site | None, demand: Demand) -> tuple[Design[Any], Detail | None]:
+    def build(
+        self, entry: Entry, site: Site | PierBase | None, demand: Demand | tuple[Load, ...]
+    ) -> tuple[Design[Any], Detail | None]:
         design = self.design(entry, site, demand)
         detail, checks = self._parts(entry.kind, design.geometry)
         return replace(design, checks=design.checks + checks), detail
@@ -67,8 +69,10 @@ class _Workshop:
 def run_project(project: Project, model: Model | None) -> Job:
     workshop = _Workshop(project)
     chosen = select_couplings(project, model) if model else []
-    demands = read_demands(project, model, [coupling for _, coupling in chosen]) if model else Demands()
-    instances = _check_collisions(_on_couplings(project, workshop, chosen, demands))
+    bases = select_bases(project, model) if model else []
+    demands = read_demands(project, model, [c for _, c in chosen], [base for _, base in bases]) if model else Demands()
+    in_model = _on_couplings(project, workshop, chosen, demands) + _on_bases(project, workshop, bases, demands)
+    instances = _check_collisions(in_model)
     instances += _standing_alone(project, workshop, model)
     skipped = (
         [f"{len(model.skipped)} things in the model were skipped; `pierlink inspect` says why."]
@@ -109,12 +113,23 @@ def _on_couplings(
     return instances
 
 
+def _on_bases(
+    project: Project, workshop: _Workshop, chosen: list[tuple[Entry, Base]], demands: Demands
+) -> list[_Instance]:
+    instances = []
+    for entry, base in chosen:
+        site = base_site(base, SHOPS[project.settings.units].fine_step)
+        design, detail = workshop.build(entry, site, demands.by_base.get(base.id, ()))
+        instances.append(_Instance(entry, design, detail, Placement(base.id, base.story, base.frame, in_model=True)))
+    return instances
+
+
 def _standing_alone(project: Project, workshop: _Workshop, model: Model | None) -> list[_Instance]:
     """Side by side, and clear of the model."""
     left, front = model.plan.bounds[:2] if model and not model.plan.is_empty else (0.0, _AISLE)
     instances = []
     for entry in (entry for entry in project.entries if entry.select is None):
-        design, detail = workshop.build(entry, None, Demand())
+        design, detail = workshop.build(entry, None, () if KINDS[entry.kind].at_base else Demand())
         low, high = bounds(map(part_solid, detail.parts)) if detail else np.zeros((2, 3))
         frame = Frame.at((left - low[0], front - _AISLE - high[1], -low[2]))
         instances.append(

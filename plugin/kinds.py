@@ -5,21 +5,23 @@ from dataclasses import dataclass
 from typing import Any
 
 from pierlink.detailing.connections.embedded_steel import detail_embedded_steel
+from pierlink.detailing.connections.lap_splice import detail_lap_splice
 from pierlink.detailing.connections.plate_reinforced import detail_plate_reinforced
 from pierlink.detailing.connections.speedcore import detail_speedcore
 from pierlink.detailing.parts import Detail
 from pierlink.drawings.connections.embedded_steel import draw_embedded_steel
+from pierlink.drawings.connections.lap_splice import draw_lap_splice
 from pierlink.drawings.connections.plate_reinforced import draw_plate_reinforced
 from pierlink.drawings.connections.speedcore import draw_speedcore
 from pierlink.drawings.definition import Assembly
-from pierlink.engine.demand import Demand
 from pierlink.engine.embedded_steel.design import design_embedded_steel
 from pierlink.engine.embedded_steel.inputs import EmbeddedSteel
 from pierlink.engine.inputs import ConnectionInput
+from pierlink.engine.lap_splice.design import design_lap_splice
+from pierlink.engine.lap_splice.inputs import LapSplice
 from pierlink.engine.plate_reinforced.design import design_plate_reinforced
 from pierlink.engine.plate_reinforced.inputs import PlateReinforced
 from pierlink.engine.record import Design
-from pierlink.engine.site import Site
 from pierlink.engine.speedcore.design import design_speedcore
 from pierlink.engine.speedcore.inputs import SpeedCore
 from pierlink.engine.units import Units
@@ -28,13 +30,17 @@ from pierlink.engine.units import Units
 @dataclass(frozen=True)
 class Kind:
     input: type[ConnectionInput]
-    design: Callable[[Any, Site | None, Units, Demand], Design[Any]]
+    design: Callable[[Any, Any, Units, Any], Design[Any]]
+    """Takes the input, the place in a model or None, the units, and the forces from a table."""
     detail: Callable[[Any], Detail]
     draw: Callable[[Any, Detail], list[Assembly]]
+    at_base: bool = False
+    """It stands at a pier's base, with a PierBase and Loads, and not on a coupling, with a Site and a Demand."""
 
 
 KINDS = {
     "speedcore": Kind(SpeedCore, design_speedcore, detail_speedcore, draw_speedcore),
     "embedded-steel": Kind(EmbeddedSteel, design_embedded_steel, detail_embedded_steel, draw_embedded_steel),
     "plate-reinforced": Kind(PlateReinforced, design_plate_reinforced, detail_plate_reinforced, draw_plate_reinforced),
+    "lap-splice": Kind(LapSplice, design_lap_splice, detail_lap_splice, draw_lap_splice, at_base=True),
 }

@@ -1,7 +1,6 @@
 """What a project file holds."""
 
 import datetime
-import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -9,24 +8,11 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, create_model, model_validator
 from pydantic.json_schema import GenerateJsonSchema
 
-from pierlink.engine.inputs import ConnectionInput, Input, key_error, quantity
+from pierlink.engine.inputs import ConnectionInput, Input, Text, key_error, one_line, quantity
 from pierlink.engine.units import LENGTH, NUMBER, Units
 from pierlink.plugin.kinds import KINDS
 
 FORMAT = 1
-
-
-def _as_text(entry: object) -> object:
-    """People write revision = 2 and stories = [3] without quotes."""
-    return str(entry) if type(entry) is int else entry
-
-
-def _one_line(text: str) -> str:
-    if re.search(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]", text):
-        raise ValueError("holds a line break or another control character; keep it to one line of text")
-    if not text.strip():
-        raise ValueError("is empty; write something or remove the key")
-    return text.strip()
 
 
 def _lower(entry: object) -> object:
@@ -37,7 +23,6 @@ def _as_list(entry: object) -> object:
     return [entry] if isinstance(entry, str | int) else entry
 
 
-Text = Annotated[str, Field(max_length=200), BeforeValidator(_as_text, str | int), AfterValidator(_one_line)]
 Texts = Annotated[tuple[Text, ...], BeforeValidator(_as_list, list[str | int] | str)]
 _Span = Annotated[float, quantity(LENGTH, 0, 1e9)]
 _Ratio = Annotated[float, quantity(NUMBER, 0, 1e6)]
@@ -81,7 +66,7 @@ class Columns(Input):
 class DemandsTable(Input):
     """A CSV or XLSX table of factored forces."""
 
-    file: Annotated[str, AfterValidator(_one_line)]
+    file: Annotated[str, AfterValidator(one_line)]
     """Its path, from the project file's folder."""
     sheet: Text | None = None
     """The worksheet, if more than one holds forces."""
@@ -122,7 +107,7 @@ class Settings(Input):
     """Of bare numbers and of results: in, kip, ksi and kip-in (us), or mm, kN, MPa and kN-m (si)."""
     name: Text | None = None
     """The job's name; that of the file if omitted."""
-    model: Annotated[str, AfterValidator(_one_line)] | None = None
+    model: Annotated[str, AfterValidator(one_line)] | None = None
     """Path of an IFC file, from the project file's folder."""
     demands: Annotated[DemandsTable, BeforeValidator(_as_table, str | DemandsTable)] | None = None
     """A table of forces for the model's couplings: its path, or a table of settings."""

@@ -1,9 +1,12 @@
-"""Which couplings each [[connection]] applies to."""
+"""Which couplings or pier bases each [[connection]] applies to."""
 
+from collections.abc import Callable, Sequence
 from fnmatch import fnmatchcase
+from typing import TypeVar
 
 from pierlink.engine.inputs import suggest
-from pierlink.plugin.importer.model import Coupling, Model
+from pierlink.plugin.importer.model import Base, Coupling, Model
+from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.project import Entry, Project, Select
 from pierlink.plugin.project_file import entry_error
 
@@ -11,40 +14,62 @@ _SPAN_NOISE = 0.5  # mm
 _RATIO_NOISE = 1e-3
 
 
+Place = TypeVar("Place", Coupling, Base)
+
+
 def select_couplings(project: Project, model: Model) -> list[tuple[Entry, Coupling]]:
-    chosen: dict[str, tuple[Entry, Coupling]] = {}
-    for entry in project.entries:
+    entries = [entry for entry in project.entries if not KINDS[entry.kind].at_base]
+    return _select(project, entries, model.couplings, is_selected, "coupling")
+
+
+def select_bases(project: Project, model: Model) -> list[tuple[Entry, Base]]:
+    entries = [entry for entry in project.entries if KINDS[entry.kind].at_base]
+    return _select(project, entries, model.bases, _is_selected_base, "pier base")
+
+
+def _select(
+    project: Project, entries: list[Entry], places: Sequence[Place], matches: Callable[[Select, Place], bool], what: str
+) -> list[tuple[Entry, Place]]:
+    chosen: dict[str, tuple[Entry, Place]] = {}
+    for entry in entries:
         if entry.select is None:
             continue
-        _refuse_unknown(project, entry, entry.select, model)
-        matched = [coupling for coupling in model.couplings if is_selected(entry.select, coupling)]
+        _refuse_unknown(project, entry, entry.select, places, what)
+        matched = [place for place in places if matches(entry.select, place)]
         if not matched:
-            cause = f"matches none of the model's {len(model.couplings)} couplings; `pierlink inspect` lists them"
+            cause = f"matches none of the model's {len(places)} {what}s; `pierlink inspect` lists them"
             raise entry_error(project, entry, "select", cause)
-        for coupling in matched:
-            if coupling.id in chosen:
-                cause = (
-                    f'coupling {coupling.id} is also selected by "{chosen[coupling.id][0].name}"; narrow one of the two'
-                )
+        for place in matched:
+            if place.id in chosen:
+                cause = f'{what} {place.id} is also selected by "{chosen[place.id][0].name}"; narrow one of the two'
                 raise entry_error(project, entry, "select", cause)
-            chosen[coupling.id] = (entry, coupling)
+            chosen[place.id] = (entry, place)
     return list(chosen.values())
 
 
-def _refuse_unknown(project: Project, entry: Entry, select: Select, model: Model) -> None:
-    """A slip in one name of a list would otherwise drop a beam from the job unseen."""
-    ids = {id for coupling in model.couplings for id in coupling.ids}
+def _refuse_unknown(project: Project, entry: Entry, select: Select, places: Sequence[Place], what: str) -> None:
+    """A slip in one name of a list would otherwise drop a connection from the job unseen."""
+    ids = {id for place in places for id in place.ids}
     for id in select.ids or ():
         if id not in ids:
             raise entry_error(
-                project, entry, "select.ids", f'no coupling has the id "{id}"; `pierlink inspect` lists them'
+                project, entry, "select.ids", f'no {what} has the id "{id}"; `pierlink inspect` lists them'
             )
-    stories = dict.fromkeys(coupling.story.name for coupling in model.couplings)
+    stories = dict.fromkeys(place.story.name for place in places)
     for story in select.stories or ():
         if stories and story.casefold() not in map(str.casefold, stories):
-            raise entry_error(
-                project, entry, "select.stories", f'no coupling is in "{story}"; {suggest(story, stories)}'
-            )
+            raise entry_error(project, entry, "select.stories", f'no {what} is in "{story}"; {suggest(story, stories)}')
+
+
+def _is_selected_base(select: Select, base: Base) -> bool:
+    """Spans are those of the pier's couplings, of which one must match."""
+    by_span = select.model_copy(update={"ids": None, "name": None, "stories": None})
+    return (
+        (select.ids is None or any(id in select.ids for id in base.ids))
+        and any(fits_pattern(wall.name, select.name or "*") for wall in base.walls)
+        and (select.stories is None or base.story.name.casefold() in map(str.casefold, select.stories))
+        and any(is_selected(by_span, coupling) for coupling in base.couplings)
+    )
 
 
 def fits_pattern(name: str, pattern: str) -> bool:

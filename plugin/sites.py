@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
 from pierlink.engine.shop import round_down, round_nearest
-from pierlink.engine.site import BoxSection, IPlates, PierEnd, Site
-from pierlink.plugin.importer.model import Coupling
+from pierlink.engine.site import BoxSection, IPlates, PierBase, PierEnd, Site
+from pierlink.plugin.importer.model import Base, Coupling
 
 _RUNS_IN = 10.0  # mm; less is a model's noise
 _IN_LINE = 50.0  # mm; piers whose center lines are closer than this are one pier
@@ -54,14 +56,23 @@ def _with_end(site: Site, index: int, end: PierEnd) -> Site:
     return replace(site, ends=(site.ends[0], end) if index else (end, site.ends[1]))
 
 
+def _near(value: float, step: float) -> float:
+    return round_nearest(value, step) if math.isfinite(value) else value
+
+
+def _plate(value: float, step: float) -> float:
+    """A plate keeps its size, though it be an inch size in a metric job."""
+    return _near(value, step) if abs(_near(value, step) - value) < 0.05 else round(value, 2)
+
+
+def base_site(base: Base, step: float) -> PierBase:
+    sizes = ("length", "thickness", "web_length", "web_thickness", "clear_height")
+    rounded: dict[str, Any] = {name: _near(getattr(base.section, name), step) for name in sizes}
+    return replace(base.section, faceplate=_plate(base.section.faceplate, step), **rounded)
+
+
 def _site(coupling: Coupling, step: float) -> Site:
-    def near(value: float) -> float:
-        return round_nearest(value, step) if math.isfinite(value) else value
-
-    def stated(value: float) -> float:
-        """A plate keeps its size, though it be an inch size in a metric job."""
-        return near(value) if abs(near(value) - value) < 0.05 else round(value, 2)
-
+    near, stated = partial(_near, step=step), partial(_plate, step=step)
     first, second = (
         PierEnd(
             length=near(pier.length),

@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from pierlink.plugin.inspection import BeamInfo, CouplingInfo, Inspection
+from pierlink.plugin.inspection import BaseInfo, BeamInfo, CouplingInfo, Inspection
 from pierlink.plugin.results import CheckResult, ConnectionResult, Results
 
 _COLORS = {"fail": "red", "incomplete": "yellow", "pass": "green"}
@@ -84,6 +84,9 @@ def print_inspection(inspection: Inspection) -> None:
             _coupling_row(c, beams.get(c.beam or "")) for c in reversed(inspection.couplings) if c.stack == stack.id
         )
         console.print(_table(("Coupling", "Story", "Span", "Section", "L/d", "Piers", "Name"), rows))
+    if inspection.bases:
+        console.print()
+        console.print(_table(("Pier base", "Story", "Section", "At", "Stacks"), map(_base_row, inspection.bases)))
     for skipped in inspection.skipped:
         console.print(f"skipped {skipped.id}: {skipped.reason}", soft_wrap=True)
     for miss in inspection.near_misses:
@@ -101,3 +104,9 @@ def _coupling_row(coupling: CouplingInfo, beam: BeamInfo | None) -> tuple[str, .
         ", ".join(f"{length:.5g}" for length in coupling.pier_lengths),
         coupling.name,
     )
+
+
+def _base_row(base: BaseInfo) -> tuple[str, ...]:
+    web = f", C with web {base.web_length:.5g} x {base.web_thickness:.4g}" if base.web_length else ""
+    at = f"x {base.at[0]:.0f}, y {base.at[1]:.0f}, level {base.level:g}"
+    return base.id, base.story, f"{base.length:.5g} x {base.thickness:.4g}{web}", at, " ".join(base.stacks)

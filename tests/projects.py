@@ -28,6 +28,8 @@ SELECT_ALL = {
 def toml(value):
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{key} = {toml(item)}" for key, item in value.items()) + " }"
+    if isinstance(value, list):
+        return f"[{', '.join(map(toml, value))}]"
     return json.dumps(value, ensure_ascii=False)
 
 
@@ -44,7 +46,8 @@ def write_project(folder, *connections, **settings):
 def design(table, units="us"):
     table = dict(table)
     kind = KINDS[table.pop("kind", "speedcore")]
-    return kind.design(kind.input.model_validate(table, context={"units": Units(units)}), None, Units(units), Demand())
+    given = kind.input.model_validate(table, context={"units": Units(units)})
+    return kind.design(given, None, Units(units), () if kind.at_base else Demand())
 
 
 def check_model(folder, builder, *connections):

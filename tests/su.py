@@ -8,6 +8,7 @@ EXAMPLE = {
     "shear": "800 kN",
     "moment": "800 kN-m",
     "concrete": {"fcu": "40 MPa"},
+    "rebar": {"fy": "460 MPa"},
     "wall": {"length": "3 m", "thickness": "250 mm"},
     "beam": {"width": "250 mm", "depth": "500 mm", "cover": "30 mm", "bars": "2T40", "link": "T12"},
     "plate": {"depth": "400 mm", "thickness": "25 mm"},

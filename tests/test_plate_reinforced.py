@@ -117,6 +117,19 @@ def test_bars_that_do_not_yield_are_not_counted_as_yielded():
     assert any("before the tension bars yield" in warning for warning in made.warnings)
 
 
+def test_the_anchors_take_what_the_links_and_the_bars_leave_to_the_plate():
+    flexure = found(BUILDABLE | {"plate": {"depth": 400, "thickness": 12}})
+    assert flexure["anchor_moment"] < flexure["anchor_shear"] == flexure["plate_shear"]  # the span is 2 m
+    shear = found(SHORT | {"plate": {"depth": 880, "thickness": 8}, "moment": found(SHORT)["moment_strength"]})
+    unit = 355 * 8 * (1 - shear["shear_reduction"])
+    assert shear["anchor_moment"] >= unit * (440**2 - (345e3 / unit) ** 2) / 1e6 - 1e-6  # the plate's whole moment
+
+
+def test_a_beam_is_no_stronger_for_being_wider_than_its_wall():
+    wide = found(BUILDABLE | {"beam": EXAMPLE["beam"] | {"width": 300}})
+    assert wide["moment_strength"] == pytest.approx(822, rel=0.002)
+
+
 def test_each_check_takes_its_own_worst_reading():
     def ratios(axial_ratio, m1_share):
         made = design(BUILDABLE | {"charts": {"axial_ratio": axial_ratio, "m1_share": m1_share}}, "si")

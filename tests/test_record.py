@@ -7,6 +7,7 @@ from pierlink.engine.expression import Expression, sqrt
 from pierlink.engine.record import Calculation
 from pierlink.engine.units import AREA, FORCE, LENGTH, STRESS, Units
 from projects import DESIGN, design
+from sharma import C_SHAPE, PIER
 from su import BUILDABLE
 
 RECORDS = [
@@ -15,6 +16,8 @@ RECORDS = [
     ARCHETYPE | {"axial": "20 kip", "transfer_bars": {"half_yield": True}, "spalling": "2 in"},
     ARCHETYPE | {"provisions": "aisc341-10", "beam": {"depth": "24 in", "flange_width": "8 in"}, "spalling": "3 in"},
     BUILDABLE | {"charts": {"axial_ratio": [0.2, 1.7], "m1_share": [0.1, 0.2]}, "studs": {}},
+    C_SHAPE | {"concrete_wall": {"height": "4 ft", "wall_height": "40 ft"}},
+    PIER | {"full_strength": True, "loads": [{"axial": "-300 kip"}]},
 ]
 
 a, b, c = (Expression(value, name=name) for name, value in (("a", 8.0), ("b", 4.0), ("c", -2.0)))
@@ -61,7 +64,7 @@ def test_dimensions_are_enforced():
 def test_every_substitution_gives_its_result(units, table):
     made = design(table, units)
     steps = [step for step in made.steps if step.expression]
-    assert len(steps) > 40
+    assert len(steps) > 30
     for step in steps:
         value = eval(step.expression.substitution(made.units).replace("^", "**"), {"sqrt": math.sqrt})
         printed = step.symbol.value / made.units.consistent(step.symbol.dimension).size

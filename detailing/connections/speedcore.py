@@ -280,7 +280,7 @@ def _ties(layout: Layout, end: PanelEnd) -> Iterator[Part]:
             name, half = "Flush tie", layout.wall_out - recess
             weld = welds.ring_groove(ties.countersink, ties.diameter, hole, recess)
         else:
-            name, half = "Tie", layout.wall_out + round_up(ties.weld + shop.clearance / 2, shop.fine_step)
+            name, half = "Tie", layout.wall_out + shop.tie_stub(ties.weld)
             weld = welds.ring_fillet(ties.weld, ties.diameter)
         bar = RoundBar(snap(ties.diameter), snap(2 * half))
         yield Part(role, name, bar, Frame.at(end.at(depth, -half, z), X, Y), layout.joint.tie_steel)

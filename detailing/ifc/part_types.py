@@ -48,6 +48,10 @@ class PartType:
     def __init__(self, document: Document, mark: str, sample: Part, units: Units) -> None:
         self._document, self._mark, self._shape = document, mark, sample.shape
         self._class = _CLASSES[type(sample.shape)]
+        if isinstance(sample.shape, Pour) and sample.shape.use == "Footing":
+            self._class = self._class._replace(entity="IfcFooting")
+        elif isinstance(sample.shape, Rebar) and sample.name == "Dowel":
+            self._class = self._class._replace(predefined="ANCHORING")
         self._section = sample.shape.section(units)
         self._material = sample.material
         self._body = MappedBody(document, sample.shape.body, self._style())

@@ -34,7 +34,7 @@ def draw_plate_reinforced(beam: PlateBeam, detail: Detail) -> list[Assembly]:
     ]
     return [
         Assembly("STUDDED PLATE", shop, _shop_sequence(), _shop_notes(beam)),
-        Assembly("REINFORCEMENT", site, _placing_sequence(), _placing_notes(beam), for_placing=True),
+        Assembly("REINFORCEMENT", site, _placing_sequence(beam), _placing_notes(beam), for_placing=True),
     ]
 
 
@@ -43,8 +43,9 @@ def _at(point: Point) -> Vector:
 
 
 def _anchor_station(beam: PlateBeam) -> float:
-    """The x of a full column of studs in the right anchor."""
-    return max(x for x, _ in beam.studs.studs) if beam.studs.studs else beam.span + beam.embedment / 2
+    """The x of a full column of studs in the right anchor, where the main bars pass."""
+    along_bars = [x for x, _ in beam.studs.studs if x < beam.span + beam.cage.anchorage]
+    return max(along_bars, default=beam.span + beam.embedment / 2)
 
 
 def _plate(beam: PlateBeam, detail: Detail) -> View:
@@ -219,7 +220,7 @@ def _wall_section(beam: PlateBeam, detail: Detail) -> View:
     camera = Camera(Y, Z, cut=x * X, far=(x - beam.studs.size.head_diameter) * X, window=window, omit=())
     view = View("C", "SECTION IN WALL", Group.SECTION, camera)
     y, z = beam.cage.places[0]
-    tip, bar, plate = beam.plate_thickness / 2 + beam.studs.height, y + beam.cage.bar.diameter / 2, beam.plate_depth / 2
+    tip, bar, plate = beam.stud_reach, y + beam.cage.bar.diameter / 2, beam.plate_depth / 2
     view.measures += [
         Measure("bottom", -face * Y + low * Z, face * Y + low * Z, note="WALL"),
         Measure("bottom", tip * Y, face * Y + low * Z, note="TO HEADS"),
@@ -248,9 +249,11 @@ def _shop_notes(beam: PlateBeam) -> list[str]:
     ]
 
 
-def _placing_sequence() -> list[str]:
+def _placing_sequence(beam: PlateBeam) -> list[str]:
+    links = "Slide the links over one end of the plate and its studs"
+    links = links if beam.links_slide else "Spring each link open and close it around the plate, between the studs"
     return [
-        "Slide the links over one end of the plate and its studs, with their laps at opposite corners in turn.",
+        f"{links}, with their laps at opposite corners in turn.",
         "Thread the main bars through the links, space the links, and tie the cage. Tie spacers between the plate and "
         "the links.",
         "Lower the cage with its plate between the two faces of the walls' reinforcement. Set it by its work points.",

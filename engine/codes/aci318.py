@@ -8,6 +8,8 @@ from pierlink.engine.units import INCH, KSI
 _GRADE_60 = 420.0
 _GRADE_80 = (550.0, 80 * KSI)
 _NO_6 = 0.75 * INCH
+LARGEST_LAPPED = 36.0  # No. 11; 25.5.1.1
+HOOK_TAIL = 12
 
 
 def _cite(clause: str, expression: Expression) -> Cited:
@@ -28,17 +30,68 @@ def confinement(cb: Expression, db: Expression) -> Cited:
     return _cite("25.4.2.4", minimum(cb / db, 2.5))
 
 
-def development_length(db: Expression, fy: Expression, fc: Expression, confinement: Expression) -> Cited:
-    """Of a straight vertical bar in tension."""
+def transverse_index(Atr: Expression, s: Expression, n: Expression) -> Cited:
+    """Ktr, for n bars along one plane of splitting."""
+    return _cite("25.4.2.4", 40 * Atr / (s * n))
+
+
+def _bond_length(db: Expression, fy: Expression, fc: Expression, confinement: Expression) -> Expression:
     psi_s = Expression(0.8 if db.value <= _NO_6 + 1e-6 else 1.0, name="psi_s")
     grade = 1.0 if fy.value <= _GRADE_60 else 1.15 if fy.value <= _GRADE_80[1] + 1e-6 else 1.3
-    ld = 0.075 * fy * psi_s * Expression(grade, name="psi_g") * db / (_root(fc) * confinement)
-    return _cite("25.4.2.4", maximum(ld, 12 * ONE_INCH))
+    return 0.075 * fy * psi_s * Expression(grade, name="psi_g") * db / (_root(fc) * confinement)
+
+
+def development_length(db: Expression, fy: Expression, fc: Expression, confinement: Expression) -> Cited:
+    """Of a straight vertical bar in tension."""
+    return _cite("25.4.2.4", maximum(_bond_length(db, fy, fc, confinement), 12 * ONE_INCH))
+
+
+def lap_length(db: Expression, fy: Expression, fc: Expression, confinement: Expression) -> Cited:
+    """Class B, of vertical bars."""
+    return _cite("25.4.2.4, 25.5.2", maximum(1.3 * _bond_length(db, fy, fc, confinement), 12 * ONE_INCH))
+
+
+def hook_length(db: Expression, fy: Expression, fc: Expression, psi_r: Expression, psi_o: Expression) -> Cited:
+    psi_c = minimum(fc / (15 * ONE_KSI) + 0.6, 1)
+    ldh = fy * psi_r * psi_o * psi_c * db * sqrt(db / ONE_INCH) / (55 * _root(fc))
+    return _cite("25.4.3.1", maximum(ldh, 8 * db, 6 * ONE_INCH))
+
+
+def hook_bend(db: float) -> float:
+    """The inside diameter of a standard hook, by Table 25.3.1. Its tail is HOOK_TAIL diameters long."""
+    return db * (6 if db <= 25.5 else 8 if db <= LARGEST_LAPPED else 10)
+
+
+def needs_transverse_steel(fy: Expression, spacing: float) -> bool:
+    """25.4.2.2: such bars need a Ktr of half a diameter."""
+    return fy.value >= _GRADE_80[0] and spacing < 6 * INCH - 1e-6
+
+
+def flexure_factor(tensile_strain: float, yield_strain: float) -> float:
+    """Table 21.2.2, without spirals."""
+    return 0.65 + 0.25 * min(max((tensile_strain - yield_strain) / 0.003, 0), 1)
+
+
+def greatest_compression(fc: Expression, Ag: Expression, fy: Expression, Ast: Expression) -> Cited:
+    """With phi, for a tied section."""
+    return _cite("22.4.2", 0.65 * 0.80 * (0.85 * fc * (Ag - Ast) + minimum(fy, 80 * ONE_KSI) * Ast))
+
+
+def wall_concrete_factor(aspect: Expression) -> Cited:
+    """From the wall's height over its length."""
+    return _cite("18.10.4.1", minimum(maximum(3 - 2 * (aspect - 1.5), 2), 3))
+
+
+def wall_shear_strength(
+    alpha_c: Expression, fc: Expression, rho_t: Expression, fyt: Expression, Acv: Expression
+) -> Cited:
+    """Nominal, of one wall."""
+    return _cite("18.10.4", minimum(alpha_c * _root(fc) + rho_t * fyt, 10 * _root(fc)) * Acv)
 
 
 def least_spacing(db: Expression, fy: Expression) -> Cited:
     """From center to center, as in a boundary element, and for aggregate of up to 1 1/8 in."""
     spacing = db + maximum(1.5 * ONE_INCH, 1.5 * db)
-    if fy.value >= _GRADE_80[0]:  # closer, such bars need transverse steel
+    if needs_transverse_steel(fy, spacing.value):
         return _cite("25.2.3, 25.4.2.2", maximum(spacing, 6 * ONE_INCH))
     return _cite("25.2.3", spacing)

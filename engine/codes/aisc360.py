@@ -124,3 +124,11 @@ def shear_rupture(Fu: Expression, Anv: Expression) -> Cited:
 def block_shear(Fy: Expression, Fu: Expression, Av: Expression, At: Expression) -> Cited:
     """For a welded block, whose gross and net areas are equal."""
     return cite("J4.3", PHI_RUPTURE * (0.6 * minimum(Fu, Fy) * Av + Fu * At))
+
+
+def wall_flexural_stiffness(Es: Expression, Is: Expression, Ec: Expression, Ic: Expression) -> Cited:
+    return cite("I1.5", Es * Is + 0.35 * Ec * Ic)
+
+
+def stud_shear_strength(Fu: Expression, diameter: Expression) -> Cited:
+    return cite("I8.3a", 0.65 * Fu * PI * diameter**2 / 4)

@@ -6,10 +6,10 @@ from pierlink.engine.codes import aisc341, aisc360
 from pierlink.engine.codes import aisc360_shapes as shapes
 from pierlink.engine.codes.aisc360_shapes import Properties
 from pierlink.engine.coupling import NO_DEMAND, axial_forces, end_forces
-from pierlink.engine.embedded_steel.fillets import Fillet, check_fillet
 from pierlink.engine.embedded_steel.geometry import ISection
 from pierlink.engine.embedded_steel.problem import Problem, Symbols, paper
 from pierlink.engine.expression import Expression, absolute, sqrt
+from pierlink.engine.fillets import Fillet, check_fillet
 from pierlink.engine.materials import SHEAR_MODULUS
 from pierlink.engine.record import Calculation, Cited
 from pierlink.engine.units import AREA, INERTIA, LENGTH, STRESS, VOLUME

@@ -1,10 +1,10 @@
 """Face bearing plates: stiffeners at the wall's face, fitted between the flanges and clipped at the fillets."""
 
-from pierlink.engine.embedded_steel.fillets import Fillet, check_fillet
 from pierlink.engine.embedded_steel.geometry import ISection, Stiffeners
 from pierlink.engine.embedded_steel.inputs import FacePlates
 from pierlink.engine.embedded_steel.problem import Problem, Symbols
 from pierlink.engine.expression import ONE_INCH, Expression, maximum
+from pierlink.engine.fillets import Fillet, check_fillet
 from pierlink.engine.record import Calculation
 from pierlink.engine.shop import round_down, round_up
 from pierlink.engine.units import LENGTH, STRESS

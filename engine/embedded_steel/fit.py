@@ -2,12 +2,13 @@
 
 import math
 
-from pierlink.engine.coupling import MODEL_TOLERANCE, SAME_SIZE, check_pier_length
+from pierlink.engine.coupling import MODEL_TOLERANCE, check_pier_length
 from pierlink.engine.embedded_steel.embedment import Embedment
 from pierlink.engine.embedded_steel.problem import Problem, Symbols
 from pierlink.engine.expression import Expression
 from pierlink.engine.record import Calculation
 from pierlink.engine.shop import round_up
+from pierlink.engine.stated import SAME_SIZE
 from pierlink.engine.units import LENGTH
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pierlink.engine.bars import STOCKED_BARS, BarSize
-from pierlink.engine.coupling import SAME_SIZE, SAME_THICKNESS, Coupling, Stated, join
+from pierlink.engine.coupling import Coupling, join
 from pierlink.engine.demand import Demand
 from pierlink.engine.embedded_steel.geometry import ISection
 from pierlink.engine.embedded_steel.inputs import EmbeddedSteel
@@ -14,6 +14,7 @@ from pierlink.engine.materials import STEEL_MODULUS
 from pierlink.engine.record import Calculation, Origin
 from pierlink.engine.shop import round_up
 from pierlink.engine.site import Site
+from pierlink.engine.stated import SAME_SIZE, SAME_THICKNESS, Stated
 from pierlink.engine.units import INCH, LENGTH, STRESS, Units
 from pierlink.engine.w_shapes import w_shapes
 

@@ -7,12 +7,12 @@ from pierlink.engine.bars import STOCKED_BARS, BarSize
 from pierlink.engine.codes import aci318, aisc341
 from pierlink.engine.codes import aisc360_shapes as shapes
 from pierlink.engine.embedded_steel.embedment import Embedment
-from pierlink.engine.embedded_steel.fillets import Fillet, check_fillet
 from pierlink.engine.embedded_steel.fit import check_wall_height
 from pierlink.engine.embedded_steel.geometry import BarGrid, ISection, Transfer
 from pierlink.engine.embedded_steel.inputs import TransferBars
 from pierlink.engine.embedded_steel.problem import Problem, Symbols, paper
 from pierlink.engine.expression import PI, Expression, minimum
+from pierlink.engine.fillets import Fillet, check_fillet
 from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.record import Calculation
 from pierlink.engine.shop import SHOPS, given_or, round_down, round_up

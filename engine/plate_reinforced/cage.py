@@ -7,13 +7,12 @@ from pierlink.engine.codes import hong_kong
 from pierlink.engine.coupling import check_pier_length
 from pierlink.engine.expression import ONE_MPA, Expression
 from pierlink.engine.plate_reinforced.geometry import Cage
-from pierlink.engine.plate_reinforced.problem import Problem, Section, Symbols, paper
+from pierlink.engine.plate_reinforced.problem import PLATE_GAP, Problem, Section, Symbols, paper
 from pierlink.engine.record import Calculation
 from pierlink.engine.shop import round_up
 from pierlink.engine.units import AREA, LENGTH
 
 _LAYOUT = "Layout"
-_PLATE_GAP = 5.0  # to the links, which must slide along the plate
 _LARGEST_TIGHT_BEND = 16.0
 
 
@@ -61,7 +60,7 @@ def _lay_out(calc: Calculation, s: Symbols, problem: Problem, section: Section, 
     """The bars fill each side of the plate in layers, from the links' corners inward."""
     given, describe = problem.given.beam, calc.units.describe
     phi, link = section.bar.diameter, section.link.diameter
-    across, up = (size.value / 2 - s.cover.value - link for size in (s.b, s.h))
+    across, up = (size.value / 2 - s.cover.value - link for size in (s.width, s.h))
     bend = link * (given.link_bend or (4 if link <= _LARGEST_TIGHT_BEND else 7))
     gap = calc.input("bar_gap", "s_min", given.bar_gap, LENGTH)
     pitch = phi + max(phi, gap.value)
@@ -79,13 +78,13 @@ def _lay_out(calc: Calculation, s: Symbols, problem: Problem, section: Section, 
 
     calc.section = "Fit"
     wider = "widen the beam, or use smaller bars or links or a thinner plate"
-    fit("fit_beam_width", s.b.value + 2 * (innermost - outermost), s.b, "the plate, bars and links need", wider)
-    needed = s.hp.value + 2 * (_PLATE_GAP + link + s.cover.value)
+    fit("fit_beam_width", s.width.value + 2 * (innermost - outermost), s.width, "the plate, bars and links need", wider)
+    needed = s.hp.value + 2 * (PLATE_GAP + link + s.cover.value)
     fit("fit_plate_depth", needed, s.h, "the plate and the links need a depth of", "reduce `plate.depth`")
     needed = s.h.value + pitch - phi - 2 * cage.bars_underside
     fit("fit_bar_layers", needed, s.h, "the layers of bars need a depth of", "use fewer, larger bars")
     needed = cage.link_tail + bend / 2 + link + 2 * s.cover.value
-    room = Expression(min(s.b.value, s.h.value), LENGTH, "b_min")
+    room = Expression(min(s.width.value, s.h.value), LENGTH, "b_min")
     fit("fit_link_tail", needed, room, "the links' tails need", "use a smaller `beam.link`, or widen the beam")
     wall = Expression(problem.wall_thickness, LENGTH, "tw")
     needed = 2 * (outermost + phi / 2 + s.cover.value)
@@ -109,7 +108,7 @@ def _check_ranges(calc: Calculation, s: Symbols) -> None:
     ratio = calc.step("plate_depth_ratio", "hp_h", s.hp / s.h, source)
     remedy = (
         f"the method covers a `plate.depth` of {describe(0.8 * s.h.value)} to {describe(0.95 * s.h.value)}; "
-        "less cover, smaller links or a deeper beam make room for it"
+        "it fits where the cover and a link take a tenth of the depth, less 5 mm"
     )
     calc.limit("plate_depth_min", Expression(0.8), ratio, remedy, source)
     calc.limit("plate_depth_max", ratio, Expression(0.95), remedy, source)

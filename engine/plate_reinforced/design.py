@@ -1,7 +1,7 @@
 """Designs what a plate-reinforced beam leaves open, and checks all of it."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
 from pierlink.engine.bars import BARS
@@ -25,19 +25,21 @@ from pierlink.engine.plate_reinforced.problem import (
 from pierlink.engine.plate_reinforced.readings import Loaded, Readings, ask_for_readings
 from pierlink.engine.plate_reinforced.shear import check_shear
 from pierlink.engine.plate_reinforced.stud_forces import span_forces
-from pierlink.engine.plate_reinforced.studs import check_studs
+from pierlink.engine.plate_reinforced.studs import WALL_BARS, check_studs
 from pierlink.engine.record import PASSES, Calculation, Design, Shortfall, best_of
 from pierlink.engine.shop import given_or
 from pierlink.engine.site import Site
 from pierlink.engine.units import STRESS, Units
 
 _MAIN_BARS = {Units.US: ("#5", "#6", "#7", "#8", "#9", "#10", "#11"), Units.SI: ("T16", "T20", "T25", "T32", "T40")}
-_LINKS = {Units.US: ("#3", "#4", "#5"), Units.SI: ("T10", "T12", "T16")}
+_LINKS = {Units.US: ("#3", "#4", "#5", "#6"), Units.SI: ("T10", "T12", "T16", "T20")}
 _BAR_COUNTS = (2, 4, 6, 8)
 _MOST_STEEL = 0.04  # of the section, at the top or at the bottom
 _ROOMY_LINKS = 75.0  # mm; a larger link is preferred to a closer spacing
+_THINNEST_PLATE = 9.5  # mm; studs on both faces would distort a thinner one
 _WALL_SHOWN = 150.0
 _CLOSEST_TRIED = 3
+_STUDDED = 40  # sections that get studs; a heavier plate only loads its studs more
 
 
 class _Trial(NamedTuple):
@@ -54,7 +56,8 @@ def design_plate_reinforced(
     given: PlateReinforced, site: Site | None, units: Units, tabled: Demand
 ) -> Design[PlateBeam]:
     problem = pose(given, site, units, tabled)
-    trial = best_of((_try(problem, section, with_studs=True) for section in _likely(problem)), lambda t: t.shortfall)
+    likely = islice(_likely(problem), _STUDDED)
+    trial = best_of((_try(problem, section, with_studs=True) for section in likely), lambda t: t.shortfall)
     calc, reach = trial.calc, (trial.rc.pier_length,) * 2
     check_site(calc, trial.s.span, problem, flush=False)
     warn_of_obstacles(calc, problem, reach, "the plate and the bars")
@@ -67,7 +70,8 @@ def _sections(problem: Problem) -> list[Section]:
     """From the lightest up."""
     given, units, (width, depth) = problem.given, problem.units, beam_size(problem)
     number, size = given.beam.bars or (None, None)
-    thicknesses = [t for t in given_or(given.plate.thickness, problem.shop.plates) if 2 * t < width]
+    stocked = [t for t in problem.shop.plates if _THINNEST_PLATE <= t < min(width, problem.wall_thickness) / 2]
+    thicknesses = given_or(given.plate.thickness, stocked or problem.shop.plates[:1])
     bars = list(product(given_or(number, _BAR_COUNTS), given_or(size, [BARS[name] for name in _MAIN_BARS[units]])))
     bars = [(n, bar) for n, bar in bars if n * bar.area <= _MOST_STEEL * width * depth] or bars[:1]
     links = given_or(given.beam.link, [BARS[name] for name in _LINKS[units]])
@@ -134,7 +138,7 @@ def _geometry(problem: Problem, trial: _Trial) -> PlateBeam | None:
     return PlateBeam(
         units=units,
         span=problem.span,
-        width=s.b.value,
+        width=s.width.value,
         depth=s.h.value,
         cover=s.cover.value,
         wall_thickness=problem.wall_thickness,
@@ -156,7 +160,14 @@ def _geometry(problem: Problem, trial: _Trial) -> PlateBeam | None:
 def _scope(problem: Problem, trial: _Trial) -> list[str]:
     given, s, rc = problem.given, trial.s, trial.rc
     tabled = hong_kong.plate_strength(given.steel, s.tp.value) or 0
+    beam = _geometry(problem, trial)
+    taken = max(beam.stud_reach, beam.cage.places[0][0] + beam.cage.bar.diameter / 2) if beam else 0
+    left = problem.wall_thickness / 2 - taken - s.cover.value
     notes = {
+        f"Outside the studs and the main bars, {problem.units.describe(left, digits=3)} is left for the wall's own "
+        "bars at the beam's cover. Its vertical bars may have to pass between the studs.": left < WALL_BARS - 1e-6,
+        "The studs come too near the links for these to slide over them, so each is sprung on in its place. "
+        "Shorter studs would avoid that.": beam and not beam.links_slide,
         "The method takes no axial force in the beam, and it is not checked: the floor must carry it.": (
             problem.demand.compression or problem.demand.tension
         ),

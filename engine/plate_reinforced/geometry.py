@@ -7,6 +7,7 @@ from pierlink.engine.shop import StudSize
 from pierlink.engine.units import Units
 
 Point = tuple[float, float]
+LINK_PLAY = 5.0  # mm past each stud head, for a bent link to slide over it
 
 
 @dataclass(frozen=True)
@@ -80,3 +81,12 @@ class PlateBeam:
     rebar: str
     link_steel: str
     concrete: str
+
+    @property
+    def stud_reach(self) -> float:
+        """From the center line."""
+        return self.plate_thickness / 2 + self.studs.height
+
+    @property
+    def links_slide(self) -> bool:
+        return self.cage.link_inside[0] - self.stud_reach >= LINK_PLAY - 1e-6

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from pierlink.engine.bars import Bar, Bars, BarSet
+from pierlink.engine.codes.hong_kong import PLATE_GRADES
 from pierlink.engine.coupling import BeamInput, Piers
 from pierlink.engine.inputs import (
     ConcreteStress,
@@ -39,7 +40,9 @@ def _ordered(reading: tuple[float, float]) -> tuple[float, float]:
 def _as_grade(entry: object) -> object:
     """Without the toughness class: S355JR is S355."""
     match = re.fullmatch(r"S ?(\d{3})(?: ?[JKMN]\w*)?", entry.strip().upper()) if isinstance(entry, str) else None
-    return f"S{match[1]}" if match else entry
+    if not match or f"S{match[1]}" not in PLATE_GRADES:
+        raise ValueError(f'"{entry}" is not S275 or S355; for another steel, remove this key and give `plate.py`')
+    return f"S{match[1]}"
 
 
 _READING = (BeforeValidator(_as_range, float | tuple[float, float]), AfterValidator(_ordered))
@@ -66,8 +69,8 @@ class CubeConcrete(Input):
 class Rebar(Input):
     """Ribbed bars."""
 
-    fy: SteelStress = 460.0
-    """Of the main bars; 460 MPa if omitted."""
+    fy: SteelStress | None = None
+    """Of the main bars; 460 MPa, or 60 ksi in a US file, if omitted."""
     fyv: SteelStress | None = None
     """Of the links; fy if omitted."""
 

@@ -4,21 +4,24 @@ from typing import NamedTuple
 
 from pierlink.engine.bars import BarSize
 from pierlink.engine.codes import hong_kong
-from pierlink.engine.coupling import Coupling, Stated, join
+from pierlink.engine.coupling import Coupling, join
 from pierlink.engine.demand import Demand
-from pierlink.engine.expression import Expression
+from pierlink.engine.expression import Expression, minimum
 from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.plate_reinforced.inputs import PlateReinforced
 from pierlink.engine.record import Calculation
 from pierlink.engine.shop import round_down
 from pierlink.engine.site import Site
-from pierlink.engine.units import INCH, LENGTH, STRESS, Units
+from pierlink.engine.stated import SAME_SIZE, Stated
+from pierlink.engine.units import INCH, KSI, LENGTH, STRESS, Units
 
 Problem = Coupling[PlateReinforced]
 
 _BAR_MODULUS = 205_000.0  # as in the paper's example
+_BAR_STRENGTH = {Units.US: 60 * KSI, Units.SI: 460.0}
 _COVER = {Units.US: 1.25 * INCH, Units.SI: 30.0}
-_PLATE_PLAY = 15.0  # between the plate and the links, top and bottom together, as in the example
+PLATE_GAP = 5.0  # the least to the links
+_PLATE_PLAY = 15.0  # top and bottom together, as in the example
 
 # The key of each input in the record.
 _DESIGNED = {
@@ -67,7 +70,7 @@ def pose(given: PlateReinforced, site: Site | None, units: Units, tabled: Demand
     (width, depth), cover = beam_size(problem), cover_of(problem)
     if 4 * cover >= min(width, depth) - 40:
         raise ImpossibleInput("beam.cover", "leaves no room inside the links; check it and the beam's sizes")
-    if 2 * (given.plate.thickness or 0) >= width:
+    if 2 * (given.plate.thickness or 0) >= min(width, problem.wall_thickness):
         raise ImpossibleInput("plate.thickness", "is half the beam's width or more; check both sizes")
     return problem
 
@@ -97,8 +100,11 @@ class Section(NamedTuple):
 def plate_depth(problem: Problem, link: BarSize) -> float:
     """The deepest that goes into the links, and that is within the method's range."""
     depth, step = beam_size(problem)[1], problem.shop.length_step
-    deepest = min(depth - 2 * cover_of(problem) - 2 * link.diameter - _PLATE_PLAY, 0.95 * depth - 1)
-    return problem.given.plate.depth or max(round_down(deepest, step), step)
+    inside = min(depth - 2 * cover_of(problem) - 2 * link.diameter, 0.95 * depth + _PLATE_PLAY - 1)
+    deepest = round_down(inside - _PLATE_PLAY, step)
+    if deepest < 0.8 * depth:
+        deepest = round_down(inside - 2 * PLATE_GAP, problem.shop.fine_step)
+    return problem.given.plate.depth or max(deepest, step)
 
 
 class Symbols(NamedTuple):
@@ -108,7 +114,9 @@ class Symbols(NamedTuple):
     E: Expression
     py: Expression
     span: Expression
+    width: Expression
     b: Expression
+    """The width that counts for strength: no more than the wall's, which the forces must enter."""
     h: Expression
     cover: Expression
     tp: Expression
@@ -120,7 +128,10 @@ def begin(problem: Problem, section: Section) -> tuple[Calculation, Symbols]:
     calc = Calculation(problem.units, problem.origins)
     given, (width, depth) = problem.given, beam_size(problem)
     calc.input("wall_length", "Lw", min(end.length for end in problem.ends), LENGTH)
-    calc.input("wall_thickness", "tw", problem.wall_thickness, LENGTH)
+    wall = calc.input("wall_thickness", "tw", problem.wall_thickness, LENGTH)
+    is_wider = width > wall.value + SAME_SIZE
+    full = calc.input("beam_width", "b_full" if is_wider else "b", width, LENGTH)
+    fy = given.rebar.fy or _BAR_STRENGTH[problem.units]
     if given.plate.py:
         py = calc.input("py", "py", given.plate.py, STRESS)
     elif tabled := hong_kong.plate_strength(given.steel, section.plate_thickness):
@@ -129,12 +140,13 @@ def begin(problem: Problem, section: Section) -> tuple[Calculation, Symbols]:
         raise ImpossibleInput("plate.py", f"the table for {given.steel} ends at 150 mm; give it")
     return calc, Symbols(
         fcu=calc.input("fcu", "fcu", given.concrete.fcu, STRESS),
-        fy=calc.input("rebar_fy", "fy", given.rebar.fy, STRESS),
-        fyv=calc.input("link_fy", "fyv", given.rebar.fyv or given.rebar.fy, STRESS),
+        fy=calc.input("rebar_fy", "fy", fy, STRESS),
+        fyv=calc.input("link_fy", "fyv", given.rebar.fyv or fy, STRESS),
         E=calc.input("bar_modulus", "E", _BAR_MODULUS, STRESS),
         py=py,
         span=calc.input("span", "l", problem.span, LENGTH),
-        b=calc.input("beam_width", "b", width, LENGTH),
+        width=full,
+        b=calc.step("effective_width", "b", minimum(full, wall), "The wall is thinner") if is_wider else full,
         h=calc.input("beam_depth", "h", depth, LENGTH),
         cover=calc.input("cover", "cc", cover_of(problem), LENGTH),
         tp=calc.input("plate_thickness", "tp", section.plate_thickness, LENGTH),

@@ -3,7 +3,7 @@
 from itertools import product
 from typing import NamedTuple
 
-from pierlink.engine.expression import Expression
+from pierlink.engine.expression import Expression, sqrt
 from pierlink.engine.plate_reinforced.bending import Bending, bend
 from pierlink.engine.plate_reinforced.cage import Reinforced
 from pierlink.engine.plate_reinforced.inputs import PlateReinforced
@@ -68,6 +68,9 @@ class Readings:
         calc.check("beam_flexure", self._loaded.forces[1], weakest.M_prc, stronger)
         remedy = "the interaction force alone yields the plate; thicken `plate.thickness`"
         calc.check("plate_tension", hardest.Fx, hardest.squash, remedy)
+        combined = sqrt(hardest.Fx**2 + 3 * self._loaded.shear.V_req**2)
+        gross = self._loaded.s.py * self._loaded.s.tp * self._loaded.s.hp
+        calc.check("plate_tension_and_shear", combined, gross, "thicken `plate.thickness`", "Von Mises")
         remedy = "the interaction force crushes the concrete; use a larger beam or a stronger concrete"
         calc.limit("neutral_axis_max", hardest.x, self._loaded.rc.d, remedy, paper("Fig. 2"))
         if not hardest.bars_yield:
@@ -127,6 +130,7 @@ def ask_for_readings(calc: Calculation, s: Symbols, rc: Reinforced, given: Plate
     for key, reading, quantity, figure, where in charts:
         if reading is None:
             remedy = f"read {quantity} from Su's {figure} at {where}, and give `{key}`"
+            remedy += f" as that times {calc.units.describe(s.span.value)}" * (key == "embedment")
             calc.missing(f"chart_{key.removeprefix('charts.')}", remedy, paper(figure))
         elif isinstance(reading, tuple):
             value = " to ".join(f"{end:g}" for end in dict.fromkeys(reading))

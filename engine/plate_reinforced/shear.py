@@ -16,6 +16,7 @@ _HELD_BAR = 12  # designed links are no more bar diameters apart, since the bars
 
 
 class Shear(NamedTuple):
+    V_req: Expression
     Vp: Expression
     rho1: Expression
     V_prc: Expression
@@ -49,7 +50,7 @@ def check_shear(calc: Calculation, s: Symbols, problem: Problem, rc: Reinforced,
         rho1 = calc.step("shear_reduction", "rho1", 0.81 * (2 * minimum(V_req / Vp, 1) - 1) ** 2, paper("Eq. 5"))
 
     V_rc, links = _check_links(calc, s, problem, rc, Vu - V_req, cap)
-    return Shear(Vp, rho1, calc.step("shear_strength", "V_PRC", V_rc + Vp, paper("Eq. 27")), links)
+    return Shear(V_req, Vp, rho1, calc.step("shear_strength", "V_PRC", V_rc + Vp, paper("Eq. 27")), links)
 
 
 def _check_links(
@@ -77,6 +78,11 @@ def _check_links(
     calc.limit("link_spacing_max", sv, widest, remedy)
     remedy = f"concrete cannot pass links closer than {describe(closest)}; {larger}"
     calc.fit("fit_link_spacing", Expression(closest, LENGTH, "sv_min"), sv, remedy)
+
+    if sv.value > _HELD_BAR * cage.bar.diameter + 1e-6 or 4 * cage.link.diameter < cage.bar.diameter - 1e-6:
+        calc.warnings.append(
+            "The main bars work in compression, but the links are over 12 diameters apart or under 1/4 as thick."
+        )
 
     strength = minimum(vc * width + provided * fyd, cap * width) * rc.d
     gaps = max(math.ceil(s.span.value / sv.value - 1e-9) - 1, 1)

@@ -59,13 +59,20 @@ def anchor_loads(
 ) -> AnchorLoads:
     (Vu, Mu), none = forces, Expression(0, MOMENT)
     at_hinging = calc.step("hinging_shear", "V_hinge", 2 * bending.M_prc / s.span, paper("section 3.10"))
+    yielding = maximum(bending.Cp * ((s.hp + s.h) / 2 - bending.xp), none)
+    # The lower bounds are ours: an anchor must at least take what the other checks count on the plate for.
     if shear.V_prc.value > at_hinging.value:
-        M = bending.Cp * ((s.hp + s.h) / 2 - bending.xp)
-        M = calc.step("anchor_moment", "M_a", maximum(M, none), paper("Eq. 29, flexure-controlled"))
-        V = calc.step("anchor_shear", "V_a", minimum(Vu * M / Mu, shear.Vp), paper("Eq. 31, as in its example"))
+        M = calc.step("anchor_moment", "M_a", yielding, paper("Eq. 29, flexure-controlled"))
+        V = calc.step(
+            "anchor_shear",
+            "V_a",
+            maximum(minimum(Vu * M / Mu, shear.Vp), shear.V_req),
+            paper("Eq. 31, as in its example; at least Vp_req"),
+        )
     else:
         V = calc.step("anchor_shear", "V_a", shear.Vp, paper("Eq. 6, shear-controlled"))
-        M = maximum(minimum(bending.M_prc * V / shear.V_prc, bending.Mp), none)
+        counted = calc.step("plate_moment_needed", "Mp_req", Mu - (bending.M_prc - yielding), paper("Eqs. 17, 29"))
+        M = maximum(minimum(bending.M_prc * V / shear.V_prc, bending.Mp), counted, none)
         M = calc.step("anchor_moment", "M_a", M, paper("Eq. 32, shear-controlled"))
     Fy = calc.step("anchor_vertical_force", "Fy_a", maximum(V - 0.5 * Pt1, Expression(0, FORCE)), paper("Eq. 33"))
     return AnchorLoads(M, bending.Fx, Fy)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pierlink.engine.codes import hong_kong
 from pierlink.engine.expression import Expression
 from pierlink.engine.mechanics.spacing import Interval, pack, spread
-from pierlink.engine.plate_reinforced.geometry import Point, StudGrid, StudRegion
+from pierlink.engine.plate_reinforced.geometry import LINK_PLAY, Point, StudGrid, StudRegion
 from pierlink.engine.plate_reinforced.problem import Problem, paper
 from pierlink.engine.plate_reinforced.readings import Loaded
 from pierlink.engine.plate_reinforced.stud_forces import AnchorForces, SpanForces
@@ -16,7 +16,8 @@ from pierlink.engine.shop import LARGE_STUDS, StudSize, round_down, round_up, st
 from pierlink.engine.units import FORCE, LENGTH, NUMBER
 
 _CLEAR = 10.0  # mm between a stud and a bar
-_LINK_CLEAR = 3.0  # beside a link, where a head comes nearer to the links than that
+_LINK_CLEAR = 3.0  # beside a link, where a head comes too near for the links to slide
+WALL_BARS = 24.0  # for the wall's vertical and horizontal bars, at the least
 _SHORTEST, _FULL_HEIGHT = 3, 4  # in diameters; a taller stud is no stronger
 _MORE_ROWS = "a deeper beam, or smaller bars in one layer, make room for more rows"
 
@@ -55,19 +56,26 @@ def _size(calc: Calculation, problem: Problem, loaded: Loaded, size: StudSize) -
     s, cage, given, describe = loaded.s, loaded.rc.cage, problem.given.studs, calc.units.describe
     step = problem.shop.length_step
     in_links = cage.link_inside[0] - s.tp.value / 2
-    room = min(in_links, (problem.wall_thickness - s.tp.value) / 2 - s.cover.value)
+    in_wall = (problem.wall_thickness - s.tp.value) / 2 - s.cover.value
+    room = min(in_links, in_wall)
     shortest, full = (round_up(n * size.diameter, step) for n in (_SHORTEST, _FULL_HEIGHT))
     d = calc.input("stud_diameter", "ds", size.diameter, LENGTH)
-    height = given.height or max(min(full, round_down(room - _LINK_CLEAR, step)), shortest)
+    # Short enough, if it can be, for the links to slide over it and for the wall's own bars to pass it.
+    roomy = min(in_links - LINK_PLAY, in_wall - WALL_BARS)
+    height = given.height or max(min(full, round_down(roomy, step)), shortest)
     h = calc.input("stud_height", "hs", height, LENGTH)
     remedy = f"a stud longer than {describe(room)} meets the links or loses its cover; shorten it, or widen the beam"
     calc.fit("fit_stud_height", h, Expression(room, LENGTH, "h_max"), remedy)
+    by_formula, source = hong_kong.stud_strength(d, h, s.fcu)
     if given.qk:
         Qk = calc.input("stud_strength", "Qk", given.qk, FORCE)
+        if given.qk > 1.3 * by_formula.value:
+            calc.warnings.append(
+                f"`studs.qk` is far above the {describe(by_formula.value, FORCE, 3)} that is usual here."
+            )
     else:
-        Qk = calc.step("stud_strength", "Qk", *hong_kong.stud_strength(d, h, s.fcu))
-        remedy = f"lengthen `studs.height` to {describe(shortest)}, or give `studs.qk`"
-        calc.limit("stud_height_min", _SHORTEST * d, h, remedy, calc.steps["stud_strength"].reference)
+        Qk = calc.step("stud_strength", "Qk", by_formula, source)
+    calc.limit("stud_height_min", _SHORTEST * d, h, f"lengthen `studs.height` to {describe(shortest)}", source)
     calc.limit("stud_diameter_max", d, 2.5 * s.tp, "use a smaller stud, or a thicker plate", "As AISC 360-22 I8.1")
     Q = calc.step("stud_design_strength", "Q", 0.6 * Qk, paper("section 3.9"))
     pitch = round_up(calc.step("stud_spacing_min", "ss_min", 5 * d, paper("section 3.11")).value, step)
@@ -80,7 +88,7 @@ def _size(calc: Calculation, problem: Problem, loaded: Loaded, size: StudSize) -
     remedy = f"there is no room for studs at the top and the bottom; {_MORE_ROWS}"
     calc.fit("fit_stud_rows", Expression(2), calc.found("stud_rows", "rows", count, NUMBER, "Layout"), remedy)
     beside = size.head_diameter / 2 + cage.link.diameter + _LINK_CLEAR
-    obstacles = [(x - beside, x + beside) for x in loaded.shear.links] if in_links - height < _LINK_CLEAR else []
+    obstacles = [(x - beside, x + beside) for x in loaded.shear.links] if in_links - height < LINK_PLAY - 1e-6 else []
     return height, _Field(Q, pitch, rows, edge, s.hp.value / 2, obstacles)
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pierlink.engine.codes import aisc341, aisc360
+from pierlink.engine import faceplates
+from pierlink.engine.codes import aisc360
 from pierlink.engine.record import Calculation, Shortfall, best_of
 from pierlink.engine.shop import StudSize, round_down, round_up, stocked_stud
 from pierlink.engine.speedcore.geometry import Outline, Panel, Plates, StudSizes, TieSizes
@@ -58,7 +59,7 @@ def _weight(problem: Problem, ties: TieSizes, studs: StudSizes | None) -> float:
 
 def _choices(problem: Problem, s: Symbols, plates: Plates) -> Iterator[Choice]:
     shop, given = problem.shop, problem.given
-    unsupported = aisc341.wall_slenderness_limit(s.Es, s.Ry, s.Fy).expression.value * plates.wall_plate
+    unsupported = faceplates.widest_unsupported(s)
 
     def stocked(spacing: float) -> float:
         return max(round_down(spacing, shop.length_step), shop.coarse_step)
@@ -98,6 +99,4 @@ def _tie(problem: Problem, plates: Plates, diameter: float) -> tuple[float, floa
     if plates.lapped:
         needed = round_up(max(needs["flush_tie_weld_strength"], needs["tie_countersink_min"]), step)
         countersink = min(needed, max(round_down(plates.wall_plate - step, step), plates.wall_plate / 2))
-    alpha = aisc360.tie_flexibility(s.tsc, s.tp, d_tie).expression
-    widest = aisc360.tie_slenderness_limit(s.Es, alpha).expression.value * plates.wall_plate
-    return weld, countersink, min(widest, problem.wall_thickness)
+    return weld, countersink, faceplates.widest_tie_spacing(s, diameter)

@@ -2,12 +2,11 @@
 
 from typing import Annotated, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from pierlink.engine.coupling import BeamInput, Piers
-from pierlink.engine.inputs import Flag, Input, Size, Thickness, key_error
+from pierlink.engine.inputs import Flag, Input, Size, StudDiameter, Thickness, key_error
 from pierlink.engine.materials import InfillConcrete, SteelOrGrade, WeldMetal
-from pierlink.engine.shop import stocked_stud
 
 
 class Wall(Piers):
@@ -60,18 +59,11 @@ class Ties(Input):
 class Studs(Input):
     """Headed studs on the inside of the faceplates."""
 
-    diameter: Thickness | None = None
+    diameter: StudDiameter | None = None
     length: Size | None = None
     """After welding, with the head."""
     spacing: Size | None = None
     """The greatest between lines of studs or ties, center to center, both ways."""
-
-    @field_validator("diameter")
-    @classmethod
-    def _is_made(cls, diameter: float | None) -> float | None:
-        if diameter is not None and stocked_stud(diameter) is None:
-            raise ValueError("is no stud size; use 3/8, 1/2, 5/8 or 3/4 in, or 13, 16 or 19 mm")
-        return diameter
 
 
 class SpeedCore(BeamInput):

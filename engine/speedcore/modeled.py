@@ -1,8 +1,8 @@
 """The sizes of a SpeedCore connection that a model states."""
 
-from pierlink.engine.coupling import SAME_SIZE, SAME_THICKNESS, Stated
 from pierlink.engine.site import Site
 from pierlink.engine.speedcore.inputs import SpeedCore
+from pierlink.engine.stated import SAME_SIZE, SAME_THICKNESS, Stated
 
 
 def stated_sizes(given: SpeedCore, site: Site) -> list[Stated]:

@@ -1,5 +1,6 @@
 """The wall at the joint: steel ratio, ties and studs. Varma et al., Eqs. 15 to 17."""
 
+from pierlink.engine import faceplates
 from pierlink.engine.codes import aisc341, aisc360
 from pierlink.engine.expression import PI, Expression, maximum
 from pierlink.engine.record import Calculation
@@ -26,10 +27,7 @@ def check_wall(calc: Calculation, s: Symbols, problem: Problem, forces: WebForce
 
 def _check_steel_ratio(calc: Calculation, s: Symbols) -> None:
     steel = 2 * s.tp * s.Lw + 2 * s.tc * (s.tsc - 2 * s.tp)
-    rho = calc.step("wall_steel_ratio", "rho_w", steel / (s.tsc * s.Lw), "Geometry")
-    clause = "AISC 360-22 I1.6"
-    calc.limit("wall_steel_ratio_min", Expression(0.01), rho, "thicken `wall.plate`", clause)
-    calc.limit("wall_steel_ratio_max", rho, Expression(0.10), "use a thinner `wall.plate` or a thicker wall", clause)
+    faceplates.check_steel_ratio(calc, calc.step("wall_steel_ratio", "rho_w", steel / (s.tsc * s.Lw), "Geometry"))
 
 
 def check_anchors(
@@ -45,7 +43,7 @@ def check_anchors(
     calc.section = ANCHORS
     d_tie = calc.input("tie_diameter", "d_tie", ties.diameter, LENGTH)
     s_tie = calc.input("tie_spacing", "s_tie", ties.spacing, LENGTH)
-    s_anchor = _check_studs(calc, s, problem, studs) if studs else s_tie
+    s_anchor = _check_studs(calc, s, studs) if studs else s_tie
     S_laid = calc.found("tie_spacing_laid", "S_laid", laid[0], LENGTH, _LAYOUT)
     b_laid = calc.found("anchor_spacing_laid", "b_laid", laid[1], LENGTH, _LAYOUT)
     blocked = "the flange and its welds leave no room for a line of {0}; widen `{0}.spacing`, or use type 4"
@@ -55,14 +53,9 @@ def check_anchors(
 
     # Center to center, as in the paper's Table 5; the clear distances that the clauses name are smaller.
     b = calc.step("unsupported_length", "b", maximum(s_anchor, b_laid), paper("Eq. 15"))
-    limit = calc.step("wall_slenderness_limit", "lambda_p", *aisc341.wall_slenderness_limit(s.Es, s.Ry, s.Fy))
-    calc.limit("wall_slenderness", b / s.tp, limit, "space the ties or studs closer, or thicken `wall.plate`")
-
+    faceplates.check_slenderness(calc, s, b)
     S = calc.step("widest_tie_spacing", "S", maximum(s_tie, S_laid), paper("Eq. 16"))
-    calc.limit("tie_spacing", S, s.tsc, "reduce `ties.spacing` to the wall's thickness", "AISC 360-22 I1.6b")
-    alpha = calc.step("tie_alpha", "alpha", *aisc360.tie_flexibility(s.tsc, s.tp, d_tie))
-    limit = calc.step("tie_slenderness_limit", "lambda_t", *aisc360.tie_slenderness_limit(s.Es, alpha))
-    calc.limit("tie_slenderness", S / s.tp, limit, "enlarge `ties.diameter` or reduce `ties.spacing`")
+    faceplates.check_tie_spacing(calc, s, d_tie, S)
     check_tie_welds(calc, s, problem, plates, ties, d_tie)
 
 
@@ -71,37 +64,28 @@ def check_tie_welds(
 ) -> None:
     """Each end develops the tie's yield strength. A weld's length is taken at its root, on the bar."""
     Fy_tie = calc.input("tie_fy", "Fy_tie", (problem.given.ties.steel or problem.given.steel).fy, STRESS)
-    T = calc.step("tie_force", "T_tie", Fy_tie * PI * d_tie**2 / 4, paper("Design of Connections"))
+    T = faceplates.tie_force(calc, Fy_tie, d_tie)
     thinner = min(s.tp.value, ties.diameter)
-    slimmer = "use a smaller `ties.diameter` or a milder `ties.steel`, or thicken `wall.plate`"
 
     w = calc.input("tie_weld", "w_tie", ties.weld, LENGTH)
     strength = calc.step("tie_weld_strength", "R_tie", *aisc360.weld_strength(s.FEXX, 0.707 * w, PI * d_tie))
     calc.check("tie_weld_strength", T, strength, "enlarge `ties.weld`")
     least = calc.found("tie_weld_min", "w_tmin", aisc360.least_fillet(thinner), LENGTH, "AISC 360-22 Table J2.4")
     calc.limit("tie_weld_min", least, w, "enlarge `ties.weld`", "AISC 360-22 Table J2.4")
-    punching = calc.step("tie_pull_through", "R_pt", *aisc360.shear_rupture(s.Fu, PI * d_tie * s.tp))
-    calc.check("tie_pull_through", T, punching, slimmer)
+    faceplates.check_pull_through(calc, s, d_tie, T)
 
     if plates.lapped:
         depth = calc.input("tie_countersink", "S_tie", ties.countersink, LENGTH)
         strength = calc.step("flush_tie_weld_strength", "R_flush", *aisc360.weld_strength(s.FEXX, depth, PI * d_tie))
-        calc.check("flush_tie_weld_strength", T, strength, slimmer)
+        calc.check("flush_tie_weld_strength", T, strength, faceplates.SLIMMER_TIE)
         clause = "AISC 360-22 Table J2.3"
         least = calc.found("tie_countersink_min", "S_tmin", aisc360.least_groove_throat(thinner), LENGTH, clause)
         calc.limit("tie_countersink_min", least, depth, "thicken `wall.plate`", clause)
 
 
-def _check_studs(calc: Calculation, s: Symbols, problem: Problem, studs: StudSizes) -> Expression:
+def _check_studs(calc: Calculation, s: Symbols, studs: StudSizes) -> Expression:
     d_stud = calc.input("stud_diameter", "d_stud", studs.size.diameter, LENGTH)
     h_stud = calc.input("stud_length", "h_stud", studs.length, LENGTH)
     s_stud = calc.input("stud_spacing", "s_stud", studs.spacing, LENGTH)
-    largest = calc.step("stud_diameter_max", "d_smax", *aisc360.largest_stud(s.tp))
-    calc.limit("stud_diameter_max", d_stud, largest, "use a smaller `studs.diameter`")
-    shortest, clause = aisc360.shortest_stud(d_stud)
-    calc.limit("stud_length_min", shortest, h_stud, "lengthen `studs.length`", clause)
-    calc.limit("stud_spacing_min", 4 * d_stud, s_stud, "widen `studs.spacing`", clause)
-    calc.limit("stud_spacing_max", s_stud, 32 * d_stud, "reduce `studs.spacing` or enlarge `studs.diameter`", clause)
-    needed = 2 * h_stud + Expression(problem.shop.clearance, LENGTH, "clearance")
-    calc.fit("fit_stud_length", needed, s.tsc - 2 * s.tp, "opposite studs meet; use shorter studs, or ties alone")
+    faceplates.check_studs(calc, s, d_stud, h_stud, s_stud)
     return s_stud

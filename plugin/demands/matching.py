@@ -1,4 +1,4 @@
-"""Gives the rows of a demands table to the couplings that they name."""
+"""Gives the rows of a demands table to the couplings and pier bases that they name."""
 
 import re
 import unicodedata
@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from pierlink.engine.demand import Demand
+from pierlink.engine.demand import Demand, Load
 from pierlink.plugin.demands.table import FORCES, Row, Table
-from pierlink.plugin.importer.model import Coupling, Model
+from pierlink.plugin.importer.model import Base, Coupling, Model
 from pierlink.plugin.project import DemandsTable, Project
 from pierlink.plugin.project_file import error_at
 from pierlink.plugin.selection import fits_pattern
@@ -24,6 +24,7 @@ class Demands:
     unmatched_rows: tuple[tuple[int, str], ...] = ()
     without_demand: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    by_base: dict[str, tuple[Load, ...]] = field(default_factory=dict)
 
 
 class _Contradiction(ValueError):
@@ -34,7 +35,7 @@ class _Unmatched(LookupError):
     """Why a row names no coupling."""
 
 
-def read_demands(project: Project, model: Model, selected: Sequence[Coupling]) -> Demands:
+def read_demands(project: Project, model: Model, selected: Sequence[Coupling], bases: Sequence[Base]) -> Demands:
     if (settings := project.settings.demands) is None:
         return Demands()
     table = Table(project.resolve(settings.file), settings, project.settings.units)
@@ -46,8 +47,13 @@ def read_demands(project: Project, model: Model, selected: Sequence[Coupling]) -
     index, in_job = _Index(model, settings), {coupling.id for coupling in selected}
     found: dict[str, list[Demand]] = defaultdict(list)
     unmatched, several = [], {}
+    base_ids = {_plain(base.id): base.id for base in bases}
+    loads: dict[str, tuple[Load, ...]] = defaultdict(tuple)
     for row in table.rows:
         if settings.cases and not any(fits_pattern(row.text("case"), pattern) for pattern in settings.cases):
+            continue
+        if base := base_ids.get(index.name(row)):
+            loads[base] += (_load(table, row),)
             continue
         try:
             named = index.couplings(row)
@@ -75,7 +81,7 @@ def read_demands(project: Project, model: Model, selected: Sequence[Coupling]) -
         warnings.append(f"{len(unmatched)} rows of the demands table are not used: {_some(firsts, '; ')}.")
     if without:
         warnings.append(f"The demands table has no shear or moment for {_some(without)}.")
-    return Demands(envelopes, tuple(unmatched), tuple(without), (*table.warnings, *warnings))
+    return Demands(envelopes, tuple(unmatched), tuple(without), (*table.warnings, *warnings), dict(loads))
 
 
 def _some(names: Sequence[str], joint: str = ", ") -> str:
@@ -89,6 +95,11 @@ def _demand(table: Table, row: Row, coupling: Coupling) -> Demand:
     if shear is None and moment is not None:  # or another row's smaller shear would stand for this one's
         shear = 2 * moment / coupling.span
     return Demand.of(shear, moment, axial, source)
+
+
+def _load(table: Table, row: Row) -> Load:
+    shear, moment, axial = (table.force(row, role) for role in FORCES)
+    return Load(row.text("case"), axial or 0, moment, shear, source=f"row {row.number}")
 
 
 def _plain(name: str) -> str:
@@ -109,6 +120,11 @@ class _Index:
                 self._by_id[id].append(coupling)
             for label in {_plain(name) for name in (*coupling.labels, coupling.id, coupling.stack)}:
                 self._by_label[label].append(coupling)
+
+    def name(self, row: Row) -> str:
+        """What the row calls its member, after `demands.labels`."""
+        name = _plain(row.text("coupling") or row.text("label"))
+        return self._labels.get(name, name)
 
     def couplings(self, row: Row) -> list[Coupling]:
         id, story, label = (row.text(role) for role in ("coupling", "story", "label"))

@@ -125,6 +125,11 @@ class Elevation:
             for wall in self._crossings
         )
 
+    def crossings_in(self, stretch: Interval, level: float) -> list[Interval]:
+        """Where other walls meet this stretch at this level."""
+        near = (c for c in self._crossings if c.right > stretch[0] - NOISE and c.left < stretch[1] + NOISE)
+        return [(wall.left, wall.right) for wall in near if wall.bottom < level < wall.top]
+
     def pier(self, gap: Interval, side: int, band: Interval, beam: BaseGeometry | None) -> Pier | None:
         """The pier on one side of the gap (-1 or 1), for a beam between two levels, with its outline if it has one."""
         edge = gap[side > 0]

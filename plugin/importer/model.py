@@ -6,8 +6,9 @@ from typing import Literal
 
 from shapely.geometry.base import BaseGeometry
 
-from pierlink.detailing.geometry import Point
+from pierlink.detailing.geometry import Frame, Point
 from pierlink.detailing.job import Place, Setting
+from pierlink.engine.site import PierBase
 
 
 @dataclass(frozen=True)
@@ -111,6 +112,23 @@ class Coupling:
 
 
 @dataclass(frozen=True)
+class Base:
+    """Where a pier that has couplings starts."""
+
+    id: str
+    walls: tuple[Wall, ...]
+    couplings: tuple[Coupling, ...]
+    story: Place
+    frame: Frame
+    """At the back of the pier and on its center line, with x along it."""
+    section: PierBase
+
+    @property
+    def ids(self) -> list[str]:
+        return [self.id, *(wall.id for wall in self.walls), *(id for coupling in self.couplings for id in coupling.ids)]
+
+
+@dataclass(frozen=True)
 class WallLine:
     """Walls that stand in one line, for drawing."""
 
@@ -124,6 +142,7 @@ class Model:
     walls: tuple[Wall, ...]
     beams: tuple[Beam, ...]
     couplings: tuple[Coupling, ...]
+    bases: tuple[Base, ...]
     skipped: tuple[tuple[str, str], ...]
     """GlobalIds, each with the reason."""
     near_misses: tuple[tuple[str, str], ...]

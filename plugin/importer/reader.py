@@ -11,6 +11,7 @@ import shapely
 from pierlink.detailing.geometry import Z
 from pierlink.plugin.importer.analysis import Analysis
 from pierlink.plugin.importer.attributes import Attributes, is_partition, labels
+from pierlink.plugin.importer.bases import find_bases
 from pierlink.plugin.importer.couplings import LevelBeam, Search
 from pierlink.plugin.importer.elevations import Elevations, Leg
 from pierlink.plugin.importer.measure import beam_axes, strip_along, wall_strips
@@ -153,6 +154,7 @@ class _Reader:
             walls=tuple(self.walls),
             beams=tuple(self.beams),
             couplings=tuple(couplings),
+            bases=tuple(find_bases(couplings, elevations.all, self.places.story_at)),
             skipped=tuple(self.skipped),
             near_misses=tuple(search.near_misses),
             stories=self.places.stories,

@@ -27,6 +27,6 @@ def check_fillet(calc: Calculation, fillet: Fillet, FEXX: Expression, length: Ex
     w = calc.input(fillet.name, f"w_{fillet.symbol}", fillet.given or needed, LENGTH)
     strength = aisc360.weld_strength(FEXX, 0.707 * w, length)
     remedy = f"raise `{fillet.key}` to {calc.units.describe(needed)}"
-    calc.check(fillet.name, force, calc.step(f"{fillet.name}_strength", f"phi_Rn_{fillet.symbol}", *strength), remedy)
+    calc.limit(fillet.name, force, calc.step(f"{fillet.name}_strength", f"phi_Rn_{fillet.symbol}", *strength), remedy)
     calc.limit(f"{fillet.name}_min", Expression(least, LENGTH, "w_min"), w, remedy, "AISC 360-22 Table J2.4")
     return w.value

@@ -1,0 +1,47 @@
+"""Figures of a calculation, as data. Whoever shows them decides what they look like."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from pierlink.engine.units import Dimension
+
+
+class Style(StrEnum):
+    LINE = "line"
+    DASHED = "dashed"
+    POINTS = "points"
+    AREA = "area"
+    ARROW = "arrow"
+    """From its first point to its second."""
+
+
+class Axis(NamedTuple):
+    label: str
+    dimension: Dimension
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    """Series with one label are shown alike, and share a line of the legend."""
+    style: Style
+    points: tuple[tuple[float, float], ...]
+
+
+def series(label: str, style: Style, points: Iterable[Sequence[float]]) -> Series:
+    return Series(label, style, tuple((float(x), float(y)) for x, y in points))
+
+
+@dataclass(frozen=True)
+class Figure:
+    name: str
+    title: str
+    section: str
+    """Of the record."""
+    x: Axis
+    y: Axis
+    series: tuple[Series, ...]
+    to_scale: bool = False
+    """Both axes are lengths, and the shapes are true."""

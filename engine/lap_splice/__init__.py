@@ -1,0 +1,1 @@
+"""Noncontact lap splices between a SpeedCore wall and its concrete base, after Sharma et al."""

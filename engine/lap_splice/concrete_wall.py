@@ -1,0 +1,129 @@
+"""A reinforced concrete wall between the SpeedCore wall and the footing. Sharma et al., Table 3."""
+
+from collections.abc import Sequence
+from functools import cache, partial
+
+from pierlink.engine.bars import STOCKED_BARS, BarSize
+from pierlink.engine.codes import aci318
+from pierlink.engine.expression import ONE_INCH, Expression
+from pierlink.engine.lap_splice.actions import Action
+from pierlink.engine.lap_splice.dowels import Dowels
+from pierlink.engine.lap_splice.geometry import DowelLayout, WallBelow
+from pierlink.engine.lap_splice.inputs import ConcreteWallBelow
+from pierlink.engine.lap_splice.problem import Problem, Symbols
+from pierlink.engine.lap_splice.strength import Confined, record_shear, utilization
+from pierlink.engine.materials import STEEL_MODULUS, Concrete, Reinforcement
+from pierlink.engine.mechanics.strips import CRUSHING_STRAIN, strain_compatibility
+from pierlink.engine.plate_wall import Bending
+from pierlink.engine.record import Calculation
+from pierlink.engine.shop import given_or, round_down
+from pierlink.engine.units import AREA, INCH, LENGTH, NUMBER, STRESS
+
+_LEAST_RATIO = 0.0025  # ACI 318-19 18.10.2.1
+_COVER = 0.75 * INCH
+_CLOSEST = 4 * INCH  # of designed bars
+_PASSES = 4  # to settle phi, on which the nominal axial force depends
+
+
+def margin_of(problem: Problem, given: ConcreteWallBelow) -> float:
+    return given.margin or problem.shop.coarse_step
+
+
+def flexure_ratio(problem: Problem, given: ConcreteWallBelow, layout: DowelLayout, actions: Sequence[Action]) -> float:
+    """At its foot, where the shear has added to the moment. Nothing confines it, so ACI 318 applies."""
+    wall, fy, fc = layout.wall, problem.dowel_fy, given.fc or problem.given.concrete.fc
+    beta1 = aci318.stress_block_factor(Expression(fc, STRESS)).expression.value
+    section = cache(
+        partial(wall.section, concrete=wall.outline(margin_of(problem, given)), steel=layout.squares(), embedded=True)
+    )
+
+    confined = Confined(problem, layout)  # the same dowels, so about the same turn of the neutral axis
+
+    def strength(bending: Bending, axial: float) -> float:
+        phi, deepest = 0.9, section(bending).steel[:, :2].mean(axis=1).max()
+        for _ in range(_PASSES):
+            state = strain_compatibility(section(bending), fc, fy, beta1, axial / phi)
+            strain = CRUSHING_STRAIN * (deepest / state.neutral_axis - 1)
+            phi, before = min(aci318.flexure_factor(strain, fy / STEEL_MODULUS), phi), phi
+            if phi == before:
+                break
+        return phi * state.moment * confined.skew(bending, axial / phi)
+
+    def at_foot(action: Action) -> Action:
+        across = action.across and action.across + abs(action.load.shear_y) * given.height
+        return action._replace(moment=(action.moment or 0) + (action.shear or 0) * given.height, across=across)
+
+    return max(utilization(at_foot(action), partial(strength, axial=action.load.axial)) for action in actions)
+
+
+def check_concrete_wall(
+    calc: Calculation, s: Symbols, problem: Problem, layout: DowelLayout, dowels: Dowels, actions: Sequence[Action]
+) -> WallBelow | None:
+    if (given := problem.given.concrete_wall) is None:
+        return None
+    calc.section = "Concrete wall below"
+    calc.input("concrete_wall_height", "h_c", given.height, LENGTH)
+    margin = calc.input("concrete_wall_margin", "m_c", margin_of(problem, given), LENGTH)
+    fc = calc.input("concrete_wall_fc", "fc_c", given.fc or s.fc.value, STRESS)
+    fyt = calc.input("concrete_wall_fy", "fyt", Reinforcement.model_construct(fy=given.fy).strength(calc.units), STRESS)
+    source = "ACI 318-19 22.2 and 21.2.2, under the moment plus the shear times its height"
+    ratio = calc.found(
+        "concrete_wall_flexure_ratio", "U_c", flexure_ratio(problem, given, layout, actions), NUMBER, source
+    )
+    calc.check("concrete_wall_flexure", ratio, Expression(1), "use more or larger dowels", source)
+    gross = calc.found(
+        "concrete_wall_area", "Ag_c", sum(r.area for r in layout.wall.outline(margin.value)), AREA, "Geometry"
+    )
+    rho_l = calc.step("concrete_wall_vertical_ratio", "rho_l", dowels.As / gross, "ACI 318-19 18.10.2.1")
+    calc.limit("concrete_wall_vertical_steel", Expression(_LEAST_RATIO), rho_l, "use more or larger dowels")
+    height = calc.input("total_height", "hw", given.wall_height, LENGTH) if given.wall_height else None
+    phi = calc.steps["phi_shear"].symbol
+
+    def check_legs(calc: Calculation, size: BarSize, spacing: float) -> None:
+        calc.input("concrete_wall_bar", "db_t", size.diameter, LENGTH)
+        sv = calc.input("concrete_wall_spacing", "s_t", spacing, LENGTH)
+        calc.limit("concrete_wall_spacing", sv, 18 * ONE_INCH, "reduce `concrete_wall.spacing`", "ACI 318-19 18.10.2.1")
+        Av = calc.found("concrete_wall_bar_area", "Av_t", 2 * size.area, AREA, f"{size.name} at each face")
+        for cell in {cell.is_web: cell for cell in layout.wall.cells}.values():
+            with calc.case("_y" * cell.is_web):
+                outside = cell.thickness / 2 + margin.value + layout.pattern(cell).layers[0] - dowels.db.value / 2
+                remedy = "the horizontal bars have no cover outside the dowels; raise `concrete_wall.margin`"
+                needed, room = Expression(size.diameter + _COVER, LENGTH, "c_req"), Expression(outside, LENGTH, "c_out")
+                calc.fit("fit_concrete_wall_cover", needed, room, remedy)
+                overall = layout.wall.web_length if cell.is_web else cell.length
+                tw = calc.step(
+                    "concrete_wall_thickness", "tw", Expression(cell.thickness, LENGTH, "t") + 2 * margin, "Geometry"
+                )
+                lw = calc.step("concrete_wall_length", "lw", Expression(overall, LENGTH, "L") + 2 * margin, "Geometry")
+                rho_t = calc.step("concrete_wall_horizontal_ratio", "rho_t", Av / (tw * sv), "ACI 318-19 18.10.2.1")
+                more = "use a larger `concrete_wall.bar`, or a closer `concrete_wall.spacing`"
+                calc.limit("concrete_wall_horizontal_steel", Expression(_LEAST_RATIO), rho_t, more)
+                aspect = height / lw if height else Expression(2.0, NUMBER, "slender")
+                alpha = calc.step("concrete_wall_alpha", "alpha_c", *aci318.wall_concrete_factor(aspect))
+                if height and aspect.value <= 2:
+                    calc.limit("concrete_wall_squat_steel", rho_t, rho_l, "use more dowels", "ACI 318-19 18.10.4.3")
+                Acv = 2 * lw * tw if layout.web and not cell.is_web else lw * tw
+                Vn = calc.step(
+                    "concrete_wall_shear_strength", "Vn_c", *aci318.wall_shear_strength(alpha, fc, rho_t, fyt, Acv)
+                )
+                own = [a for a in actions if (a.bending is Bending.ACROSS) == cell.is_web and a.shear is not None]
+                if own:
+                    Vu = record_shear(calc, "concrete_wall_shear", max(own, key=lambda action: action.shear or 0))
+                    calc.check(
+                        "concrete_wall_shear", Vu, phi * Vn, f"{more}; or raise its margin or fc", "ACI 318-19 18.10.4"
+                    )
+
+    def record(calc: Calculation, choice: tuple[BarSize, float]) -> tuple[BarSize, float]:
+        check_legs(calc, *choice)
+        return choice
+
+    step = problem.shop.coarse_step
+    spacings = [n * step for n in range(round(_CLOSEST / step), round(round_down(18 * INCH, step) / step) + 1)]
+    choices = [
+        (size, sv)
+        for size in given_or(given.bar, STOCKED_BARS[calc.units][:5])
+        for sv in given_or(given.spacing, spacings)
+    ]
+    size, spacing = calc.choose(choices, record, lambda choice: choice[0].area / choice[1])
+    bars = f"{size.name} AT {calc.units.dimension(spacing)}"
+    return WallBelow(given.height, margin.value, bars, Concrete.model_construct(fc=fc.value).name(calc.units))

@@ -1,0 +1,100 @@
+"""Where the dowels stand in the wall, and how far they must run into it."""
+
+from typing import NamedTuple
+
+from pierlink.engine.bars import BarSize
+from pierlink.engine.codes import aci318
+from pierlink.engine.expression import ONE_INCH, Expression, maximum, minimum
+from pierlink.engine.lap_splice.geometry import DowelLayout, Pattern
+from pierlink.engine.lap_splice.problem import Problem, Symbols, paper
+from pierlink.engine.plate_wall import Cell, WallShape
+from pierlink.engine.record import Calculation
+from pierlink.engine.shop import round_down, round_up
+from pierlink.engine.units import AREA, INCH, LENGTH
+
+_FULL_COVER = 2.5  # in diameters to the axis: more does not shorten a lap
+_LEAST_COVER = 1.5  # which leaves one diameter clear
+_TIE_STUB = 1.5 * INCH  # of a flange's ties, inside the web
+_MOST_STEEL = 0.08
+
+
+def pattern(problem: Problem, wall: WallShape, cell: Cell, size: BarSize, rows: int, layers: int) -> Pattern:
+    """Evenly spaced both ways. Pitches are rounded, and the edges take the rest."""
+    given, shop, db = problem.given.dowels, problem.shop, size.diameter
+    inside = cell.thickness - 2 * wall.plate
+    cover = max(min(_FULL_COVER * db, inside / (2 * layers)), _LEAST_COVER * db + 2 * shop.fine_step)
+    in_the_way = _TIE_STUB if cell.is_web else wall.closure + shop.backing_thickness
+    edge = max((0 if cell.is_web else wall.closure) + _FULL_COVER * db, in_the_way + problem.clearance + db / 2)
+
+    def spaced(length: float, margin: float, is_exact: bool, count: int, step: float) -> list[float]:
+        pitch = max((length - 2 * margin) / (count - 1), step)
+        pitch = pitch if is_exact else round_down(pitch, step)
+        return [pitch * (n - (count - 1) / 2) for n in range(count)]
+
+    own_edge = None if cell.is_web else given.edge
+    along = spaced(cell.length, own_edge or edge, bool(own_edge), rows, 2 * shop.fine_step)
+    across = spaced(cell.thickness, given.side or wall.plate + cover, bool(given.side), layers, 2 * shop.fine_step)
+    return Pattern(tuple(cell.length / 2 + u for u in along), tuple(across))
+
+
+class Dowels(NamedTuple):
+    db: Expression
+    Ab: Expression
+    As: Expression
+    spacing: Expression
+    """The least, from center to center."""
+    embedment: Expression
+
+
+def check_dowels(calc: Calculation, s: Symbols, problem: Problem, layout: DowelLayout, at_least: float) -> Dowels:
+    """An embedment that is not given is the shortest that passes, but at least this."""
+    calc.section = "Dowels"
+    given, wall, describe = problem.given.dowels, layout.wall, calc.units.describe
+    db = calc.input("dowel_diameter", "db", layout.size.diameter, LENGTH)
+    Ab = calc.found("dowel_size", "Ab", layout.size.area, AREA, f"Bar {layout.size.name}")
+    largest = Expression(aci318.LARGEST_LAPPED, LENGTH, "db_max")
+    calc.limit("dowel_size_max", db, largest, "a bar over No. 11 may not be lapped", "ACI 318-19 25.5.1.1")
+
+    pitches, covers, counts = [], [], []
+    for cell in {cell.is_web: cell for cell in wall.cells}.values():
+        with calc.case("_web" * cell.is_web):
+            n, pitch, cover = _check_pattern(calc, s, problem, cell, layout.pattern(cell), db)
+        counts.append(n if cell.is_web or not layout.web else 2 * n)
+        pitches.append(pitch)
+        covers.append(cover)
+    As = calc.step("dowel_area", "As", sum(counts[1:], counts[0]) * Ab, "Layout")
+    Ac = calc.found("confined_area", "Ac", sum(piece.area for piece in wall.infill()), AREA, "Inside the plates")
+    remedy = "the dowels take over 8 % of the section; thicken the wall, or raise `dowels.fy`"
+    calc.limit("dowel_ratio_max", As / Ac, Expression(_MOST_STEEL), remedy, "As ACI 318-19 10.6.1.1")
+
+    spacing = calc.step("dowel_spacing", "s", minimum(*pitches) if layout.web else pitches[0], "Layout")
+    least = calc.step("dowel_spacing_min", "s_min", db + maximum(ONE_INCH, db), "ACI 318-19 25.2.1")
+    calc.limit("dowel_spacing", least, spacing, "use fewer `dowels.rows` or `dowels.layers`")
+    if given.confinement:
+        X = calc.input("confinement", "X", given.confinement)
+    else:
+        cb = calc.step("dowel_cover", "cb", minimum(*covers, spacing / 2), "ACI 318-19 25.4.2.4; to the plates")
+        X = calc.step("confinement", "X", *aci318.confinement(maximum(cb, db / 2), db))
+    needed = calc.step("wall_embedment_required", "ld_wall", *aci318.lap_length(db, s.fy, s.fc, X))
+    shortest = round_up(needed.value, problem.shop.coarse_step)
+    length = problem.given.embedment or max(shortest, round_up(at_least, problem.shop.coarse_step))
+    embedment = calc.input("embedment", "Le", length, LENGTH)
+    calc.check("wall_embedment", needed, embedment, f"lengthen `embedment` to {describe(shortest)}", paper("Table 4"))
+    return Dowels(db, Ab, As, spacing, embedment)
+
+
+def _check_pattern(
+    calc: Calculation, s: Symbols, problem: Problem, cell: Cell, dowels: Pattern, db: Expression
+) -> tuple[Expression, Expression, Expression]:
+    """Returns the number of dowels, their least pitch, and their least cover to the axis."""
+    count = calc.input("dowel_rows", "n_r", len(dowels.rows)) * calc.input("dowel_layers", "n_l", len(dowels.layers))
+    edge = calc.input("dowel_edge", "e_r", dowels.rows[0], LENGTH)
+    side = calc.input("dowel_side", "e_l", cell.thickness / 2 + dowels.layers[0], LENGTH)
+    along = calc.found("dowel_row_pitch", "s_r", dowels.row_pitch, LENGTH, "Layout")
+    across = calc.found("dowel_layer_pitch", "s_l", dowels.layer_pitch, LENGTH, "Layout")
+    cover = minimum(side - s.tp, edge if cell.is_web else edge - s.tc)
+    remedy = "struts need one diameter between a dowel and the plates; raise `dowels.side` or `dowels.edge`"
+    calc.limit("dowel_to_plate", db, cover - db / 2, remedy, paper("Dowel Location"))
+    remedy = "use more `dowels.rows`"
+    calc.limit("dowel_pitch_max", along, 18 * ONE_INCH, remedy, "As ACI 318-19 18.10.2.1")
+    return count, minimum(along, across), cover

@@ -1,0 +1,183 @@
+"""What is fixed before sizing starts, and the symbols in which the equations are written."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from pierlink.engine.demand import Load
+from pierlink.engine.expression import Expression
+from pierlink.engine.inputs import ImpossibleInput
+from pierlink.engine.lap_splice.inputs import Forces, LapSplice
+from pierlink.engine.materials import STEEL_MODULUS, Reinforcement
+from pierlink.engine.plate_wall import WallShape
+from pierlink.engine.record import Calculation, Origin
+from pierlink.engine.shop import SHOPS, Shop
+from pierlink.engine.site import PierBase
+from pierlink.engine.stated import SAME_THICKNESS, Stated, fill
+from pierlink.engine.units import INCH, LENGTH, STRESS, Units
+
+_CLEARANCE = {Units.US: INCH / 2, Units.SI: 12.0}
+
+# The key of each input in the record.
+_DESIGNED = {
+    **{f"wall_{key}": f"wall.{key}" for key in ("length", "thickness", "plate", "web_length", "web_thickness")},
+    "dowel_diameter": "dowels.size",
+    **{f"dowel_{key}": f"dowels.{key}" for key in ("rows", "layers", "edge", "side")},
+    "dowel_rows_web": "dowels.web_rows",
+    "dowel_layers_web": "dowels.web_layers",
+    "dowel_edge_web": "",
+    "embedment": "embedment",
+    "foundation_depth": "foundation.depth",
+    "foundation_projection": "foundation.projection",
+    **{f"tie_{key}": f"ties.{key}" for key in ("diameter", "spacing", "weld")},
+    **{f"stud_{key}": f"studs.{key}" for key in ("diameter", "length", "spacing")},
+    "concrete_wall_height": "concrete_wall.height",
+    "concrete_wall_bar": "concrete_wall.bar",
+    "concrete_wall_spacing": "concrete_wall.spacing",
+}
+_DEFAULTED = {
+    **dict.fromkeys(("fy", "fu", "ry"), "steel"),
+    "fc": "concrete.fc",
+    "rc": "concrete.rc",
+    "fexx": "weld_metal.fexx",
+    "closure_plate": "wall.closure_plate",
+    **{f"dowel_{key}": f"dowels.{key}" for key in ("fy", "fu", "clearance", "hardening_strain", "ultimate_strain")},
+    "confinement": "dowels.confinement",
+    **dict.fromkeys(("hook_confining_factor", "hook_location_factor"), "dowels.hook_confined"),
+    "foundation_fc": "foundation.fc",
+    "foundation_cover": "foundation.cover",
+    "tie_fy": "ties.fy",
+    "stud_fu": "studs.fu",
+    **{f"concrete_wall_{key}": f"concrete_wall.{key}" for key in ("margin", "fc", "fy")},
+    "total_height": "concrete_wall.wall_height",
+    "phi_flexure": "phi_flexure",
+    "phi_shear": "phi_shear",
+    "steel_modulus": "",
+}
+
+
+def paper(place: str) -> str:
+    return f"Sharma et al., {place}"
+
+
+@dataclass(frozen=True)
+class Problem:
+    given: LapSplice
+    site: PierBase | None
+    units: Units
+    loads: tuple[Load, ...]
+    origins: dict[str, Origin]
+    warnings: list[str]
+
+    @property
+    def shop(self) -> Shop:
+        return SHOPS[self.units]
+
+    @property
+    def dowel_fy(self) -> float:
+        return Reinforcement.model_construct(fy=self.given.dowels.fy).strength(self.units)
+
+    @property
+    def clearance(self) -> float:
+        return self.given.dowels.clearance or _CLEARANCE[self.units]
+
+    def wall(self, plate: float) -> WallShape:
+        wall = self.given.wall
+        if wall.length is None or wall.thickness is None:
+            raise ValueError(f"without a model, a splice needs {', '.join(self.given.missing())}")
+        web = (wall.web_length or 0, wall.web_thickness or 0)
+        return WallShape(wall.length, wall.thickness, plate, wall.closure_plate or plate, *web)
+
+
+def pose(given: LapSplice, site: PierBase | None, units: Units, tabled: tuple[Load, ...]) -> Problem:
+    given, origins, warnings = fill(given, units, given.origins(_DESIGNED, _DEFAULTED), _stated(given, site))
+    cases: list[tuple[str, Forces]] = [("", given)]
+    cases += [(case.name or f"load case {number}", case) for number, case in enumerate(given.loads, 1)]
+    loads = (*(load for name, forces in cases if (load := _load(name, forces))), *tabled)
+    problem = Problem(given, site, units, loads, origins, warnings)
+    _refuse_impossible(problem)
+    if site and (site.has_cross_wall or (site.web_length and not given.wall.web_length)):
+        warnings.append(
+            "A wall meets this pier at an angle. It is neither counted nor detailed, and its joint is open."
+        )
+    return problem
+
+
+def _stated(given: LapSplice, site: PierBase | None) -> list[Stated]:
+    if site is None:
+        return []
+    sizes = {"length": site.length, "thickness": site.thickness}
+    if site.web_length and given.wall.shape != "planar":
+        sizes |= {"web_length": site.web_length, "web_thickness": site.web_thickness}
+    plate = Stated("wall.plate", "wall_plate", site.faceplate or None, SAME_THICKNESS)
+    return [*(Stated(f"wall.{key}", f"wall_{key}", size) for key, size in sizes.items()), plate]
+
+
+def _load(name: str, forces: Forces) -> Load | None:
+    if all(getattr(forces, key) is None for key in Forces.model_fields):
+        return None
+    return Load(name, forces.axial or 0, forces.moment, forces.shear, forces.moment_y or 0, forces.shear_y or 0)
+
+
+def _refuse_impossible(problem: Problem) -> None:
+    given = problem.given
+    if missing := given.missing():
+        raise ImpossibleInput(missing[0], "the model's pier is no C-shape; give this size, or remove `shape`")
+    wall = problem.wall(given.wall.plate or problem.shop.plates[0])
+    if 4 * wall.plate >= min(cell.thickness for cell in wall.cells):
+        raise ImpossibleInput(
+            "wall.plate", "the two faceplates fill half the wall's thickness or more; check both sizes"
+        )
+    if wall.length < max(wall.thickness, wall.web_thickness, 4 * wall.closure):
+        raise ImpossibleInput("wall.length", "is less than the wall's thickness; the two may be swapped")
+    if wall.web_length and wall.web_length < 2 * wall.thickness + 300:
+        raise ImpossibleInput("wall.web_length", "leaves no web between the flanges; it is measured over them")
+    if not wall.web_length:
+        if any(load.moment_y or load.shear_y for load in problem.loads):
+            raise ImpossibleInput("moment_y", "a planar wall takes no force out of its plane; remove it and `shear_y`")
+        if given.dowels.web_rows or given.dowels.web_layers:
+            raise ImpossibleInput("dowels", "`web_rows` and `web_layers` belong to a C-shaped wall; remove them")
+    if 2 * (given.dowels.edge or 0) >= wall.length:
+        raise ImpossibleInput("dowels.edge", "is half the wall's length or more")
+    if 2 * (given.dowels.side or 0) >= min(cell.thickness for cell in wall.cells):
+        raise ImpossibleInput("dowels.side", "is half the wall's thickness or more")
+
+
+class Symbols(NamedTuple):
+    Es: Expression
+    Fy: Expression
+    Fu: Expression
+    Ry: Expression
+    fc: Expression
+    Rc: Expression
+    FEXX: Expression
+    fy: Expression
+    """Of the dowels."""
+    Lw: Expression
+    tsc: Expression
+    tp: Expression
+    tc: Expression
+    web_tsc: Expression | None
+
+
+def begin(problem: Problem, wall: WallShape) -> tuple[Calculation, Symbols]:
+    """A new record that holds the materials and the wall."""
+    calc = Calculation(problem.units, problem.origins)
+    given, steel = problem.given, problem.given.steel
+    symbols = Symbols(
+        Es=calc.input("steel_modulus", "Es", STEEL_MODULUS, STRESS),
+        Fy=calc.input("fy", "Fy", steel.fy, STRESS),
+        Fu=calc.input("fu", "Fu", steel.fu, STRESS),
+        Ry=calc.input("ry", "Ry", steel.ry),
+        fc=calc.input("fc", "fc", given.concrete.fc, STRESS),
+        Rc=calc.input("rc", "Rc", given.concrete.rc),
+        FEXX=calc.input("fexx", "FEXX", given.weld_metal.fexx, STRESS),
+        fy=calc.input("dowel_fy", "fy", problem.dowel_fy, STRESS),
+        Lw=calc.input("wall_length", "Lw", wall.length, LENGTH),
+        tsc=calc.input("wall_thickness", "tsc", wall.thickness, LENGTH),
+        tp=calc.input("wall_plate", "tp", wall.plate, LENGTH),
+        tc=calc.input("closure_plate", "tc", wall.closure, LENGTH),
+        web_tsc=calc.input("wall_web_thickness", "tsc_w", wall.web_thickness, LENGTH) if wall.web_length else None,
+    )
+    if wall.web_length:
+        calc.input("wall_web_length", "Hw", wall.web_length, LENGTH)
+    return calc, symbols

@@ -1,0 +1,220 @@
+"""The confined section: the dowels and the concrete inside the plates, which themselves carry nothing."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from pierlink.engine.codes import aci318
+from pierlink.engine.codes.aisc360 import PHI_FLEXURE
+from pierlink.engine.expression import Expression
+from pierlink.engine.faceplates import check_steel_ratio
+from pierlink.engine.lap_splice.actions import FULL_STRENGTH, Action, composite
+from pierlink.engine.lap_splice.dowels import Dowels
+from pierlink.engine.lap_splice.geometry import DowelLayout
+from pierlink.engine.lap_splice.problem import Problem, Symbols, paper
+from pierlink.engine.mechanics.skew import PlasticPlan
+from pierlink.engine.mechanics.strips import Section, Ultimate, plastic
+from pierlink.engine.plate_wall import Bending, Rectangle, WallShape
+from pierlink.engine.record import Calculation
+from pierlink.engine.units import AREA, FORCE, LENGTH, MOMENT, NUMBER
+
+PLASTIC = "AISC 360-22 I1.2a"
+_MORE = "use more or larger dowels, or a higher `dowels.fy`"
+_WAYS = {
+    Bending.FRONT: "flange tips in compression",
+    Bending.BACK: "web in compression",
+    Bending.ACROSS: "along the web",
+}
+
+
+class Confined:
+    """The section of one layout, each way that it can bend."""
+
+    def __init__(self, problem: Problem, layout: DowelLayout) -> None:
+        self.problem, self.layout = problem, layout
+        self._sections: dict[Bending, Section] = {}
+        self._skews: dict[float, float] = {}
+
+    @cached_property
+    def _squares(self) -> list[Rectangle]:
+        return self.layout.squares()
+
+    def section(self, bending: Bending) -> Section:
+        if bending not in self._sections:
+            wall = self.layout.wall
+            self._sections[bending] = wall.section(bending, wall.infill(), self._squares, embedded=True)
+        return self._sections[bending]
+
+    def nominal(self, bending: Bending, axial: float) -> Ultimate:
+        return plastic(self.section(bending), self.problem.given.concrete.fc, self.problem.dowel_fy, axial)
+
+    @cached_property
+    def _plan(self) -> PlasticPlan:
+        wall = self.layout.wall
+        return PlasticPlan(wall.infill(), self._squares, wall.centroid, embedded=True)
+
+    def skew(self, bending: Bending, axial: float) -> float:
+        """What is left of the moment along a C-shape's web once the neutral axis has turned."""
+        if bending is not Bending.ACROSS:
+            return 1.0
+        if axial not in self._skews:
+            self._skews[axial] = self._plan.share(self.problem.given.concrete.fc, self.problem.dowel_fy, axial)
+        return self._skews[axial]
+
+    def flexure_ratio(self, action: Action) -> float:
+        phi = self.problem.given.phi_flexure
+        axial = action.load.axial / phi
+        return utilization(action, lambda way: phi * self.nominal(way, axial).moment * self.skew(way, axial))
+
+    def shear_bars(self, bending: Bending) -> int:
+        """Those of the legs that run the way of the shear."""
+        layout = self.layout
+        return sum(
+            layout.pattern(cell).count_of_bars
+            for cell in layout.wall.cells
+            if cell.is_web == (bending is Bending.ACROSS)
+        )
+
+
+def utilization(action: Action, strength: Callable[[Bending], float]) -> float:
+    """Moments about two axes add linearly, which is safe. A strength of zero or less ranks above all others."""
+    parts = [(action.moment or 0, strength(action.bending))]
+    parts += [(action.across, strength(Bending.ACROSS))] if action.across else []
+    return sum(moment / capacity if capacity > 0 else 1e6 + moment - capacity for moment, capacity in parts)
+
+
+def source_of(action: Action, is_c_shape: bool) -> str:
+    return ", ".join(filter(None, (action.load.name, _WAYS[action.bending] * is_c_shape)))
+
+
+class Governing(NamedTuple):
+    action: Action
+    Pu: Expression
+
+
+def check_strength(
+    calc: Calculation, s: Symbols, confined: Confined, dowels: Dowels, actions: Sequence[Action]
+) -> Governing:
+    calc.section = "Confined section"
+    phi = calc.input("phi_flexure", "phi", confined.problem.given.phi_flexure)
+    calc.step("required_strength", "Nr", 1.25 * dowels.As * s.fy, paper("Table 4"))
+    governing = _check_flexure(calc, confined, phi, max(actions, key=confined.flexure_ratio))
+    _ask_for("moment", "flexure", calc, [action for action in actions if action.moment is None])
+
+    hardest, weakest = (pick((action.load for action in actions), key=lambda load: load.axial) for pick in (max, min))
+    if hardest.axial > 0:
+        Pu = calc.demand("greatest_compression", "Pu_c", hardest.axial, FORCE, hardest.name, hardest.source)
+        Pn = aci318.greatest_compression(s.fc, calc.steps["confined_area"].symbol, s.fy, dowels.As)
+        remedy = "thicken the wall, or use a stronger concrete or more dowels"
+        calc.check("compression", Pu, calc.step("compressive_strength", "phi_Pn", *Pn), remedy)
+    if weakest.axial < 0:
+        Pu = calc.demand("greatest_tension", "Pu_t", -weakest.axial, FORCE, weakest.name, weakest.source)
+        calc.check("tension", Pu, calc.step("tensile_strength", "phi_Tn", phi * dowels.As * s.fy, PLASTIC), _MORE)
+    _check_shear(calc, s, confined, dowels, actions)
+    return governing
+
+
+def _ask_for(force: str, check: str, calc: Calculation, lacking: Sequence[Action]) -> None:
+    if lacking:
+        cases = ", ".join(dict.fromkeys(action.load.name or action.load.source for action in lacking))
+        which = f" for {cases}" if cases else ""
+        remedy = f"give `{force}`{which}, the factored {force} at the wall's base, or 0 if there is none"
+        calc.missing(f"{check}_demand", remedy, paper("Confined RC Section"))
+
+
+def _check_flexure(calc: Calculation, confined: Confined, phi: Expression, action: Action) -> Governing:
+    load, is_c_shape = action.load, bool(confined.layout.web)
+    Pu = calc.demand("axial", "Pu", load.axial, FORCE, load.name, load.source)
+    Pn = calc.step("nominal_axial", "Pn", Pu / phi, PLASTIC)
+    Mn = _record_moment(calc, confined, action.bending, Pn.value)
+    strength = calc.step("flexural_strength", "phi_Mn", phi * Mn, f"{PLASTIC}; {paper('Flexural Strength')}")
+    if action.moment is None:
+        return Governing(action, Pu)
+    if action.wall_moment is None:
+        Mu = calc.demand("moment", "Mu", action.moment, MOMENT, source_of(action, is_c_shape), load.source)
+    else:
+        where = ", ".join(filter(None, (f"{PLASTIC}, with Ry and Rc", source_of(action, is_c_shape))))
+        Mp = calc.found("wall_expected_moment", "Mp_exp", action.wall_moment, MOMENT, where)
+        Mu = calc.step("moment", "Mu", FULL_STRENGTH * Mp, "AISC 341-22 H7.7c")
+    calc.check("flexure", Mu, strength, _MORE)
+    if action.across:
+        with calc.case("_y"):
+            Muy = calc.demand("moment", "Mu", action.across, MOMENT, load.name, load.source)
+            Mny = _record_moment(calc, confined, Bending.ACROSS, Pn.value)
+            across = calc.step("flexural_strength", "phi_Mn", phi * Mny, PLASTIC)
+            calc.check("flexure", Muy, across, _MORE)
+        if min(strength.value, across.value) > 0:
+            both = calc.step("biaxial_ratio", "U_xy", Mu / strength + Muy / across, "Linear, which is safe")
+            calc.check("flexure_biaxial", both, Expression(1), _MORE, "Linear, which is safe")
+    return Governing(action, Pu)
+
+
+def _record_moment(calc: Calculation, confined: Confined, bending: Bending, axial: float) -> Expression:
+    """The three resultants at their depths from the compressed face, and their moment about the centroid."""
+    section, state = confined.section(bending), confined.nominal(bending, axial)
+    calc.found("neutral_axis", "c", state.neutral_axis, LENGTH, PLASTIC)
+    center = calc.found("centroid_depth", "y0", section.center, LENGTH, "Of the gross section")
+    terms = []
+    for name, symbol, part in (
+        ("concrete_compression", "Cc", state.concrete),
+        ("dowel_compression", "Cs", state.compression),
+        ("dowel_tension", "Ts", state.tension),
+    ):
+        force = calc.found(name, symbol, part.force, FORCE, PLASTIC)
+        terms.append(force * (center - calc.found(f"{name}_depth", f"y_{symbol}", part.depth, LENGTH, PLASTIC)))
+    moment = terms[0] + terms[1] - terms[2]
+    if bending is Bending.ACROSS:
+        source = "The neutral axis is turned until no moment is left about the other axis"
+        moment = calc.found("skew_factor", "k_skew", confined.skew(bending, axial), NUMBER, source) * moment
+    return calc.step("nominal_moment", "Mn", moment, PLASTIC)
+
+
+def _check_shear(calc: Calculation, s: Symbols, confined: Confined, dowels: Dowels, actions: Sequence[Action]) -> None:
+    calc.section = "Dowel shear"
+    phi = calc.input("phi_shear", "phi_v", confined.problem.given.phi_shear)
+    for suffix, across in (("", False), ("_y", True)):
+        if not (own := [action for action in actions if (action.bending is Bending.ACROSS) == across]):
+            continue
+        action = max(own, key=lambda action: action.shear or 0)
+        with calc.case(suffix):
+            count = calc.found(
+                "shear_dowels", "n_v", confined.shear_bars(action.bending), NUMBER, "In the legs along the shear"
+            )
+            Vn = calc.step("shear_strength", "Vn", 0.5 * count * dowels.Ab * s.fy, paper("Shear Strength"))
+            strength = calc.step("design_shear_strength", "phi_Vn", phi * Vn, paper("Shear Strength"))
+            if action.shear is not None:
+                calc.check("dowel_shear", record_shear(calc, "shear", action), strength, _MORE)
+    _ask_for("shear", "shear", calc, [action for action in actions if action.shear is None])
+
+
+def record_shear(calc: Calculation, name: str, action: Action) -> Expression:
+    load, size, symbol = action.load, action.shear or 0, "Vu" if name == "shear" else "Vu_w"
+    if action.wall_moment is None:
+        return calc.demand(name, symbol, size, FORCE, load.name, load.source)
+    return calc.found(name, symbol, size, FORCE, "AISC 341-22 H7.7c: the case's shear, raised with its moment")
+
+
+def check_wall(calc: Calculation, s: Symbols, confined: Confined, actions: Sequence[Action]) -> None:
+    """The composite wall just above the splice, under the same forces."""
+    calc.section = "Wall above the splice"
+    wall = confined.layout.wall
+    steel = calc.found("wall_steel_area", "A_plates", sum(plate.area for plate in wall.plates()), AREA, "Geometry")
+    rho = calc.step("wall_steel_ratio", "rho_w", steel / (steel + calc.steps["confined_area"].symbol), "Geometry")
+    check_steel_ratio(calc, rho)
+    if applied := [action for action in actions if action.wall_moment is None and action.moment is not None]:
+        worst = max(wall_utilization(confined.problem, wall, action) for action in applied)
+        ratio = calc.found("wall_flexure_ratio", "U_wall", worst, NUMBER, f"{PLASTIC} and I3.5, with phi = 0.9")
+        calc.check("wall_flexure", ratio, Expression(1), "the wall itself is too weak; thicken `wall.plate`", PLASTIC)
+
+
+def wall_utilization(problem: Problem, wall: WallShape, action: Action) -> float:
+    fc, fy, phi = problem.given.concrete.fc, problem.given.steel.fy, PHI_FLEXURE.value
+    axial = action.load.axial / phi
+
+    def strength(way: Bending) -> float:
+        moment = phi * plastic(composite(wall, way), fc, fy, axial).moment
+        if way is Bending.ACROSS:
+            moment *= PlasticPlan(wall.infill(), wall.plates(), wall.centroid, embedded=False).share(fc, fy, axial)
+        return moment
+
+    return utilization(action, strength)

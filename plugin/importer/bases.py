@@ -1,0 +1,149 @@
+"""Finds where the piers of the couplings start, and joins two of them and a cross wall into a C-shape."""
+
+import hashlib
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import combinations
+
+import numpy as np
+import shapely
+
+from pierlink.detailing.geometry import Frame, Vector
+from pierlink.detailing.job import Place
+from pierlink.engine.mechanics.spacing import Interval
+from pierlink.engine.site import PierBase
+from pierlink.plugin.importer.elevations import NOISE, Elevation, Patch, stations
+from pierlink.plugin.importer.model import Base, Coupling
+
+_JUST_ABOVE = 4 * NOISE
+
+
+@dataclass
+class _Foot:
+    """A straight stretch of wall at the level where it starts."""
+
+    elevation: Elevation
+    stretch: Interval
+    level: float
+    patch: Patch
+    couplings: list[Coupling] = field(default_factory=list)
+
+    def end(self, index: int) -> Vector:
+        return self.elevation.line.point(self.stretch[index], self.patch.offset)
+
+    @property
+    def length(self) -> float:
+        return self.stretch[1] - self.stretch[0]
+
+    @property
+    def crossings(self) -> list[Interval]:
+        return self.elevation.crossings_in(self.stretch, self.level + _JUST_ABOVE)
+
+    def is_same(self, other: "_Foot") -> bool:
+        ours, theirs = ((*foot.stretch, foot.level) for foot in (self, other))
+        return self.elevation is other.elevation and np.allclose(ours, theirs, rtol=0, atol=2 * NOISE)
+
+    @property
+    def clear_height(self) -> float:
+        left, right = self.stretch
+        void = self.elevation.first_void_above(left, right, self.level)
+        steps = (
+            patch.gross.bounds[1]
+            for patch in self.elevation.patches
+            if not patch.is_flush_with(self.patch) and left < patch.gross.centroid.x < right
+        )
+        soffits = (coupling.top - coupling.depth for coupling in self.couplings)
+        return min([void, *soffits, *(level for level in steps if level > self.level + NOISE)]) - self.level
+
+
+def find_bases(
+    couplings: Sequence[Coupling], elevations: Sequence[Elevation], story_at: Callable[[float], Place]
+) -> list[Base]:
+    feet: list[_Foot] = []
+    for coupling, foot in _feet(couplings, elevations):
+        known = next((other for other in feet if foot.is_same(other)), None)
+        if known is None:
+            feet.append(known := foot)
+        known.couplings += [coupling] * (coupling not in known.couplings)
+
+    bases: list[Base] = []
+    joined: list[_Foot] = []
+    for first, second in combinations(feet, 2):
+        if not any(foot is used for foot in (first, second) for used in joined):
+            found = [shape for end in (0, 1) if (shape := _c_shape(first, second, end, elevations, story_at))]
+            if len(found) == 1:  # with both ends closed, it is a box
+                bases.append(found[0][0])
+                joined += [first, second, *(foot for foot in feet if foot.is_same(found[0][1]))]
+    for foot in (foot for foot in feet if not any(foot is used for used in joined)):
+        section = _section(foot, has_cross_wall=bool(foot.crossings))
+        bases.append(_base([foot], foot.end(0), foot.elevation.line.along, section, story_at))
+    return _numbered(bases)
+
+
+def _foot_at(elevation: Elevation, station: float, level: float) -> _Foot | None:
+    stretch = next(((a, b) for a, b in stations(elevation.solid, level + _JUST_ABOVE) if a < station < b), None)
+    patch = elevation.patch_at(*stretch, (level, level + 2 * _JUST_ABOVE)) if stretch else None
+    return _Foot(elevation, stretch, level, patch) if stretch and patch else None
+
+
+def _feet(couplings: Sequence[Coupling], elevations: Sequence[Elevation]) -> Iterator[tuple[Coupling, _Foot]]:
+    for coupling in couplings:
+        elevation = elevations[coupling.line]
+        for pier, edge, side in zip(coupling.piers, elevation.edges(coupling), (-1, 1), strict=True):
+            foot = _foot_at(elevation, edge + side * pier.length / 2, pier.base)
+            # Over an opening, the wall beside a beam hangs from the piers next to it, and is none itself.
+            below = (
+                shapely.box(foot.stretch[0] + NOISE, -1e9, foot.stretch[1] - NOISE, pier.base - NOISE) if foot else None
+            )
+            if foot and below and not elevation.solid.intersects(below):
+                yield coupling, foot
+
+
+def _section(foot: _Foot, has_cross_wall: bool) -> PierBase:
+    faceplate = foot.patch.wall.faceplate or 0
+    return PierBase(foot.length, foot.patch.thickness, 0, 0, faceplate, foot.clear_height, has_cross_wall)
+
+
+def _c_shape(
+    first: _Foot, second: _Foot, end: int, elevations: Sequence[Elevation], story_at: Callable[[float], Place]
+) -> tuple[Base, _Foot] | None:
+    """Two like flanges, and a web that joins them at this end and goes no further."""
+    line, thickness = first.elevation.line, first.patch.thickness
+    sizes = [
+        (foot.level, foot.patch.thickness, *(foot.end(n) @ line.along for n in (0, 1))) for foot in (first, second)
+    ]
+    if abs(second.elevation.line.along @ line.along) < 0.9999 or np.ptp(np.array(sizes), axis=0).max() > NOISE:
+        return None
+    back, inward = (first.end(end) + second.end(end)) / 2, line.along * (1 - 2 * end)
+    overall = float(np.linalg.norm(first.end(end) - second.end(end))) + thickness
+    for elevation in (e for e in elevations if abs(e.line.along @ line.along) < 0.01):
+        web = _foot_at(elevation, float(back @ elevation.line.along), first.level)
+        if web is None or abs(web.length - overall) > 2 * NOISE:
+            continue
+        middle = (web.end(0) + web.end(1)) / 2
+        if np.linalg.norm(middle - inward * web.patch.thickness / 2 - back) < 2 * NOISE:
+            corners = ((first, 1), (second, 1), (web, 2))
+            crossed = any(len({round(a, -1) for a, _ in foot.crossings}) > count for foot, count in corners)
+            height = min(foot.clear_height for foot in (first, second, web))
+            section = replace(_section(first, crossed), web_length=overall, web_thickness=web.patch.thickness)
+            return _base([first, second, web], back, inward, replace(section, clear_height=height), story_at), web
+    return None
+
+
+def _base(
+    feet: list[_Foot], back: Vector, along: Vector, section: PierBase, story_at: Callable[[float], Place]
+) -> Base:
+    walls = tuple(dict.fromkeys(foot.patch.wall for foot in feet))
+    couplings = tuple(coupling for foot in feet for coupling in foot.couplings)
+    level = feet[0].level
+    return Base("", walls, couplings, story_at(level), Frame.at((back[0], back[1], level), along), section)
+
+
+def _numbered(bases: list[Base]) -> list[Base]:
+    """An id derives from the wall, and from the pier's place among that wall's."""
+    numbered: list[Base] = []
+    for base in sorted(bases, key=lambda base: tuple(np.round(base.frame.origin, -2))):
+        wall = min(wall.id for wall in base.walls)
+        earlier = sum(min(w.id for w in other.walls) == wall for other in numbered)
+        numbered.append(replace(base, id=f"PB-{hashlib.sha256(f'{wall}/{earlier}'.encode()).hexdigest()[:8]}"))
+    return numbered

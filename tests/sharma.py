@@ -1,0 +1,68 @@
+"""Lap splices for tests: the specimens of Sharma et al., two piers, and random ones."""
+
+import random
+
+PIER = {
+    "kind": "lap-splice",
+    "axial": "1500 kip",
+    "moment": "14000 kip-ft",
+    "shear": "600 kip",
+    "steel": "A572-50",
+    "concrete": {"fc": "6 ksi"},
+    "wall": {"length": "132 in", "thickness": "24 in", "plate": "9/16 in"},
+    "foundation": {"depth": "5 ft"},
+}
+C_WALL = {"length": "6 ft", "thickness": "16 in", "web_length": "12 ft", "web_thickness": "12 in", "plate": "3/8 in"}
+C_SHAPE = PIER | {
+    "wall": C_WALL | {"shape": "C"},
+    "moment": "4000 kip-ft",
+    "moment_y": "3000 kip-ft",
+    "shear_y": "150 kip",
+}
+
+
+def specimen(size, fy, embedment):
+    return PIER | {
+        "axial": None,
+        "moment": 1000,
+        "shear": 100,
+        "concrete": {"fc": 7},
+        "wall": {"length": 37.5, "thickness": 10, "plate": "3/16"},
+        "foundation": {"depth": 36},
+        "dowels": {"size": size, "fy": fy, "rows": 8, "layers": 3, "edge": 2, "confinement": 2, "hook_confined": True},
+        "embedment": embedment,
+        "ties": {"diameter": "1/2", "spacing": 5, "fy": 60},
+        "studs": {"diameter": "1/2", "fu": 65},
+    }
+
+
+SPECIMENS = {"SP-1": specimen("#6", 60, 22), "SP-2": specimen("#8", 80, 55)}
+
+
+def random_splice(seed):
+    """Units and a planar or C-shaped pier, with its dowels, ties and studs left open."""
+    rng = random.Random(seed)
+    units = ("us", "si")[seed % 2]
+
+    def stocked(inches):
+        return round(inches) if units == "us" else 25 * round(inches)
+
+    length, thickness = rng.randint(50, 110), rng.randint(12, 24)
+    wall = {"length": stocked(length), "thickness": stocked(thickness), "plate": "1/2" if units == "us" else 12}
+    if seed % 4 == 3:
+        wall |= {
+            "shape": "C",
+            "web_length": stocked(rng.randint(90, 130)),
+            "web_thickness": stocked(rng.randint(12, 16)),
+        }
+    area = length * thickness
+    loads = [
+        {
+            "axial": f"{share * area:.0f} kip",
+            "moment": f"{rng.uniform(0.1, 0.4) * area * length:.0f} kip-in",
+            "shear": f"{0.1 * area:.0f} kip",
+        }
+        for share in (rng.uniform(0, 0.6), rng.uniform(-0.2, 0))
+    ]
+    table = {"kind": "lap-splice", "steel": "A572-50", "concrete": {"fc": "6 ksi"}, "wall": wall, "loads": loads}
+    return units, table | ({"concrete_wall": {"height": stocked(rng.randint(24, 60))}} if seed % 3 == 2 else {})
