@@ -8,6 +8,7 @@ from pierlink.detailing.job import Connection
 from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts import Part, Pour, Rebar, Steel, Weld
 from pierlink.detailing.solids import steel_mass
+from pierlink.engine.units import Units
 
 
 @dataclass(frozen=True)
@@ -39,3 +40,7 @@ def bill(connections: Iterable[Connection], marks: Marks, one_of_each: bool = Fa
         for mark, sample in marks.samples.items()
         if counts[mark] and not isinstance(sample.shape, Pour)
     ]
+
+
+def size_of(shape: Steel | Weld | Rebar | Pour, units: Units) -> str:
+    return shape.section(units) + ("" if isinstance(shape, Pour) else f" x {units.dimension(shape.length)}")

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from shapely.geometry.base import BaseGeometry
+
 from pierlink.detailing.geometry import Frame
 from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts import Detail
@@ -62,6 +64,18 @@ class Connection:
 
 
 @dataclass(frozen=True)
+class WallLine:
+    """Walls that stand in one line, for showing where the connections are."""
+
+    direction: tuple[float, float]
+    offset: float
+    """Of its center line from the model's origin, to the left of its direction."""
+    thickness: float
+    elevation: BaseGeometry
+    """Distances along the direction, and levels."""
+
+
+@dataclass(frozen=True)
 class Job:
     name: str
     units: Units
@@ -71,6 +85,7 @@ class Job:
     warnings: tuple[str, ...] = ()
     unmatched_rows: tuple[tuple[int, str], ...] = ()
     without_demand: tuple[str, ...] = ()
+    walls: tuple[WallLine, ...] = ()
 
     @property
     def detailed(self) -> list[tuple[Connection, Detail]]:

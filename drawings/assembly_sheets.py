@@ -12,7 +12,7 @@ from pierlink.drawings.bill_table import bill_table
 from pierlink.drawings.canvas import Block, Box, Dimension, Sheet, Text
 from pierlink.drawings.definition import Assembly, Group, View
 from pierlink.drawings.packing import GAP, DoesNotFit, Spot, pack
-from pierlink.drawings.projection import project
+from pierlink.drawings.projection import project_view
 from pierlink.drawings.scales import SCALES
 from pierlink.drawings.tables import notes
 from pierlink.drawings.title_block import COLUMN, Issue, frame
@@ -58,7 +58,7 @@ def assembly_sheets(
             loose.append(_Piece(((block, 0),), block.box))
 
     standard = SCALES[issue.units]
-    projections = {view: project(view.parts or detail.parts, view.camera) for view in assembly.views}
+    projections = {view: project_view(view, detail) for view in assembly.views}
 
     @cache
     def drawn(view: View, index: int) -> _Piece:
@@ -155,5 +155,5 @@ def _sheets(
     for number, content in zip(numbers, contents, strict=True):
         content.add(*fixed.items)
         kind = drawing if any(isinstance(item, Dimension) for item in content.items) else "notes"
-        sheets.append(Sheet(number, title, f"{number}-{kind}", issue.paper, content))
+        sheets.append(Sheet(number, title, f"{number}-{kind}", issue.paper, content, connection=connection.mark))
     return sheets

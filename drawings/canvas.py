@@ -247,3 +247,5 @@ class Sheet:
     content: Block
     plates: tuple[str, ...] = ()
     """The marks of the plates that it details."""
+    connection: str = ""
+    """The mark of the connection that it shows."""

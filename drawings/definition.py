@@ -129,6 +129,8 @@ class View:
     subtitle: str = ""
     parts: tuple[Part, ...] | None = None
     """What it shows, if not all of the detail's parts."""
+    is_sketch: bool = False
+    """The report shows it too."""
 
 
 def pictorial(*omit: type[Shape]) -> View:

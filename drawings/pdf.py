@@ -24,8 +24,17 @@ def sheets_pdf(sheets: Sequence[Sheet]) -> bytes:
         for number, (width, height) in enumerate(sheet.size for sheet in sheets)
     ]
     source = "\n".join(["#set document(date: none)", *pages]).encode()
-    built_in = all(max(svg.decode()) <= _LAST_BUILT_IN for svg in files.values())
-    return bytes(typst.compile({"main.typ": source, **files}, format="pdf", ignore_system_fonts=built_in))
+    return typeset({"main.typ": source, **files}, "".join(svg.decode() for svg in files.values()))
+
+
+def typeset(files: dict[str, bytes], text: str) -> bytes:
+    """The machine's fonts are searched only if the text needs them, since that is slow."""
+    built_in = max(text, default="") <= _LAST_BUILT_IN
+    return bytes(typst.compile(dict(files), format="pdf", ignore_system_fonts=built_in))
+
+
+def printable(text: str) -> str:
+    return _CONTROL.sub(" ", text)
 
 
 def sheet_svg(sheet: Sheet) -> str:
@@ -61,7 +70,7 @@ def _elements(item: Line | Ring | Hatch | Text) -> Iterator[str]:
     elif isinstance(item, Hatch):
         yield f'<path d="{_path(*map(shapely.get_coordinates, shapely.get_rings(item.region)))}" {solid}/>'
     else:
-        words = escape(_CONTROL.sub(" ", item.text))
+        words = escape(printable(item.text))
         place = f"translate({item.at[0]:.3f} {-item.at[1]:.3f}) rotate({-90 * item.upright})"
         yield (
             f'<text transform="{place}" font-size="{item.height / CAP_HEIGHT:.3f}" '

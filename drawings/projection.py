@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
@@ -10,10 +11,10 @@ from manifold3d import Manifold
 from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Vector
-from pierlink.detailing.parts import Part, Plate, Pour, Rebar, Rolled, RoundBar, Stud, Weld
+from pierlink.detailing.parts import Detail, Part, Plate, Pour, Rebar, Rolled, RoundBar, Stud, Weld
 from pierlink.detailing.solids import part_solid
 from pierlink.drawings.canvas import Box
-from pierlink.drawings.definition import Camera
+from pierlink.drawings.definition import Camera, View
 from pierlink.drawings.hidden_lines import Features, Occluders, features
 
 _GRID = 0.01
@@ -33,6 +34,16 @@ class Projection:
     breaks: list[Vector]
     """Stretches of the window's edge at which parts are broken off."""
     box: Box
+
+
+_projected: WeakKeyDictionary[View, Projection] = WeakKeyDictionary()
+
+
+def project_view(view: View, detail: Detail) -> Projection:
+    """Once, for the sheets and the report."""
+    if view not in _projected:
+        _projected[view] = project(view.parts or detail.parts, view.camera)
+    return _projected[view]
 
 
 def project(parts: Sequence[Part], camera: Camera) -> Projection:

@@ -11,13 +11,14 @@ from pierlink.drawings.definition import Assembly
 from pierlink.drawings.index_sheets import index_sheets
 from pierlink.drawings.part_sheets import part_sheets
 from pierlink.drawings.title_block import Issue
+from pierlink.engine.progress import track
 
 
 def sheet_set(job: Job, assemblies: Mapping[str, Sequence[Assembly]], issue: Issue) -> list[Sheet]:
     """`assemblies` holds the sheet definitions of each connection that has parts, by its mark."""
     sheets = [
         sheet
-        for connection, detail in job.detailed
+        for connection, detail in track(job.detailed, "Drawing")
         for assembly in assemblies[connection.mark]
         for sheet in assembly_sheets(connection, detail, assembly, job.marks, issue)
     ]

@@ -21,6 +21,7 @@ from pierlink.drawings.weld_symbols import weld_symbol
 from pierlink.engine.units import Units
 
 _LINE_PITCH = 4.0
+_ROOMY = 3.0  # around the text of a link that stays on its own
 _RUN_ON = 3.0  # of center lines and break lines, past the parts
 
 
@@ -55,7 +56,7 @@ def _spans(measures: Sequence[Measure], to_paper: Vector, scale: int, units: Uni
             and span.chained
             and last.chained
             and abs(last.length - span.length) < 1e-4
-            and not span.holds_text
+            and text_width(span.text) + _ROOMY > span.length
         ):
             runs[-1].append(span)
         else:

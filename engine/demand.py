@@ -48,8 +48,8 @@ class Load:
     """Compression is positive."""
     moment: float | None = None
     shear: float | None = None
-    moment_y: float = 0.0
+    moment_y: float | None = None
     """In the plane of a C-shape's web, as is the shear."""
-    shear_y: float = 0.0
+    shear_y: float | None = None
     source: str = ""
     """The row of a table; empty if the project file gives it."""

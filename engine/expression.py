@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from pierlink.engine.units import INCH, KSI, LENGTH, NUMBER, STRESS, Dimension, Units, significant
@@ -11,6 +13,18 @@ from pierlink.engine.units import INCH, KSI, LENGTH, NUMBER, STRESS, Dimension, 
 _PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _ATOM = 4
 _DIGITS = 5
+_SAME = 1e-4
+_OPERATIONS: dict[str, Callable[..., float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+    "sqrt": math.sqrt,
+    "abs": abs,
+    "min": lambda *values: min(values),
+    "max": lambda *values: max(values),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,11 +43,27 @@ class Expression:
     def substitution(self, units: Units) -> str:
         """The formula with numbers, in consistent units: kip and in, or N and mm."""
 
-        def number(leaf: Expression) -> str:
-            text = significant(leaf.value / units.consistent(leaf.dimension).size, _DIGITS)
-            return f"({text})" if leaf.value < 0 else text
+        return self.in_numbers(units)._write(lambda leaf: f"({leaf.number})" if leaf.value < 0 else leaf.number)
 
-        return self._write(number)
+    @property
+    def number(self) -> str:
+        return f"{self.value:.12g}"
+
+    def in_numbers(self, units: Units) -> Expression:
+        """With plain numbers for its symbols, to as many digits as a calculator needs to get the same result."""
+        exact = self.value / units.consistent(self.dimension).size
+        for digits in range(_DIGITS, 12):
+            with suppress(ValueError, ZeroDivisionError):  # rounding can take a difference to zero, or past it
+                if math.isclose((rounded := self._rounded(units, digits)).value, exact, rel_tol=_SAME, abs_tol=1e-9):
+                    return rounded
+        return self._rounded(units, 12)
+
+    def _rounded(self, units: Units, digits: int) -> Expression:
+        if not self.operator:
+            return Expression(float(significant(self.value / units.consistent(self.dimension).size, digits)))
+        operands = tuple(operand._rounded(units, digits) for operand in self.operands)
+        value = _OPERATIONS[self.operator](*(operand.value for operand in operands))
+        return Expression(value, NUMBER, "", self.operator, operands)
 
     def _write(self, leaf: Callable[[Expression], str]) -> str:
         if not self.operator:
@@ -126,8 +156,8 @@ def _lift(operand: Operand) -> Expression:
     return operand if isinstance(operand, Expression) else Expression(operand)
 
 
-def _alike(operator: str, value: float, *terms: Expression) -> Expression:
-    result = Expression(value, terms[0].dimension, "", operator, terms)
+def _alike(name: str, value: float, *terms: Expression) -> Expression:
+    result = Expression(value, terms[0].dimension, "", name, terms)
     if any(term.dimension != result.dimension for term in terms):
         raise TypeError(f"{result.formula()} mixes dimensions")
     return result

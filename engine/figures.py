@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from pierlink.engine.units import Dimension
+from pierlink.engine.units import LENGTH, STRESS, Dimension
 
 
 class Style(StrEnum):
@@ -20,6 +20,11 @@ class Style(StrEnum):
 class Axis(NamedTuple):
     label: str
     dimension: Dimension
+    downward: bool = False
+
+
+DEPTH = Axis("Depth from the compressed face", LENGTH, downward=True)
+STRESS_AXIS = Axis("Stress, compression positive", STRESS)
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,15 @@ class Series:
 
 def series(label: str, style: Style, points: Iterable[Sequence[float]]) -> Series:
     return Series(label, style, tuple((float(x), float(y)) for x, y in points))
+
+
+def box(label: str, low: Sequence[float], high: Sequence[float]) -> Series:
+    return series(label, Style.AREA, [low, (high[0], low[1]), high, (low[0], high[1])])
+
+
+def block(label: str, top: float, bottom: float, stress: float) -> Series:
+    """A uniform stress between two depths."""
+    return box(label, (0, top), (stress, bottom))
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,9 @@ class Steel(Input):
     def _ordered(self) -> Self:
         if self.fu < self.fy:
             raise key_error("fu", "is less than fy; the two may be swapped")
+        tabled = GRADES.get(self.grade or "", {})
+        # The record then calls a factor of the built-in table a default.
+        self.model_fields_set.difference_update(key for key in ("ry", "rt") if getattr(self, key) == tabled.get(key))
         return self
 
     def name(self, units: Units) -> str:

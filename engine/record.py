@@ -105,6 +105,16 @@ def best_of(choices: Iterable[Choice], shortfall: Callable[[Choice], Shortfall])
     return min(tried, key=lambda pair: pair[0])[1]
 
 
+@dataclass(frozen=True)
+class Method:
+    """What holds for every design of one kind."""
+
+    title: str
+    source: str
+    assumptions: tuple[str, ...]
+    not_checked: tuple[str, ...]
+
+
 Geometry = TypeVar("Geometry", covariant=True)
 
 
@@ -112,17 +122,18 @@ Geometry = TypeVar("Geometry", covariant=True)
 class Design(Generic[Geometry]):
     """A sized and checked connection. Two designs with equal geometry make the same parts."""
 
+    method: Method
     geometry: Geometry | None
     """None if too little is known, or too much is wrong, to make parts."""
     units: Units
     steps: tuple[Step, ...]
     checks: tuple[Check, ...]
+    figures: tuple[Figure, ...]
     warnings: tuple[str, ...]
     unconfirmed: tuple[str, ...]
     """Defaults that no standard's text confirmed, each with the key that overrides it."""
     reach: tuple[float, float]
     """The length of pier that each end cannot do without."""
-    figures: tuple[Figure, ...] = ()
 
     @property
     def status(self) -> Status:
@@ -207,8 +218,25 @@ class Calculation:
     def fit(self, id: str, needed: Expression, available: Expression, remedy: str) -> None:
         self.check(id, needed, available, remedy, "Fit", Category.FIT)
 
-    def figure(self, name: str, title: str, x: Axis, y: Axis, series: Iterable[Series], to_scale: bool = False) -> None:
-        self.figures.append(Figure(name + self._suffix, title, self.section, x, y, tuple(series), to_scale))
+    def value(self, name: str) -> float:
+        return self.steps[name].symbol.value
+
+    def figure(
+        self, name: str, title: str, beside: str, x: Axis, y: Axis, series: Iterable[Series], to_scale: bool = False
+    ) -> None:
+        """It goes in the section of the step that it stands beside."""
+        self.figures.append(Figure(name, title, self.steps[beside].section, x, y, tuple(series), to_scale))
+
+    def design(
+        self,
+        method: Method,
+        geometry: Made | None,
+        warnings: Iterable[str],
+        unconfirmed: tuple[str, ...],
+        reach: float = 0.0,
+    ) -> Design[Made]:
+        records = (tuple(self.steps.values()), tuple(self.checks), tuple(self.figures))
+        return Design(method, geometry, self.units, *records, tuple(warnings), unconfirmed, (reach, reach))
 
     def missing(self, id: str, remedy: str, reference: str) -> None:
         """An input without which checks cannot be made."""

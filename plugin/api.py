@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from pierlink.detailing.job import Job
+from pierlink.engine.progress import track
 from pierlink.engine.units import Units
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.importer.model import Model
@@ -49,21 +50,29 @@ def check_project(project: str | PathLike[str]) -> Results:
     return results_of(_run(load_project(Path(project))))
 
 
-def detail_project(project: str | PathLike[str], output: str | PathLike[str]) -> Results:
-    """Does what check_project does, and writes the IFC, the drawings and the results. Raises InputError."""
+def detail_project(
+    project: str | PathLike[str], output: str | PathLike[str], *, report: Literal["short", "full"] | None = None
+) -> Results:
+    """Does what check_project does, and writes the IFC, the drawings, the report and the results. Raises InputError.
+
+    `report` overrules the project file's depth of report.
+    """
     from pierlink.plugin.deliverables import deliverables
 
+    if report not in (None, "short", "full"):
+        raise InputError(f'report: is {report!r}; use "short" or "full"')
     loaded = load_project(Path(project))
     job = _run(loaded)
     results = results_of(job)
-    replace_output(Path(output), deliverables(loaded, job, results), loaded.inputs)
+    replace_output(Path(output), deliverables(loaded, job, results, report or loaded.settings.report), loaded.inputs)
     return results
 
 
 def _read_model(path: Path) -> Model:
     from pierlink.plugin.importer.reader import read_model
 
-    return read_model(path)
+    (model,) = (read_model(each) for each in track([path], "Reading the model"))
+    return model
 
 
 def _run(project: Project) -> Job:

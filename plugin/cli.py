@@ -3,6 +3,7 @@
 import io
 import json
 import sys
+from enum import StrEnum
 from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
@@ -28,6 +29,11 @@ ProjectPath = Annotated[Path, typer.Argument(metavar="PROJECT.toml", help="The p
 ModelPath = Annotated[Path, typer.Argument(metavar="MODEL.ifc", help="The IFC model.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
 InUnits = Annotated[Units, typer.Option(case_sensitive=False, help="Inches or millimeters.")]
+
+
+class Depth(StrEnum):
+    SHORT = "short"
+    FULL = "full"
 
 
 def _print_version(asked: bool) -> None:
@@ -76,17 +82,21 @@ def init(
 @app.command()
 def check(project: ProjectPath, as_json: AsJson = False) -> None:
     """Design and check the connections. Writes nothing."""
-    _report(check_project(project), as_json)
+    with terminal.progress():
+        results = check_project(project)
+    _report(results, as_json)
 
 
 @app.command()
 def detail(
     project: ProjectPath,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The output folder.")] = Path("out"),
+    report: Annotated[Depth | None, typer.Option(case_sensitive=False, help="That of the project if omitted.")] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Design and check the connections, and write the IFC and the drawings."""
-    results = detail_project(project, output)
+    """Design and check the connections, and write the IFC, the drawings, the report and the review page."""
+    with terminal.progress():
+        results = detail_project(project, output, report=report.value if report else None)
     print(f"Written to {output}", file=sys.stderr)
     _report(results, as_json)
 

@@ -1,8 +1,13 @@
 """Every file of a run, by its path in the output folder."""
 
+import hashlib
+from collections.abc import Callable
+from functools import partial
+from typing import Literal
+
 from pierlink.detailing.bill import bill
 from pierlink.detailing.ifc.writer import ifc_text
-from pierlink.detailing.job import Connection, Job
+from pierlink.detailing.job import Job
 from pierlink.detailing.parts import Plate
 from pierlink.drawings.bill_files import bill_csv, bill_xlsx
 from pierlink.drawings.canvas import Sheet
@@ -11,9 +16,12 @@ from pierlink.drawings.definition import Assembly
 from pierlink.drawings.dxf import sheet_dxf
 from pierlink.drawings.packing import DoesNotFit
 from pierlink.drawings.pdf import sheets_pdf
+from pierlink.drawings.report.document import report_pdf
+from pierlink.drawings.review.page import review_page
 from pierlink.drawings.scales import PAPERS, USUAL_PAPER
 from pierlink.drawings.sheet_set import sheet_set
 from pierlink.drawings.title_block import Issue
+from pierlink.engine.progress import track
 from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.project import Project
 from pierlink.plugin.project_file import error_at
@@ -21,41 +29,48 @@ from pierlink.plugin.results import Results
 
 _TITLE_FIELDS = {"revision", "revision_note", "number", "client", "company", "drawn_by", "checked_by"}
 
+Drawings = dict[str, list[Assembly]]
+"""By connection mark."""
 
-def deliverables(project: Project, job: Job, results: Results) -> dict[str, bytes]:
-    sheets = sheets_of(project, job)
-    files = {
-        "results.json": results.model_dump_json(indent=1).encode(),
-        "details.ifc": ifc_text(job).encode(),
-        "drawings.pdf": sheets_pdf(sheets),
-        "bill.csv": bill_csv(job),
-        "bill.xlsx": bill_xlsx(job),
+
+def deliverables(project: Project, job: Job, results: Results, depth: Literal["short", "full"]) -> dict[str, bytes]:
+    drawings = drawings_of(job)
+    sheets = sheets_of(project, job, drawings)
+    digests = {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in project.inputs}
+    writers: dict[str, Callable[[], bytes]] = {
+        "results.json": lambda: results.model_dump_json(indent=1).encode(),
+        "details.ifc": lambda: ifc_text(job).encode(),
+        "drawings.pdf": partial(sheets_pdf, sheets),
+        "report.pdf": partial(report_pdf, job, drawings, issue_of(project, job), digests, depth == "full"),
+        "index.html": partial(review_page, job, sheets),
+        "bill.csv": partial(bill_csv, job),
+        "bill.xlsx": partial(bill_xlsx, job),
     }
-    files |= {f"drawings/{sheet.file_stem}.dxf": sheet_dxf(sheet, job.units) for sheet in sheets}
+    writers |= {f"drawings/{sheet.file_stem}.dxf": partial(sheet_dxf, sheet, job.units) for sheet in sheets}
     sheet_of = {mark: sheet.number for sheet in sheets for mark in sheet.plates}
+    order = project.settings.number or job.name
     for item in bill(job.passing, job.marks):
         if isinstance(item.shape, Plate):
-            files[f"parts/{item.mark}.dxf"] = cut_dxf(item.shape, job.units)
-            order = project.settings.number or job.name
-            files[f"parts/{item.mark}.nc1"] = nc1(item, item.shape, order, sheet_of[item.mark], job.units)
-    for connection, drawings in _drawings(job).items():
-        for name, plate in (
-            item for drawing in drawings if connection in job.passing for item in drawing.templates.items()
-        ):
-            files[f"templates/{connection.mark}-{name}.dxf"] = cut_dxf(plate, job.units)
-    return files
+            writers[f"parts/{item.mark}.dxf"] = partial(cut_dxf, item.shape, job.units)
+            writers[f"parts/{item.mark}.nc1"] = partial(nc1, item, item.shape, order, sheet_of[item.mark], job.units)
+    for connection in job.passing:
+        for name, plate in (item for drawing in drawings[connection.mark] for item in drawing.templates.items()):
+            writers[f"templates/{connection.mark}-{name}.dxf"] = partial(cut_dxf, plate, job.units)
+    return {path: write() for path, write in track(writers.items(), "Writing")}
 
 
-def _drawings(job: Job) -> dict[Connection, list[Assembly]]:
-    return {c: KINDS[c.kind].draw(c.design.geometry, detail) for c, detail in job.detailed}
+def drawings_of(job: Job) -> Drawings:
+    return {c.mark: KINDS[c.kind].draw(c.design.geometry, detail) for c, detail in job.detailed}
 
 
-def sheets_of(project: Project, job: Job) -> list[Sheet]:
+def issue_of(project: Project, job: Job) -> Issue:
     settings = project.settings
     paper = PAPERS[settings.sheet or USUAL_PAPER[job.units]]
-    issue = Issue(paper, job.units, job.name, job.date, **settings.model_dump(include=_TITLE_FIELDS))
-    assemblies = {connection.mark: drawings for connection, drawings in _drawings(job).items()}
+    return Issue(paper, job.units, job.name, job.date, **settings.model_dump(include=_TITLE_FIELDS))
+
+
+def sheets_of(project: Project, job: Job, drawings: Drawings) -> list[Sheet]:
     try:
-        return sheet_set(job, assemblies, issue)
+        return sheet_set(job, drawings, issue_of(project, job))
     except DoesNotFit as error:
         raise error_at(project.path, project.text, None, "sheet", f"{error}; use arch-d or a1") from error

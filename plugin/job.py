@@ -17,6 +17,7 @@ from pierlink.detailing.parts import Detail
 from pierlink.detailing.solids import bounds, part_solid
 from pierlink.engine.demand import Demand, Load
 from pierlink.engine.inputs import ImpossibleInput
+from pierlink.engine.progress import track
 from pierlink.engine.record import Check, Design, Status, fault_count
 from pierlink.engine.shop import SHOPS
 from pierlink.engine.site import PierBase, Site
@@ -88,6 +89,7 @@ def run_project(project: Project, model: Model | None) -> Job:
         warnings=(*project.warnings, *skipped, *demands.warnings),
         unmatched_rows=demands.unmatched_rows,
         without_demand=demands.without_demand,
+        walls=tuple(model.lines.values()) if model else (),
     )
 
 
@@ -103,9 +105,8 @@ def _on_couplings(
     shared = group_demands(entries, sites, own, project.settings.merge, workshop.design)
     reaches = [workshop.design(*case).reach for case in zip(entries, sites, shared, strict=True)]
     instances = []
-    for entry, coupling, site, demand in zip(
-        entries, couplings, share_piers(couplings, sites, reaches, step), shared, strict=True
-    ):
+    cases = list(zip(entries, couplings, share_piers(couplings, sites, reaches, step), shared, strict=True))
+    for entry, coupling, site, demand in track(cases, "Making the parts"):
         # A beam turned end for end is the same beam.
         turned = astuple(site.ends[1]) < astuple(site.ends[0])
         design, detail = workshop.build(entry, replace(site, ends=site.ends[::-1]) if turned else site, demand)
@@ -117,7 +118,7 @@ def _on_bases(
     project: Project, workshop: _Workshop, chosen: list[tuple[Entry, Base]], demands: Demands
 ) -> list[_Instance]:
     instances = []
-    for entry, base in chosen:
+    for entry, base in track(chosen, "Designing pier bases"):
         site = base_site(base, SHOPS[project.settings.units].fine_step)
         design, detail = workshop.build(entry, site, demands.by_base.get(base.id, ()))
         instances.append(_Instance(entry, design, detail, Placement(base.id, base.story, base.frame, in_model=True)))
@@ -128,7 +129,7 @@ def _standing_alone(project: Project, workshop: _Workshop, model: Model | None) 
     """Side by side, and clear of the model."""
     left, front = model.plan.bounds[:2] if model and not model.plan.is_empty else (0.0, _AISLE)
     instances = []
-    for entry in (entry for entry in project.entries if entry.select is None):
+    for entry in track([entry for entry in project.entries if entry.select is None], "Designing"):
         design, detail = workshop.build(entry, None, () if KINDS[entry.kind].at_base else Demand())
         low, high = bounds(map(part_solid, detail.parts)) if detail else np.zeros((2, 3))
         frame = Frame.at((left - low[0], front - _AISLE - high[1], -low[2]))

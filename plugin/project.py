@@ -126,6 +126,8 @@ class Settings(Input):
     """Of the revision. If omitted, SOURCE_DATE_EPOCH gives it; without either, sheets bear no date."""
     sheet: Annotated[Literal["arch-d", "11x17", "a1", "a3"], BeforeValidator(_lower)] | None = None
     """Paper size; arch-d for US units and a1 for SI if omitted."""
+    report: Annotated[Literal["short", "full"], BeforeValidator(_lower)] = "full"
+    """A short report has the inputs and the checks, but not the steps between them."""
 
 
 def _entry_model(name: str, fields: type[ConnectionInput]) -> type[Heading]:

@@ -6,6 +6,7 @@ from pydantic import BaseModel, ConfigDict
 
 from pierlink.detailing.job import Connection, Job
 from pierlink.engine.expression import Expression
+from pierlink.engine.figures import Figure
 from pierlink.engine.record import Check, Step, worst_status
 from pierlink.engine.record import Status as _Status
 from pierlink.engine.units import Units
@@ -48,6 +49,20 @@ class StepResult(Frozen):
     reference: str | None
 
 
+class SeriesResult(Frozen):
+    label: str
+    style: Literal["line", "dashed", "points", "area", "arrow"]
+    points: tuple[tuple[float, float], ...]
+
+
+class FigureResult(Frozen):
+    name: str
+    title: str
+    axes: tuple[str, str]
+    units: tuple[str, str]
+    series: tuple[SeriesResult, ...]
+
+
 class RowResult(Frozen):
     row: int
     reason: str
@@ -66,6 +81,7 @@ class ConnectionResult(Frozen):
     warnings: tuple[str, ...]
     unconfirmed: tuple[str, ...]
     steps: tuple[StepResult, ...]
+    figures: tuple[FigureResult, ...] = ()
 
 
 class Results(Frozen):
@@ -96,9 +112,9 @@ def results_of(job: Job) -> Results:
     )
 
 
-def _number(value: float) -> float:
+def _number(value: float, digits: int = 10) -> float:
     """Without the last digits, which differ from one machine to the next."""
-    return float(f"{value:.10g}")
+    return float(f"{value:.{digits}g}")
 
 
 def _value(expression: Expression, units: Units) -> Value:
@@ -120,7 +136,22 @@ def _connection(connection: Connection, units: Units) -> ConnectionResult:
         warnings=design.warnings,
         unconfirmed=design.unconfirmed,
         steps=tuple(_step(step, units) for step in design.steps),
+        figures=tuple(_figure(figure, units) for figure in design.figures),
     )
+
+
+def _figure(figure: Figure, units: Units) -> FigureResult:
+    across, up = (units.customary(axis.dimension) for axis in (figure.x, figure.y))
+    series = (
+        SeriesResult(
+            label=each.label,
+            style=each.style.value,
+            points=tuple((_number(x / across.size, 5), _number(y / up.size, 5)) for x, y in each.points),
+        )
+        for each in figure.series
+    )
+    axes, labels = (figure.x.label, figure.y.label), (across.label, up.label)
+    return FigureResult(name=figure.name, title=figure.title, axes=axes, units=labels, series=tuple(series))
 
 
 def _check(check: Check, units: Units) -> CheckResult:

@@ -38,6 +38,8 @@ def _select(
         matched = [place for place in places if matches(entry.select, place)]
         if not matched:
             cause = f"matches none of the model's {len(places)} {what}s; `pierlink inspect` lists them"
+            if what == "pier base":
+                cause += ". Only coupled piers count: for a lone wall, leave `select` out and give the sizes in `wall`"
             raise entry_error(project, entry, "select", cause)
         for place in matched:
             if place.id in chosen:

@@ -1,12 +1,18 @@
 """Results as a person reads them in a terminal."""
 
-from collections.abc import Iterable, Sequence
+import sys
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 from rich import box
 from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, SpinnerColumn, TextColumn
 from rich.table import Table
 from rich.text import Text
 
+from pierlink.engine.progress import watcher
 from pierlink.plugin.inspection import BaseInfo, BeamInfo, CouplingInfo, Inspection
 from pierlink.plugin.results import CheckResult, ConnectionResult, Results
 
@@ -20,23 +26,32 @@ def _console() -> Console:
     return console
 
 
-def _table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> Table:
+def _print_table(console: Console, headings: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> None:
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for heading in headings:
         table.add_column(heading, overflow="fold")
     for row in rows:
         table.add_row(*row)
-    return table
+    if console.is_terminal:
+        console.print(table)
+        return
+    for line in console.render_lines(table, pad=False):
+        console.print("".join(segment.text for segment in line).rstrip(), soft_wrap=True)
 
 
 def print_results(results: Results) -> None:
     console = _console()
     connections = sorted(results.connections, key=lambda connection: list(_COLORS).index(connection.status))
-    console.print(_table(("Mark", "Name", "Places", "Status", "Governing check", "Ratio"), map(_summary, connections)))
+    rows = [row for connection in connections for row in _rows(connection)]
+    headings = ("Mark", "Name", "Places", "Status", "Check", "Ratio", "What to change")
+    columns = len(headings) - (results.status == "pass")
+    _print_table(console, headings[:columns], (row[:columns] for row in rows))
+    marks: dict[str, list[str]] = defaultdict(list)
     for connection in connections:
-        lines = [_failure(check) for check in connection.checks if check.status != "pass"]
-        for line in lines + [f"warning: {warning}" for warning in connection.warnings]:
-            console.print(f"{connection.mark} {line}", soft_wrap=True)
+        for warning in connection.warnings:
+            marks[warning].append(connection.mark)
+    for warning, where in marks.items():
+        console.print(f"{' '.join(where)} warning: {warning}", soft_wrap=True)
     for connection in connections:
         if sources := [f"{step.name} from {step.reference}" for step in connection.steps if step.origin == "table"]:
             console.print(f"{connection.mark} takes {'; '.join(sources)}", soft_wrap=True)
@@ -46,25 +61,43 @@ def print_results(results: Results) -> None:
         console.print(f"unconfirmed: {note}", style="dim", soft_wrap=True)
 
 
-def _summary(connection: ConnectionResult) -> tuple[str | Text, ...]:
-    ratio = next(check.ratio for check in connection.checks if check.id == connection.governing)
+def _rows(connection: ConnectionResult) -> Iterator[tuple[str | Text, ...]]:
+    """The governing check, and under it every other that does not pass."""
     status = Text(connection.status, _COLORS[connection.status])
-    places = str(len(connection.couplings) or 1)
-    return (
-        connection.mark,
-        connection.name,
-        places,
-        status,
-        connection.governing,
-        "-" if ratio is None else f"{ratio:.3f}",
-    )
+    lead: tuple[str | Text, ...] = (connection.mark, connection.name, str(len(connection.couplings) or 1), status)
+    shown = [check for check in connection.checks if check.id == connection.governing or check.status != "pass"]
+    for check in sorted(shown, key=lambda check: check.id != connection.governing):
+        yield (*lead, check.id, "-" if check.ratio is None else f"{check.ratio:.3f}", _change(check))
+        lead = ("",) * len(lead)
 
 
-def _failure(check: CheckResult) -> str:
-    if check.demand is None:
-        return f"cannot check {check.id}: {check.remedy}"
-    amounts = f"{check.demand:.5g} > {check.capacity:.5g} {check.unit}".strip()
-    return f"fails {check.id} ({amounts}): {check.remedy}"
+def _change(check: CheckResult) -> str:
+    if check.remedy is None or check.demand is None or check.ratio is None:
+        return check.remedy or ""
+    return f"{check.remedy} ({f'{check.demand:.5g} > {check.capacity:.5g} {check.unit}'.strip()})"
+
+
+@contextmanager
+def progress() -> Iterator[None]:
+    """Shows a bar on standard error for each long loop, if a person is watching both streams."""
+    if not (sys.stdout.isatty() and sys.stderr.isatty()):
+        yield
+        return
+    columns = (SpinnerColumn(), TextColumn("{task.description}"), BarColumn(), MofNCompleteColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
+
+        def watch(items: Collection[Any], doing: str) -> Iterator[Any]:
+            task = bars.add_task(doing, total=len(items))
+            for item in items:
+                yield item
+                bars.advance(task)
+            bars.remove_task(task)
+
+        token = watcher.set(watch)
+        try:
+            yield
+        finally:
+            watcher.reset(token)
 
 
 def print_inspection(inspection: Inspection) -> None:
@@ -83,10 +116,10 @@ def print_inspection(inspection: Inspection) -> None:
         rows = (
             _coupling_row(c, beams.get(c.beam or "")) for c in reversed(inspection.couplings) if c.stack == stack.id
         )
-        console.print(_table(("Coupling", "Story", "Span", "Section", "L/d", "Piers", "Name"), rows))
+        _print_table(console, ("Coupling", "Story", "Span", "Section", "L/d", "Piers", "Name"), rows)
     if inspection.bases:
         console.print()
-        console.print(_table(("Pier base", "Story", "Section", "At", "Stacks"), map(_base_row, inspection.bases)))
+        _print_table(console, ("Pier base", "Story", "Section", "At", "Stacks"), map(_base_row, inspection.bases))
     for skipped in inspection.skipped:
         console.print(f"skipped {skipped.id}: {skipped.reason}", soft_wrap=True)
     for miss in inspection.near_misses:

@@ -39,6 +39,17 @@ TABLES = {
 }
 
 
+PUBLISHED = [
+    row
+    for name, (aisc, measured, over_proposed, over_model) in TABLES.items()
+    for row in (
+        (name, "strength_aisc", aisc, 0.01),
+        (name, "strength_proposed", measured / over_proposed * 0.19 / 0.193, 0.015),
+        *([(name, "strength_bearing_model", measured / over_model, 0.015)] if over_model else []),
+    )
+]
+
+
 def random_beam(seed):
     """Units and a connection that some beam suits, with its sizes left open."""
     rng = random.Random(seed)

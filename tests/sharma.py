@@ -39,6 +39,36 @@ def specimen(size, fy, embedment):
 SPECIMENS = {"SP-1": specimen("#6", 60, 22), "SP-2": specimen("#8", 80, 55)}
 
 
+_NAMES = ("required_strength", "tie_strength", "stud_strength", "wall_embedment_required", "hook_length_required")
+_TABLES_4_AND_8 = {
+    "SP-1": (795, 286 / 56, 597 / 72, 20.9, 8.5, 171 / 0.49 * 60 / 66),
+    "SP-2": (1885, 714 / 140, 1493 / 180, 53.6, 17.4, 282 / 0.33 * 80 / 91),
+}
+PUBLISHED = [
+    (case, name, number, 0.01)
+    for case, row in _TABLES_4_AND_8.items()
+    for name, number in zip((*_NAMES, "shear_strength"), row, strict=True)
+]
+
+# Measured fy, fu, fc and moment in kip-ft; then Table 7.
+_MEASURED = {
+    "SP-1": (66, 108, 7.564, 1539, {"aci": 1.52, "plastic": 1.35, "expected": 1.00, "fiber": 1.04}),
+    "SP-2": (91, 118, 7.441, 2538, {"aci": 1.49, "plastic": 1.23, "expected": 1.01, "fiber": 1.01}),
+}
+AS_TESTED = {
+    case: SPECIMENS[case]
+    | {"dowels": SPECIMENS[case]["dowels"] | {"fy": fy, "fu": fu}, "concrete": {"fc": fc}}
+    | {"axial": 0.1 * fc * 37.125 * 9.625}
+    for case, (fy, fu, fc, *_) in _MEASURED.items()
+}
+MOMENTS = [
+    (case, f"moment_{way}", 12 * moment / ratio, within / (ratio + within))
+    for case, (*_, moment, ratios) in _MEASURED.items()
+    for way, ratio in ratios.items()
+    for within in [0.06 if way == "aci" else 0.04]
+]
+
+
 def random_splice(seed):
     """Units and a planar or C-shaped pier, with its dowels, ties and studs left open."""
     rng = random.Random(seed)

@@ -3,7 +3,7 @@
 import shapely
 
 from pierlink.drawings.canvas import Hatch, Layer, Line, Ring, Text
-from pierlink.plugin.deliverables import sheets_of
+from pierlink.plugin.deliverables import drawings_of, sheets_of
 from pierlink.plugin.job import run_project
 from pierlink.plugin.project_file import load_project
 from projects import write_project
@@ -43,7 +43,7 @@ def faults(sheet):
 def drawn_job(folder, *connections, **settings):
     project = load_project(write_project(folder, *connections, **settings))
     job = run_project(project, None)
-    return job, sheets_of(project, job)
+    return job, sheets_of(project, job, drawings_of(job))
 
 
 def assert_clean(sheets):

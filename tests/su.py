@@ -18,6 +18,29 @@ EXAMPLE = {
 }
 BUILDABLE = EXAMPLE | {"embedment": "1100 mm"}
 
+_PRINTED = {
+    "shear_stress": 7.3,
+    "plate_shear_strength": 1076,
+    "neutral_axis": 265,
+    "rc_moment": 518,
+    "plate_moment": 304,
+    "moment_strength": 822,
+    "anchor_moment": 318,
+    "concrete_shear_stress": 1.01,
+    "stud_force_t1": 230,
+    "stud_force_t2": 633,
+    "stud_force_l1": 629,
+    "stud_force_l2": 397,
+    "studs_span_edge": 13.8,
+    "studs_anchor_2": 80.3,
+    "studs_span_end": 3.2,
+    "studs_anchor_1": 6.2,
+    "py": 345,
+}
+PUBLISHED = [
+    ("Example", name, number, max(0.01, 0.1 / number * name.startswith("studs"))) for name, number in _PRINTED.items()
+]
+
 # The readings are made up: they only exercise the equations.
 SHORT = EXAMPLE | {
     "span": 1000,

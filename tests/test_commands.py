@@ -1,6 +1,6 @@
 """The command line and the public API, as a user meets them."""
 
-import csv
+import contextlib
 import json
 import os
 import subprocess
@@ -8,10 +8,7 @@ import sys
 import tomllib
 from pathlib import Path
 
-import ezdxf
-import ifcopenshell
 import jsonschema
-import openpyxl
 import pypdf
 import pytest
 
@@ -25,7 +22,9 @@ QUICK = DESIGN | {"name": "B1", "type": 4}
 
 def run(*arguments, **environment):
     command = [sys.executable, "-m", "pierlink.plugin", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
+    return subprocess.run(
+        command, capture_output=True, encoding="utf-8", env=os.environ | {"PYTHONUTF8": "1"} | environment
+    )
 
 
 def contents(folder):
@@ -202,22 +201,25 @@ def test_a_locked_file_leaves_the_earlier_output_whole(tmp_path, monkeypatch):
     assert contents(out) == before
 
 
-def test_users_text_stays_text(tmp_path):
-    text = "=1+1 <b>#x $y \\P \"q\" 'r' & {z} 梁"
-    steel = {"grade": "=CMD()", "fy": 50, "fu": 65, "ry": 1.1, "rt": 1.1}
-    out = tmp_path / "out"
-    detail_project(
-        write_project(tmp_path, QUICK | {"name": text, "steel": steel}, name=text, revision_note="50%%d ^J \\U+0041"),
-        out,
-    )
-    assert ifcopenshell.open(out / "details.ifc").by_type("IfcElementAssembly")[0].Description == text
-    written = [
-        entity.dxf.text for entity in ezdxf.readfile(out / "drawings" / "G1-index.dxf").modelspace().query("TEXT")
+def test_the_table_puts_failures_first_and_a_pipe_gets_no_progress(tmp_path):
+    done = run("check", write_project(tmp_path, QUICK, QUICK | {"name": "B2", "embedment": 20}))
+    assert [line.split()[:2] for line in done.stdout.splitlines()[2:] if " B" in line[:10]] == [
+        ["C2", "B2"],
+        ["C1", "B1"],
     ]
-    assert text in written
-    assert b"50%%%%%%d ^ J \\U+005CU+0041" in (out / "drawings" / "G1-index.dxf").read_bytes()
-    assert "=1+1 <b>#x $y" in pypdf.PdfReader(out / "drawings.pdf").pages[0].extract_text()
-    cell = openpyxl.load_workbook(out / "bill.xlsx")["Totals"]["B1"]
-    assert (cell.value, cell.data_type) == (text, "s")
-    with (out / "bill.csv").open(encoding="utf-8-sig", newline="") as file:
-        assert next(csv.DictReader(file))["Grade"] == "'=CMD()"
+    assert (done.stderr, "\x1b" in done.stdout, " \n" in done.stdout) == ("", False, False)
+
+
+def test_a_terminal_gets_progress_bars(tmp_path):
+    pty = pytest.importorskip("pty", reason="Windows has no pseudo-terminals")
+    ours, theirs = pty.openpty()
+    command = [sys.executable, "-m", "pierlink.plugin", "check", str(write_project(tmp_path, QUICK))]
+    with subprocess.Popen(command, stdout=theirs, stderr=theirs, env=os.environ | {"TERM": "xterm"}):
+        os.close(theirs)
+        shown = b""
+        with contextlib.suppress(OSError):  # how Linux ends the stream
+            while piece := os.read(ours, 4096):
+                shown += piece
+    os.close(ours)
+    assert b"Designing" in shown
+    assert b"0/1" in shown

@@ -34,7 +34,7 @@ def project(folder, tower, content, connection=FROM_TABLE, merge=0.25, **setting
 
 
 def demands(folder, tower, content, **settings):
-    return read_demands(load_project(project(folder, tower, content, **settings)), tower[1], tower[1].couplings)
+    return read_demands(load_project(project(folder, tower, content, **settings)), tower[1], tower[1].couplings, ())
 
 
 def lowest(found, tower):

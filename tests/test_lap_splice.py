@@ -8,43 +8,13 @@ from pierlink.plugin import InputError, check_project
 from projects import design, failures, values, write_project
 from sharma import C_SHAPE, PIER, SPECIMENS, random_splice
 
-NAMES = ("required_strength", "tie_strength", "stud_strength", "wall_embedment_required", "hook_length_required")
 LOCKED = PIER | {"dowels": {"size": "#8", "rows": 20, "layers": 2}}
-
-
-@pytest.mark.parametrize(
-    ("name", "table_4", "shear"),
-    [
-        ("SP-1", (795, 286 / 56, 597 / 72, 20.9, 8.5), 171 / 0.49 * 60 / 66),
-        ("SP-2", (1885, 714 / 140, 1493 / 180, 53.6, 17.4), 282 / 0.33 * 80 / 91),
-    ],
-)
-def test_tables_4_and_8(name, table_4, shear):
-    found = values(design(SPECIMENS[name]))
-    assert [found[key] for key in NAMES] == pytest.approx(table_4, rel=0.01)
-    assert found["shear_strength"] == pytest.approx(shear, rel=0.01)
 
 
 def test_the_layout_of_sp_1_has_the_papers_ties_and_studs():
     found = values(design(SPECIMENS["SP-1"]))
     assert (found["tie_ends_counted"], found["studs_counted"]) == (56, 72)
     assert found["interface_strength"] == pytest.approx(883, rel=0.002)
-
-
-@pytest.mark.parametrize(
-    ("name", "measured", "ratios"),
-    [
-        ("SP-1", (66, 108, 7.564, 1539), (1.52, 1.35, 1.00, 1.04)),
-        ("SP-2", (91, 118, 7.441, 2538), (1.49, 1.23, 1.01, 1.01)),
-    ],
-)
-def test_table_7(name, measured, ratios):
-    (fy, fu, fc, moment), table = measured, SPECIMENS[name]
-    materials = {"dowels": table["dowels"] | {"fy": fy, "fu": fu}, "concrete": {"fc": fc}}
-    found = values(design(table | materials | {"axial": 0.1 * fc * 37.125 * 9.625}))
-    aci, *others = (12 * moment / found[f"moment_{way}"] for way in ("aci", "plastic", "expected", "fiber"))
-    assert others == pytest.approx(ratios[1:], abs=0.04)
-    assert aci == pytest.approx(ratios[0], abs=0.06)
 
 
 def test_the_concrete_wall_of_table_3():
@@ -98,12 +68,12 @@ def test_the_tension_case_governs_and_is_named():
     made = design(PIER | {"loads": cases})
     assert (made.status, values(made)["axial"], values(made)["shear"]) == ("pass", -400, 600)
     assert next(step.reference for step in made.steps if step.name == "moment") == "0.9D + W"
-    demands = next(s for s in made.figures[0].series if s.label == "Demands")
+    demands = next(s for s in made.figures[1].series if s.label == "Demands")
     assert len(demands.points) == 2
 
 
 def test_full_strength_develops_the_wall_and_says_what_governs():
-    given, full = design(PIER), design(PIER | {"full_strength": True})
+    given, full = design(PIER), design(PIER | {"full_strength": True, "foundation": {}})
     found = values(full)
     # The box by hand, at Ry Fy = 55 and 0.85 Rc fc = 7.65 ksi: the closures cancel in force, and add their couple.
     web, fill, half = 2 * 0.5625 * 55, 7.65 * 22.875, 65.4375
@@ -114,6 +84,24 @@ def test_full_strength_develops_the_wall_and_says_what_governs():
     assert full.status == "pass"
     assert any(warning.startswith("The wall governs") for warning in full.warnings)
     assert any(warning.startswith("The dowels govern") for warning in given.warnings)
+
+
+def test_a_gravity_case_does_not_grow_to_full_strength():
+    full, gravity = PIER | {"full_strength": True}, {"axial": 1500, "moment": "200 kip-ft", "shear": 30}
+    alone, both = values(design(full)), values(design(full | {"loads": [gravity]}))
+    assert both["shear"] == pytest.approx(alone["shear"])
+    assert both["hook_length_at_hinge"] == pytest.approx(1.25 * both["hook_length_required"])
+
+
+@pytest.mark.parametrize(("factor", "fc"), [(1, 4), (1.25, 5), (2, 6)])
+def test_a_weaker_footing_limits_the_stress_block(factor, fc):
+    on_footing = values(design(LOCKED | {"foundation": {"fc": 4, "bearing_factor": factor}}))
+    same = values(design(LOCKED | {"concrete": {"fc": fc}}))
+    assert on_footing["flexural_strength"] == pytest.approx(same["flexural_strength"])
+
+
+def test_a_moment_along_the_web_needs_its_shear():
+    assert "give `shear_y`" in failures(design(C_SHAPE | {"shear_y": None}))["shear_demand"]
 
 
 def test_a_c_shape_is_checked_each_way_unless_the_sign_is_fixed():
@@ -146,6 +134,13 @@ def test_a_c_shape_is_checked_each_way_unless_the_sign_is_fixed():
             "ties",
         ),
         ({"shear": None}, "shear_demand", "give `shear`"),
+        ({"moment": None, "full_strength": True}, "flexure_demand", "give `moment`"),
+        ({"dowels": {"size": "#3", "rows": 9, "layers": 2}}, "dowel_ratio_min", "more dowels"),
+        # 600 / 711 + 1000 / 1706 = 1.43
+        ({"axial": -1000, "moment": 0}, "shear_and_tension", "more or larger dowels"),
+        ({"axial": 8500, "moment": 230000}, "flexure_aci", "compression controls"),
+        # 0.52 (0.85 x 4 x (26 x 134 - 31.6) + 60 x 31.6) = 7090 kip
+        ({"axial": 7100, "concrete_wall": {"height": 120, "fc": 4}}, "concrete_wall_compression", "concrete_wall.fc"),
     ],
 )
 def test_a_failure_names_its_check_and_what_to_change(change, check, words):

@@ -7,36 +7,11 @@ import pytest
 
 from pierlink.plugin import InputError, check_project
 from projects import design, failures, values, write_project
-from su import BUILDABLE, EXAMPLE, SHORT, random_beam
-
-PRINTED = {
-    "shear_stress": 7.3,
-    "plate_shear_strength": 1076,
-    "neutral_axis": 265,
-    "rc_moment": 518,
-    "plate_moment": 304,
-    "moment_strength": 822,
-    "anchor_moment": 318,
-    "concrete_shear_stress": 1.01,
-    "stud_force_t1": 230,
-    "stud_force_t2": 633,
-    "stud_force_l1": 629,
-    "stud_force_l2": 397,
-    "studs_span_edge": 13.8,
-    "studs_anchor_2": 80.3,
-    "studs_span_end": 3.2,
-    "studs_anchor_1": 6.2,
-    "py": 345,
-}
+from su import BUILDABLE, EXAMPLE, PUBLISHED, SHORT, random_beam
 
 
 def found(table):
     return values(design(table, "si"))
-
-
-@pytest.mark.parametrize("name", PRINTED)
-def test_the_papers_example(name):
-    assert found(EXAMPLE)[name] == pytest.approx(PRINTED[name], rel=0.01, abs=0.1 * name.startswith("studs"))
 
 
 def test_the_examples_links_and_anchor_studs_fall_short_as_printed():
@@ -233,4 +208,4 @@ def test_a_design_passes_again_when_locked(seed):
 
 def test_us_and_si_give_the_same_strengths():
     us, si = ({step.name: step.symbol.value for step in design(BUILDABLE, units).steps} for units in ("us", "si"))
-    assert [us[name] for name in PRINTED] == pytest.approx([si[name] for name in PRINTED])
+    assert [us[row[1]] for row in PUBLISHED] == pytest.approx([si[row[1]] for row in PUBLISHED])

@@ -5,8 +5,9 @@ from functools import cache
 import pytest
 
 from pierlink.engine.mechanics.weld_group import solve_c_group
-from projects import design, failures, values
-from varma import INPUTS, PUBLISHED
+from projects import design, failures
+from published import PAGE, TABLES, ours, page
+from varma import INPUTS
 
 
 @cache
@@ -14,13 +15,16 @@ def case(name):
     return design(INPUTS[name])
 
 
-def test_all_136_values_are_compared():
-    assert len(PUBLISHED) == 136
+@pytest.mark.parametrize(
+    ("table", "case", "name", "number", "tolerance"),
+    [pytest.param(table, *row, id=f"{table.title[:6]} {row[0]} {row[1]}") for table in TABLES for row in table.rows],
+)
+def test_a_published_value(table, case, name, number, tolerance):
+    assert ours(table, case, name)[0] == pytest.approx(number, rel=tolerance)
 
 
-@pytest.mark.parametrize(("name", "key", "published", "tolerance"), PUBLISHED)
-def test_varma_tables(name, key, published, tolerance):
-    assert values(case(name))[key] == pytest.approx(published, rel=tolerance)
+def test_the_validation_page_is_current():
+    assert PAGE.read_text(encoding="utf-8") == page(), "run python tests/published.py"
 
 
 def test_the_specimens_fall_short_where_the_paper_says_so():

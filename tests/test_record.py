@@ -3,6 +3,7 @@ import math
 import pytest
 
 from kunwar import ARCHETYPE
+from pierlink.drawings.report.notation import symbol
 from pierlink.engine.expression import Expression, sqrt
 from pierlink.engine.record import Calculation
 from pierlink.engine.units import AREA, FORCE, LENGTH, STRESS, Units
@@ -74,5 +75,5 @@ def test_every_substitution_gives_its_result(units, table):
 
 @pytest.mark.parametrize("table", RECORDS)
 def test_symbols_are_unique(table):
-    symbols = [step.symbol.name for step in design(table).steps]
+    symbols = [symbol(step.symbol.name) for step in design(table).steps]
     assert len(symbols) == len(set(symbols))

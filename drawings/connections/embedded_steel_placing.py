@@ -39,7 +39,7 @@ def _elevation(beam: EmbeddedBeam, detail: Detail) -> View:
     (left, right), half, bars = ends_of(beam.span), beam.section.d / 2, beam.wall_bars
     back, top, tip = beam.pier_length - _INSET, beam.bar_reach + beam.cover - _INSET, bars.length / 2
     camera = Camera(X, Z, window=(left.at(back, 0, -top), right.at(back, 0, top)), omit=(Weld,))
-    view = View("", "ELEVATION", Group.MAIN, camera)
+    view = View("", "ELEVATION", Group.MAIN, camera, is_sketch=True)
     ends, faces = ([end.at(depth, 0, -half) for end in (left, right)] for depth in (beam.embedment, 0))
     last = bars.stations[-1]
     view.measures += [
@@ -108,7 +108,7 @@ def _section(beam: EmbeddedBeam, detail: Detail) -> View:
     window = ((face + 50) * Y + top * Z, -(face + 50) * Y - top * Z)
     station = right.at(_section_station(beam), 0, 0)
     camera = Camera(Y, Z, cut=station, far=right.at(-1, 0, 0), window=window, omit=(Weld,))
-    view = View("B", "SECTION IN WALL", Group.SECTION, camera)
+    view = View("B", "SECTION IN WALL", Group.SECTION, camera, is_sketch=True)
     inner, outer = y - bars.size.diameter / 2, y + bars.size.diameter / 2
     view.measures += [
         *chain("bottom", [-face * Y - top * Z, -tip * Y - half * Z, tip * Y - half * Z, face * Y - top * Z]),

@@ -66,7 +66,9 @@ def _name(layout: CellLayout) -> str:
 
 def _plan(splice: Splice, detail: Detail, cells: list[CellLayout]) -> View:
     shown = tuple(part for part in detail.parts if isinstance(part.shape, Rebar) or part.role == "footing")
-    view = View("", "DOWEL SETTING PLAN", Group.MAIN, Camera(X, Y, omit=()), parts=shown, work_points=[0 * X])
+    view = View(
+        "", "DOWEL SETTING PLAN", Group.MAIN, Camera(X, Y, omit=()), parts=shown, work_points=[0 * X], is_sketch=True
+    )
     view.subtitle = "THE DASHED LINE IS THE OUTSIDE OF THE WALL"
     view.regions += [(r.left * X + r.bottom * Y, r.right * X + r.top * Y) for r in splice.wall.outline()]
     near, (rows, layers) = cells[0], cells[0].pattern
@@ -131,11 +133,12 @@ def _levels(layout: CellLayout, side: Vector, dowel: Vector) -> list[Measure]:
     """Heights, from a point on the wall's face and one on a dowel, both at the wall's base."""
     splice = layout.splice
     top, foot = splice.footing_top, splice.footing_top - splice.footing_depth
-    lowest = hook_level(splice, 0) - splice.dowels.size.diameter / 2
+    hooks = zip(splice.dowels.places(), splice.hooks.each, strict=True)
+    tiers = sorted({hook.tier for (cell, *_), hook in hooks if cell == layout.cell})
+    undersides = [dowel + (hook_level(splice, tier) - splice.dowels.size.diameter / 2) * Z for tier in tiers]
     measures = [
         Measure("left", side, dowel + splice.embedment * Z, note="LAP", chained=True),
-        Measure("left", dowel + lowest * Z, side + top * Z, chained=True),
-        Measure("left", side + foot * Z, dowel + lowest * Z, chained=True),
+        *chain("left", [side + foot * Z, *undersides, side + top * Z]),
         Measure("left", side, side + splice.height * Z, note="MODULE"),
         Measure("left", side + foot * Z, side + top * Z, note="FOOTING"),
     ]
@@ -145,7 +148,13 @@ def _levels(layout: CellLayout, side: Vector, dowel: Vector) -> list[Measure]:
 def _elevation(layout: CellLayout, detail: Detail) -> View:
     splice, (rows, layers) = layout.splice, layout.pattern
     cut, far = (layout.at(0, layers[0] + sign * splice.dowels.size.diameter, 0) for sign in (-1, 1))
-    view = View("", f"ELEVATION OF THE {_name(layout)}", Group.MAIN, Camera(X, Z, cut=cut, far=far, omit=(Weld,)))
+    view = View(
+        "",
+        f"ELEVATION OF THE {_name(layout)}",
+        Group.MAIN,
+        Camera(X, Z, cut=cut, far=far, omit=(Weld,)),
+        is_sketch=True,
+    )
     view.parts, view.subtitle = _own(layout, detail), "CUT BEFORE THE FIRST LAYER OF DOWELS"
     view.measures += _levels(layout, layout.at(0, 0, 0), layout.at(rows[0], 0, 0))
     view.work_points.append(0 * X)
@@ -186,10 +195,10 @@ def _sequence(splice: Splice) -> list[str]:
     is_tiered = any(hook.tier for hook in splice.hooks.each)
     return [
         "Fix two templates on the wall's lines: one above the footing's top bars, and one near the dowels' tips.",
-        "Set the longest dowels first. Each shorter kind stands above their tails."
+        "Set the longest dowels first. Stand each shorter kind on carrier bars, chaired to the level shown for it."
         if is_tiered
         else "Stand the hooks on the footing's bottom bars, with each tail turned as the plan shows.",
-        "Survey the dowels before and after the pour. Level the concrete where the plates will stand.",
+        "Survey the dowels before and after the pour. Level the joint under the plates, and roughen it between them.",
         *["Cast the concrete wall around the dowels, with the upper template still on them."] * bool(splice.below),
         "Take off the templates. Lower the module straight down over the dowels, brace it, seal its foot, and fill it.",
     ]
@@ -202,6 +211,11 @@ def _notes(splice: Splice) -> list[str]:
         *[turned] * bool(turns),
         f"Footing: {splice.footing_concrete}. Infill: {splice.concrete}. W.P. is at the wall's base, on the center "
         "line of its back.",
+        *(
+            f"Concrete wall: {below.concrete}, {splice.units.dimension(below.margin)} larger all round. "
+            "Its hoops and cross-ties are on the wall drawings."
+            for below in filter(None, [splice.below])
+        ),
         f"The module clears the dowels by at least {splice.units.dimension(splice.clearance)} in plan. That is all "
         "there is for setting the dowels, for their plumb, and for the shop's tolerances together.",
         "The footing is drawn at its least size, and without its own bars: see the foundation drawings.",

@@ -147,7 +147,9 @@ def _wall_edges(beam: PlateBeam) -> tuple[float, float]:
 
 def _elevation(beam: PlateBeam, detail: Detail) -> View:
     (left, right), cage, half = ends_of(beam.span), beam.cage, beam.depth / 2
-    view = View("", "ELEVATION", Group.MAIN, Camera(X, Z, window=_window(beam, Z, *_wall_edges(beam)), omit=()))
+    view = View(
+        "", "ELEVATION", Group.MAIN, Camera(X, Z, window=_window(beam, Z, *_wall_edges(beam)), omit=()), is_sketch=True
+    )
     z, up = cage.places[0][1], cage.link_inside[1]
     faces = [end.at(0, 0, -half) for end in (left, right)]
     first, last = (x * X + up * Z for x in (beam.links[0], beam.links[-1]))
@@ -194,7 +196,9 @@ def _plan(beam: PlateBeam) -> View:
 def _beam_section(beam: PlateBeam, detail: Detail) -> View:
     cage, x, side, half = beam.cage, _beam_station(beam), beam.width / 2, beam.depth / 2
     pitch = beam.links[1] - beam.links[0]
-    view = View("B", "BEAM SECTION", Group.SECTION, Camera(-Y, Z, cut=x * X, far=(x + pitch - 1) * X, omit=()))
+    view = View(
+        "B", "BEAM SECTION", Group.SECTION, Camera(-Y, Z, cut=x * X, far=(x + pitch - 1) * X, omit=()), is_sketch=True
+    )
     across = sorted({sign * y for y, _ in cage.places for sign in (-1, 1)})
     up = sorted({sign * z for _, z in cage.places for sign in (-1, 1)})
     leg = cage.link_inside[0] + cage.link.diameter

@@ -51,7 +51,7 @@ def _grid(end: PanelEnd) -> tuple[list[float], list[float]]:
 def _elevation(subject: Subject) -> View:
     layout, joint = subject.layout, subject.layout.joint
     (left, right), half, weld = layout.ends, layout.flange_out, joint.web_weld
-    view = View("", "ELEVATION", Group.MAIN, Camera(X, Z, far=np.zeros(3), hidden_lines=True))
+    view = View("", "ELEVATION", Group.MAIN, Camera(X, Z, far=np.zeros(3), hidden_lines=True), is_sketch=True)
     backs = [end.at(end.panel.outline.length, 0, layout.top(end)) for end in layout.ends]
     view.measures += chain("top", [backs[0], *(end.at(0, 0, layout.top(end)) for end in layout.ends), backs[1]])
     view.measures.append(Measure("top", *backs))
@@ -229,7 +229,7 @@ def _beam_section(subject: Subject) -> View:
     layout, plates = subject.layout, subject.layout.plates
     x, half, inside = subject.beam_station, layout.flange_out, layout.web_in
     outside = inside + plates.web
-    view = View("B", "BEAM SECTION", Group.SECTION, Camera(-Y, Z, cut=x * X, far=(x + 10) * X, omit=()))
+    view = View("B", "BEAM SECTION", Group.SECTION, Camera(-Y, Z, cut=x * X, far=(x + 10) * X, omit=()), is_sketch=True)
     edge = plates.flange_width / 2 if plates.slotted else outside
     view.measures += [
         Measure("top", *_across(layout, x, edge, half)),

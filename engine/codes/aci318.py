@@ -85,8 +85,8 @@ def wall_concrete_factor(aspect: Expression) -> Cited:
 def wall_shear_strength(
     alpha_c: Expression, fc: Expression, rho_t: Expression, fyt: Expression, Acv: Expression
 ) -> Cited:
-    """Nominal, of one wall."""
-    return _cite("18.10.4", minimum(alpha_c * _root(fc) + rho_t * fyt, 10 * _root(fc)) * Acv)
+    """Nominal, with the cap for all the walls that share a force."""
+    return _cite("18.10.4", minimum(alpha_c * _root(fc) + rho_t * fyt, 8 * _root(fc)) * Acv)
 
 
 def least_spacing(db: Expression, fy: Expression) -> Cited:

@@ -12,6 +12,7 @@ from pierlink.engine.demand import Demand
 from pierlink.engine.embedded_steel import fit
 from pierlink.engine.embedded_steel.beam import Beam, check_beam, check_beam_welds, report_stiffness
 from pierlink.engine.embedded_steel.embedment import Embedment, check_embedment, report_bearing_model, report_spalling
+from pierlink.engine.embedded_steel.explanation import METHOD, add_figures
 from pierlink.engine.embedded_steel.face_plates import check_face_plates
 from pierlink.engine.embedded_steel.geometry import EmbeddedBeam, ISection
 from pierlink.engine.embedded_steel.inputs import EmbeddedSteel, Provisions
@@ -63,10 +64,10 @@ def design_embedded_steel(
     aisc360.check_composite_materials(calc, s.Fy, s.fc)
     calc.limit("rebar_fy_max", s.fy, 80 * ONE_KSI, "use bars of 80 ksi (550 MPa) or less", "AISC 360-22 I1.3")
     check_site(calc, s.g, problem, flush=False)
-    reach = (geometry.pier_length,) * 2
-    warn_of_obstacles(calc, problem, reach, "the beam and its bars")
+    warn_of_obstacles(calc, problem, (geometry.pier_length,) * 2, "the beam and its bars")
+    add_figures(calc, geometry, embedment)
     warnings = (*problem.warnings, *calc.warnings, *_scope(problem, geometry))
-    return Design(geometry, units, tuple(calc.steps.values()), tuple(calc.checks), warnings, _unconfirmed(given), reach)
+    return calc.design(METHOD, geometry, warnings, _unconfirmed(given), geometry.pier_length)
 
 
 def _sections(problem: Problem) -> list[ISection]:

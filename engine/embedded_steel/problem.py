@@ -39,7 +39,8 @@ _DESIGNED = {
     "coupler_weld": "transfer_bars.coupler.weld",
 }
 _DEFAULTED = {
-    **dict.fromkeys(("fy", "ry"), "steel"),
+    "fy": "steel",
+    "ry": "steel.ry",
     "fc": "concrete.fc",
     "rebar_fy": "rebar.fy",
     "fexx": "weld_metal.fexx",

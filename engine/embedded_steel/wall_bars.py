@@ -26,7 +26,7 @@ def check_wall_bars(calc: Calculation, s: Symbols, problem: Problem, embedment: 
         source = paper("Eq. 1.4")
         if problem.given.provisions is Provisions.AISC_341_22:
             force, source = aisc341.wall_bar_force(V, s.g, embedment.Le, embedment.beta1)
-            V = calc.step("wall_bar_force", "C_b", force, source)
+            V = calc.step("wall_bar_force", "C_bars", force, source)
         needed = calc.step("wall_bar_area_needed", "Ast_req", V / s.fy, source)
 
     def record(calc: Calculation, size: BarSize) -> BarGrid:

@@ -1,5 +1,7 @@
 """What the splice must carry: each load case, each way that it can act."""
 
+import math
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,6 +11,7 @@ from pierlink.engine.mechanics.strips import Section, plastic
 from pierlink.engine.plate_wall import Bending, WallShape
 
 FULL_STRENGTH = 1.1  # AISC 341-22 H7.7c
+_LATERAL = 0.5  # of the greatest shear: a case with less is taken for gravity, which does not grow
 
 
 class Action(NamedTuple):
@@ -21,6 +24,8 @@ class Action(NamedTuple):
     """The moment about the other axis that acts with it."""
     wall_moment: float | None = None
     """The expected plastic moment that it develops, if it is a full-strength action."""
+    raised_as: "Action | None" = None
+    """The action whose ratio of shear to moment a full-strength one keeps."""
 
 
 @lru_cache(maxsize=64)
@@ -37,20 +42,25 @@ def actions(problem: Problem, wall: WallShape) -> list[Action]:
             ways = [Bending.FRONT, Bending.BACK]
         else:
             ways = [Bending.FRONT if load.moment > 0 else Bending.BACK]
-        moment, shear = (None if force is None else abs(force) for force in (load.moment, load.shear))
-        own = [Action(load, way, moment, shear, abs(load.moment_y)) for way in ways]
+        found += [Action(load, way, _size(load.moment), _size(load.shear), abs(load.moment_y or 0)) for way in ways]
         if load.moment_y or load.shear_y:
-            own.append(Action(load, Bending.ACROSS, abs(load.moment_y), abs(load.shear_y)))
-        if given.full_strength:
-            own = [action for action in own if action.moment is not None] + [_full(problem, wall, a) for a in own]
-        found += own
-    return found
+            found.append(Action(load, Bending.ACROSS, _size(load.moment_y), _size(load.shear_y)))
+    return found + [_full(problem, wall, action, found) for action in found if given.full_strength]
 
 
-def _full(problem: Problem, wall: WallShape, action: Action) -> Action:
-    """The shear grows with the moment. A case without a moment keeps its shear."""
+def _size(force: float | None) -> float | None:
+    return None if force is None else abs(force)
+
+
+def _full(problem: Problem, wall: WallShape, action: Action, applied: Sequence[Action]) -> Action:
+    """The shear grows with the moment, as it does in the lateral case that has the shortest shear span."""
     steel, concrete = problem.given.steel, problem.given.concrete
     strengths = (concrete.rc * concrete.fc, steel.ry * steel.fy)
     Mp = max(plastic(composite(wall, action.bending), *strengths, action.load.axial).moment, 0)
-    growth = max(FULL_STRENGTH * Mp / action.moment, 1) if action.moment else 1
-    return Action(action.load, action.bending, FULL_STRENGTH * Mp, action.shear and action.shear * growth, 0, Mp)
+    alike = [a for a in applied if (a.bending is Bending.ACROSS) == (action.bending is Bending.ACROSS)]
+    greatest = max(a.shear or 0 for a in alike)
+    lateral = [(a.moment / a.shear, a) for a in alike if a.moment and a.shear and a.shear >= _LATERAL * greatest]
+    span, leading = min(lateral, key=lambda pair: pair[0], default=(math.inf, None))
+    shear = None if action.shear is None else max(action.shear, FULL_STRENGTH * Mp / span)
+    raised_as = leading if shear != action.shear else None
+    return Action(action.load, action.bending, FULL_STRENGTH * Mp, shear, 0, Mp, raised_as)

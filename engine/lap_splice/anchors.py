@@ -51,7 +51,7 @@ def check_anchors(
     given, shop = problem.given, problem.shop
     s = s._replace(tsc=s.web_tsc) if cell.is_web and s.web_tsc else s
     # Dowels of Grade 80 that stand close need ties across the plane of each layer, for a Ktr of half a diameter.
-    is_splitting = aci318.needs_transverse_steel(s.fy, dowels.spacing.value) and not given.dowels.confinement
+    is_splitting = aci318.needs_transverse_steel(s.fy, dowels.spacing.value)
     confining = layout.pattern(cell).row_pitch / layout.size.diameter if is_splitting else math.inf
     diameters = given_or(given.ties.diameter, [bar for bar in shop.round_bars if bar <= _LARGEST_TIE])
     ties = calc.choose(
@@ -66,7 +66,7 @@ def check_anchors(
         Ktr = calc.step(
             "transverse_index", "Ktr", *aci318.transverse_index(area, Expression(ties.spacing, LENGTH, "s"), rows)
         )
-        remedy = "close dowels of Grade 80 need more ties; reduce `ties.spacing`, or give `dowels.confinement`"
+        remedy = "close dowels of Grade 80 need more ties; reduce `ties.spacing`, or set the dowels 6 in (150 mm) apart"
         calc.limit("grade_80_ties", dowels.db / 2, Ktr, remedy, "ACI 318-19 25.4.2.2")
     return anchors
 
@@ -195,7 +195,10 @@ def _check_layout(calc: Calculation, setting: _Setting, anchors: Anchors, closes
         "tie_spacing_laid", "S_laid", _widest_gap(anchors.tie_columns, end, cell.length - end), LENGTH, _LAYOUT
     )
     remedy = "no lane between the dowels is free for a tie; reduce `dowels.edge`, or change `dowels.rows`"
-    calc.fit("fit_tie_layout", laid, Expression(ties.spacing, LENGTH, "s_tie"), remedy)
+    # A C-shape's web takes a lane from its flanges, where only the code's limit need hold.
+    is_flange = setting.wall.web_length and not cell.is_web
+    allowed = max(ties.spacing, faceplates.widest_tie_spacing(s, ties.diameter) if is_flange else 0)
+    calc.fit("fit_tie_layout", laid, Expression(allowed, LENGTH, "s_max" if is_flange else "s_tie"), remedy)
     if not cell.is_web:
         clear = _widest_gap(anchors.closure_columns, -inside, inside) - size.diameter * bool(anchors.closure_columns)
         limit = Expression(faceplates.widest_unsupported(s._replace(tp=s.tc)), LENGTH, "b_max")

@@ -26,7 +26,7 @@ def report_behavior(
 ) -> None:
     calc.section = "Moment strength four ways"
     given, bending, axial = confined.problem.given.dowels, governing.action.bending, governing.Pu.value
-    section, fc, fy = confined.section(bending), s.fc.value, s.fy.value
+    section, fc, fy = confined.section(bending), confined.problem.joint_fc, s.fy.value
     _plot_interaction(calc, s, confined, actions)
     least, greatest = plastic_range(section, fc, fy)
     if not least < axial < greatest:
@@ -50,7 +50,7 @@ def report_behavior(
     lines = [series(name, Style.DASHED, [(0, M), (curve.curvatures[-1], M)]) for name, M in levels.items()]
     lines.insert(0, series("Fiber analysis", Style.LINE, zip(curve.curvatures, curve.moments, strict=True)))
     title = "Moment against curvature at Pu, until the first dowel reaches its ultimate strain"
-    calc.figure("moment_curvature", title, Axis("Curvature", CURVATURE), Axis("Moment", MOMENT), lines)
+    calc.figure("moment_curvature", title, "moment_fiber", Axis("Curvature", CURVATURE), Axis("Moment", MOMENT), lines)
 
     _report_stiffness(calc, s, confined, bending, Ec, curve, Mn.value)
     _say_what_governs(calc, s, confined, governing, Mn)
@@ -101,21 +101,23 @@ def _say_what_governs(calc: Calculation, s: Symbols, confined: Confined, governi
 def _plot_interaction(calc: Calculation, s: Symbols, confined: Confined, actions: Sequence[Action]) -> None:
     """A moment that compresses a C-shape's web is plotted as negative."""
     phi = confined.problem.given.phi_flexure
+    cap = calc.value("compressive_strength") if "compressive_strength" in calc.steps else np.inf
     for name, ways in (("interaction", (Bending.FRONT, Bending.BACK)), ("interaction_y", (Bending.ACROSS,))):
         if not (own := [action for action in actions if action.bending in ways]):
             continue
         lines = []
         for way in ways if confined.layout.web else ways[:1]:
-            limits = plastic_range(confined.section(way), s.fc.value, s.fy.value)
+            limits = plastic_range(confined.section(way), confined.problem.joint_fc, s.fy.value)
             nominal = np.array(interaction(partial(confined.nominal, way), *limits)) * (
                 -1 if way is Bending.BACK else 1,
                 1,
             )
             nominal[:, 0] *= [confined.skew(way, axial) for axial in nominal[:, 1].tolist()]
-            lines += [series("Design strength", Style.LINE, phi * nominal), series("Nominal", Style.DASHED, nominal)]
+            capped = np.minimum(phi * nominal, (np.inf, cap))
+            lines += [series("Design strength", Style.LINE, capped), series("Nominal", Style.DASHED, nominal)]
         signed = [
             (a.moment * (-1 if a.bending is Bending.BACK else 1), a.load.axial) for a in own if a.moment is not None
         ]
         lines += [series("Demands", Style.POINTS, signed)] if signed else []
         title = "Axial force against moment" + " along the web" * (Bending.ACROSS in ways) + ", by plastic distribution"
-        calc.figure(name, title, Axis("Moment", MOMENT), Axis("Compression", FORCE), lines)
+        calc.figure(name, title, "nominal_moment", Axis("Moment", MOMENT), Axis("Compression", FORCE), lines)

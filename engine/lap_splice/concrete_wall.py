@@ -7,22 +7,20 @@ from pierlink.engine.bars import STOCKED_BARS, BarSize
 from pierlink.engine.codes import aci318
 from pierlink.engine.expression import ONE_INCH, Expression
 from pierlink.engine.lap_splice.actions import Action
-from pierlink.engine.lap_splice.dowels import Dowels
+from pierlink.engine.lap_splice.dowels import LEAST_RATIO, Dowels
 from pierlink.engine.lap_splice.geometry import DowelLayout, WallBelow
 from pierlink.engine.lap_splice.inputs import ConcreteWallBelow
 from pierlink.engine.lap_splice.problem import Problem, Symbols
-from pierlink.engine.lap_splice.strength import Confined, record_shear, utilization
-from pierlink.engine.materials import STEEL_MODULUS, Concrete, Reinforcement
-from pierlink.engine.mechanics.strips import CRUSHING_STRAIN, strain_compatibility
+from pierlink.engine.lap_splice.shear import record_shear
+from pierlink.engine.lap_splice.strength import Confined, aci_strength, record_bearing, utilization
+from pierlink.engine.materials import Concrete, Reinforcement
 from pierlink.engine.plate_wall import Bending
 from pierlink.engine.record import Calculation
 from pierlink.engine.shop import given_or, round_down
 from pierlink.engine.units import AREA, INCH, LENGTH, NUMBER, STRESS
 
-_LEAST_RATIO = 0.0025  # ACI 318-19 18.10.2.1
 _COVER = 0.75 * INCH
 _CLOSEST = 4 * INCH  # of designed bars
-_PASSES = 4  # to settle phi, on which the nominal axial force depends
 
 
 def margin_of(problem: Problem, given: ConcreteWallBelow) -> float:
@@ -31,8 +29,7 @@ def margin_of(problem: Problem, given: ConcreteWallBelow) -> float:
 
 def flexure_ratio(problem: Problem, given: ConcreteWallBelow, layout: DowelLayout, actions: Sequence[Action]) -> float:
     """At its foot, where the shear has added to the moment. Nothing confines it, so ACI 318 applies."""
-    wall, fy, fc = layout.wall, problem.dowel_fy, given.fc or problem.given.concrete.fc
-    beta1 = aci318.stress_block_factor(Expression(fc, STRESS)).expression.value
+    wall, fc = layout.wall, problem.bearing_fc(given.fc or problem.given.concrete.fc)
     section = cache(
         partial(wall.section, concrete=wall.outline(margin_of(problem, given)), steel=layout.squares(), embedded=True)
     )
@@ -40,17 +37,11 @@ def flexure_ratio(problem: Problem, given: ConcreteWallBelow, layout: DowelLayou
     confined = Confined(problem, layout)  # the same dowels, so about the same turn of the neutral axis
 
     def strength(bending: Bending, axial: float) -> float:
-        phi, deepest = 0.9, section(bending).steel[:, :2].mean(axis=1).max()
-        for _ in range(_PASSES):
-            state = strain_compatibility(section(bending), fc, fy, beta1, axial / phi)
-            strain = CRUSHING_STRAIN * (deepest / state.neutral_axis - 1)
-            phi, before = min(aci318.flexure_factor(strain, fy / STEEL_MODULUS), phi), phi
-            if phi == before:
-                break
-        return phi * state.moment * confined.skew(bending, axial / phi)
+        phi, moment = aci_strength(section(bending), fc, problem.dowel_fy, axial)
+        return moment * confined.skew(bending, axial / phi)
 
     def at_foot(action: Action) -> Action:
-        across = action.across and action.across + abs(action.load.shear_y) * given.height
+        across = action.across and action.across + abs(action.load.shear_y or 0) * given.height
         return action._replace(moment=(action.moment or 0) + (action.shear or 0) * given.height, across=across)
 
     return max(utilization(at_foot(action), partial(strength, axial=action.load.axial)) for action in actions)
@@ -66,6 +57,7 @@ def check_concrete_wall(
     margin = calc.input("concrete_wall_margin", "m_c", margin_of(problem, given), LENGTH)
     fc = calc.input("concrete_wall_fc", "fc_c", given.fc or s.fc.value, STRESS)
     fyt = calc.input("concrete_wall_fy", "fyt", Reinforcement.model_construct(fy=given.fy).strength(calc.units), STRESS)
+    fc_foot = record_bearing(calc, problem, fc)
     source = "ACI 318-19 22.2 and 21.2.2, under the moment plus the shear times its height"
     ratio = calc.found(
         "concrete_wall_flexure_ratio", "U_c", flexure_ratio(problem, given, layout, actions), NUMBER, source
@@ -74,8 +66,14 @@ def check_concrete_wall(
     gross = calc.found(
         "concrete_wall_area", "Ag_c", sum(r.area for r in layout.wall.outline(margin.value)), AREA, "Geometry"
     )
+    if "greatest_compression" in calc.steps:
+        Pn = calc.step(
+            "concrete_wall_strength", "phi_Pn_c", *aci318.greatest_compression(fc_foot, gross, s.fy, dowels.As)
+        )
+        remedy = "raise `concrete_wall.fc` or `concrete_wall.margin`"
+        calc.check("concrete_wall_compression", calc.steps["greatest_compression"].symbol, Pn, remedy)
     rho_l = calc.step("concrete_wall_vertical_ratio", "rho_l", dowels.As / gross, "ACI 318-19 18.10.2.1")
-    calc.limit("concrete_wall_vertical_steel", Expression(_LEAST_RATIO), rho_l, "use more or larger dowels")
+    calc.limit("concrete_wall_vertical_steel", Expression(LEAST_RATIO), rho_l, "use more or larger dowels")
     height = calc.input("total_height", "hw", given.wall_height, LENGTH) if given.wall_height else None
     phi = calc.steps["phi_shear"].symbol
 
@@ -97,7 +95,7 @@ def check_concrete_wall(
                 lw = calc.step("concrete_wall_length", "lw", Expression(overall, LENGTH, "L") + 2 * margin, "Geometry")
                 rho_t = calc.step("concrete_wall_horizontal_ratio", "rho_t", Av / (tw * sv), "ACI 318-19 18.10.2.1")
                 more = "use a larger `concrete_wall.bar`, or a closer `concrete_wall.spacing`"
-                calc.limit("concrete_wall_horizontal_steel", Expression(_LEAST_RATIO), rho_t, more)
+                calc.limit("concrete_wall_horizontal_steel", Expression(LEAST_RATIO), rho_t, more)
                 aspect = height / lw if height else Expression(2.0, NUMBER, "slender")
                 alpha = calc.step("concrete_wall_alpha", "alpha_c", *aci318.wall_concrete_factor(aspect))
                 if height and aspect.value <= 2:
@@ -108,7 +106,9 @@ def check_concrete_wall(
                 )
                 own = [a for a in actions if (a.bending is Bending.ACROSS) == cell.is_web and a.shear is not None]
                 if own:
-                    Vu = record_shear(calc, "concrete_wall_shear", max(own, key=lambda action: action.shear or 0))
+                    Vu = record_shear(
+                        calc, "concrete_wall_shear", "Vu_w", max(own, key=lambda action: action.shear or 0)
+                    )
                     calc.check(
                         "concrete_wall_shear", Vu, phi * Vn, f"{more}; or raise its margin or fc", "ACI 318-19 18.10.4"
                     )

@@ -12,10 +12,12 @@ from pierlink.engine.lap_splice.anchors import TESTED_TIE_RATIO, check_anchors
 from pierlink.engine.lap_splice.behavior import report_behavior
 from pierlink.engine.lap_splice.concrete_wall import check_concrete_wall
 from pierlink.engine.lap_splice.dowels import check_dowels
+from pierlink.engine.lap_splice.explanation import METHOD, add_stress_blocks
 from pierlink.engine.lap_splice.geometry import DowelLayout, Splice
 from pierlink.engine.lap_splice.hooks import check_hooks
 from pierlink.engine.lap_splice.inputs import LapSplice
 from pierlink.engine.lap_splice.problem import Problem, Symbols, begin, pose
+from pierlink.engine.lap_splice.shear import TESTED_SHEAR, check_shear
 from pierlink.engine.lap_splice.sizing import layouts
 from pierlink.engine.lap_splice.strength import Confined, Governing, check_strength, check_wall, wall_utilization
 from pierlink.engine.materials import Concrete, rebar_name
@@ -57,12 +59,12 @@ def design_lap_splice(
 
     # No choice of dowels changes these.
     check_wall(calc, s, confined, acting)
+    add_stress_blocks(calc, confined.section(governing.action.bending), problem.joint_fc)
     report_behavior(calc, s, confined, governing, acting)
     aisc360.check_composite_materials(calc, s.Fy, s.fc)
     calc.limit("dowel_fy_max", s.fy, 80 * ONE_KSI, "use dowels of 80 ksi (550 MPa) or less", "AISC 360-22 I1.3")
-    warnings = (*problem.warnings, *calc.warnings, *_scope(problem, splice))
-    steps, checks, figures = tuple(calc.steps.values()), tuple(calc.checks), tuple(calc.figures)
-    return Design(splice, units, steps, checks, warnings, _unconfirmed(given), (0, 0), figures)
+    warnings = (*problem.warnings, *calc.warnings, *_scope(calc, problem, splice))
+    return calc.design(METHOD, splice, warnings, _unconfirmed(given))
 
 
 def _grades(problem: Problem) -> Iterator[Problem]:
@@ -105,6 +107,7 @@ def _complete(problem: Problem, layout: DowelLayout, acting: Sequence[Action], e
     dowels = check_dowels(calc, s, problem, layout, embedment)
     confined = Confined(problem, layout)
     governing = check_strength(calc, s, confined, dowels, acting)
+    check_shear(calc, s, confined, dowels, acting)
     height = dowels.embedment.value + _ABOVE_DOWELS * problem.shop.coarse_step
     flange, web = check_anchors(calc, s, problem, layout, dowels, wall.cells[0], height), None
     if layout.web:
@@ -140,7 +143,7 @@ def _complete(problem: Problem, layout: DowelLayout, acting: Sequence[Action], e
     return _Trial(calc, s, confined, governing, splice)
 
 
-def _scope(problem: Problem, splice: Splice) -> list[str]:
+def _scope(calc: Calculation, problem: Problem, splice: Splice) -> list[str]:
     given, wall = problem.given, splice.wall
     anchors = [splice.anchors(cell) for cell in wall.cells]
     squash = given.concrete.fc * sum(piece.area for piece in wall.infill())
@@ -150,6 +153,9 @@ def _scope(problem: Problem, splice: Splice) -> list[str]:
         "more than three layers": any(len(splice.dowels.pattern(cell).layers) > 3 for cell in wall.cells),
         "fewer ties than their 0.78 % of the wall's face": any(a.tie_ratio < 0.99 * TESTED_TIE_RATIO for a in anchors),
         "a C-shape": wall.web_length,
+        f"shear over {TESTED_SHEAR} of its nominal strength": any(
+            (check.ratio or 0) * given.phi_shear > TESTED_SHEAR for check in calc.checks if "dowel_shear" in check.id
+        ),
         "net tension": any(load.axial < 0 for load in problem.loads),
         "compression over 0.1 fc Ac": any(load.axial > 0.101 * squash for load in problem.loads),
     }
@@ -157,6 +163,14 @@ def _scope(problem: Problem, splice: Splice) -> list[str]:
     notes = {
         f"This goes beyond the tests of Sharma et al., with {untested}.": untested,
         "The faceplates are sized for the forces at the base alone.": given.wall.plate is None,
+        "No case has a force along the web, so the splice is not checked that way.": wall.web_length
+        and not any(load.moment_y or load.shear_y for load in problem.loads),
+        "No case has a moment, so the shear is not raised: it must be the one that goes with the full strength.": (
+            given.full_strength and not any(load.moment or load.moment_y for load in problem.loads)
+        ),
+        "The concrete wall is checked for the given shear, and not for that at its flexural strength.": (
+            given.concrete_wall and not given.full_strength
+        ),
         "The footing is drawn only as far as the hooks need it. Its own strength, and breakout of the dowels as a "
         "group, are not checked.": True,
     }

@@ -46,6 +46,10 @@ def check_hooks(
     psi_r, psi_o = _factors(calc, problem, dowels, projection.value + min(nearest, layout.flange.rows[0]) - db / 2)
     fc = calc.input("foundation_fc", "fc_f", footing.fc or s.fc.value, STRESS)
     ldh = calc.step("hook_length_required", "ldh", *aci318.hook_length(dowels.db, s.fy, fc, psi_r, psi_o))
+    if below or problem.given.full_strength:
+        ldh = calc.step(
+            "hook_length_at_hinge", "ldh_y", 1.25 * ldh, "ACI 318-19 18.10.2, where a wall's bars may yield"
+        )
     cover = calc.input("foundation_cover", "c_f", footing.cover or _COVER[calc.units], LENGTH)
     shallowest = round_up((ldh + rise + cover).value, step)
     depth = calc.input("foundation_depth", "h_f", footing.depth or shallowest, LENGTH)

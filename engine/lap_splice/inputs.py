@@ -115,6 +115,8 @@ class Foundation(Input):
     """The least that holds the hooks if omitted."""
     fc: ConcreteStress | None = None
     """That of the infill if omitted."""
+    bearing_factor: Annotated[float, quantity(NUMBER, 1, 2)] = 1.0
+    """How many times its fc the footing bears under the wall, by the concrete around: sqrt(A2 / A1)."""
     cover: Gap | None = None
     """From the underside to the lowest hooks, which stand on the bottom bars; 4 1/2 in (115 mm) if omitted."""
     projection: Size | None = None

@@ -35,7 +35,8 @@ _DESIGNED = {
     "concrete_wall_spacing": "concrete_wall.spacing",
 }
 _DEFAULTED = {
-    **dict.fromkeys(("fy", "fu", "ry"), "steel"),
+    **dict.fromkeys(("fy", "fu"), "steel"),
+    "ry": "steel.ry",
     "fc": "concrete.fc",
     "rc": "concrete.rc",
     "fexx": "weld_metal.fexx",
@@ -44,6 +45,7 @@ _DEFAULTED = {
     "confinement": "dowels.confinement",
     **dict.fromkeys(("hook_confining_factor", "hook_location_factor"), "dowels.hook_confined"),
     "foundation_fc": "foundation.fc",
+    "bearing_factor": "foundation.bearing_factor",
     "foundation_cover": "foundation.cover",
     "tie_fy": "ties.fy",
     "stud_fu": "studs.fu",
@@ -75,6 +77,16 @@ class Problem:
     @property
     def dowel_fy(self) -> float:
         return Reinforcement.model_construct(fy=self.given.dowels.fy).strength(self.units)
+
+    def bearing_fc(self, fc: float) -> float:
+        """Concrete that stands on the footing can press no harder than the footing bears."""
+        footing = self.given.foundation
+        return min(fc, footing.bearing_factor * footing.fc) if footing.fc else fc
+
+    @property
+    def joint_fc(self) -> float:
+        fc = self.given.concrete.fc
+        return fc if self.given.concrete_wall else self.bearing_fc(fc)
 
     @property
     def clearance(self) -> float:
@@ -115,7 +127,7 @@ def _stated(given: LapSplice, site: PierBase | None) -> list[Stated]:
 def _load(name: str, forces: Forces) -> Load | None:
     if all(getattr(forces, key) is None for key in Forces.model_fields):
         return None
-    return Load(name, forces.axial or 0, forces.moment, forces.shear, forces.moment_y or 0, forces.shear_y or 0)
+    return Load(name, forces.axial or 0, forces.moment, forces.shear, forces.moment_y, forces.shear_y)
 
 
 def _refuse_impossible(problem: Problem) -> None:

@@ -8,12 +8,13 @@ from itertools import product
 from pierlink.engine.bars import BARS, BarSize
 from pierlink.engine.lap_splice import concrete_wall
 from pierlink.engine.lap_splice.actions import Action
-from pierlink.engine.lap_splice.dowels import check_dowels, pattern
+from pierlink.engine.lap_splice.dowels import LEAST_RATIO, Dowels, check_dowels, pattern
 from pierlink.engine.lap_splice.geometry import DowelLayout
-from pierlink.engine.lap_splice.problem import Problem, begin
+from pierlink.engine.lap_splice.problem import Problem, Symbols, begin
+from pierlink.engine.lap_splice.shear import check_shear
 from pierlink.engine.lap_splice.strength import Confined, check_strength
 from pierlink.engine.plate_wall import WallShape
-from pierlink.engine.record import PASSES
+from pierlink.engine.record import PASSES, Calculation
 from pierlink.engine.shop import given_or
 from pierlink.engine.units import INCH, Units
 
@@ -23,7 +24,6 @@ _WIDEST_ROWS = 18 * INCH
 _CLOSEST_LAYERS = 3  # in diameters
 _TESTED_LAYERS = 3  # more are used only where these will not do
 _MOST_LAYERS = 8
-_LEAST_RATIO = 0.0025  # as in a concrete wall
 _MORE_ROWS = 3  # tried past the fewest, since the lanes for ties and studs change with them
 
 
@@ -49,11 +49,18 @@ def layouts(problem: Problem, wall: WallShape, actions: Sequence[Action]) -> lis
             layout = _layout(problem, wall, size, rows, layers)
             calc, s = begin(problem, wall)
             dowels = check_dowels(calc, s, problem, layout, 0)
-            check_strength(calc, s, Confined(problem, layout), dowels, actions)
+            _check_section(calc, s, Confined(problem, layout), dowels, actions)
             length = dowels.embedment.value + (problem.given.foundation.depth or 0) + 30 * size.diameter
             found.append((calc.shortfall(), (max(layers, _TESTED_LAYERS), dowels.As.value * length), layout))
     found.sort(key=lambda entry: entry[:2])
     return [layout for missed, _, layout in found if missed == PASSES] or [layout for *_, layout in found[:3]]
+
+
+def _check_section(
+    calc: Calculation, s: Symbols, confined: Confined, dowels: Dowels, actions: Sequence[Action]
+) -> None:
+    check_strength(calc, s, confined, dowels, actions)
+    check_shear(calc, s, confined, dowels, actions)
 
 
 def _most_layers(wall: WallShape, thickness: float, size: BarSize) -> int:
@@ -75,11 +82,11 @@ def _is_strong(problem: Problem, layout: DowelLayout, actions: Sequence[Action])
     calc, s = begin(problem, layout.wall)
     dowels = check_dowels(calc, s, problem, layout, 0)
     calc.checks.clear()  # more rows cannot cure those
-    check_strength(calc, s, Confined(problem, layout), dowels, actions)
+    _check_section(calc, s, Confined(problem, layout), dowels, actions)
     below = problem.given.concrete_wall
     gross = sum(piece.area for piece in layout.wall.outline(concrete_wall.margin_of(problem, below) if below else 0))
     return (
         calc.shortfall() == PASSES
-        and dowels.As.value >= _LEAST_RATIO * gross
+        and dowels.As.value >= LEAST_RATIO * gross
         and (below is None or concrete_wall.flexure_ratio(problem, below, layout, actions) <= 1)
     )

@@ -6,20 +6,23 @@ from typing import NamedTuple
 
 from pierlink.engine.codes import aci318
 from pierlink.engine.codes.aisc360 import PHI_FLEXURE
-from pierlink.engine.expression import Expression
+from pierlink.engine.expression import Expression, minimum
 from pierlink.engine.faceplates import check_steel_ratio
 from pierlink.engine.lap_splice.actions import FULL_STRENGTH, Action, composite
 from pierlink.engine.lap_splice.dowels import Dowels
 from pierlink.engine.lap_splice.geometry import DowelLayout
 from pierlink.engine.lap_splice.problem import Problem, Symbols, paper
+from pierlink.engine.materials import STEEL_MODULUS
 from pierlink.engine.mechanics.skew import PlasticPlan
-from pierlink.engine.mechanics.strips import Section, Ultimate, plastic
+from pierlink.engine.mechanics.strips import CRUSHING_STRAIN, Section, Ultimate, plastic, strain_compatibility
 from pierlink.engine.plate_wall import Bending, Rectangle, WallShape
 from pierlink.engine.record import Calculation
-from pierlink.engine.units import AREA, FORCE, LENGTH, MOMENT, NUMBER
+from pierlink.engine.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS
 
 PLASTIC = "AISC 360-22 I1.2a"
-_MORE = "use more or larger dowels, or a higher `dowels.fy`"
+_PASSES = 4  # to settle phi, on which the nominal axial force depends
+_SURELY_DUCTILE = 0.15  # of the depth: no compressed zone this shallow lowers phi
+MORE_DOWELS = "use more or larger dowels, or a higher `dowels.fy`"
 _WAYS = {
     Bending.FRONT: "flange tips in compression",
     Bending.BACK: "web in compression",
@@ -46,7 +49,7 @@ class Confined:
         return self._sections[bending]
 
     def nominal(self, bending: Bending, axial: float) -> Ultimate:
-        return plastic(self.section(bending), self.problem.given.concrete.fc, self.problem.dowel_fy, axial)
+        return plastic(self.section(bending), self.problem.joint_fc, self.problem.dowel_fy, axial)
 
     @cached_property
     def _plan(self) -> PlasticPlan:
@@ -58,7 +61,7 @@ class Confined:
         if bending is not Bending.ACROSS:
             return 1.0
         if axial not in self._skews:
-            self._skews[axial] = self._plan.share(self.problem.given.concrete.fc, self.problem.dowel_fy, axial)
+            self._skews[axial] = self._plan.share(self.problem.joint_fc, self.problem.dowel_fy, axial)
         return self._skews[axial]
 
     def flexure_ratio(self, action: Action) -> float:
@@ -98,27 +101,71 @@ def check_strength(
     calc.section = "Confined section"
     phi = calc.input("phi_flexure", "phi", confined.problem.given.phi_flexure)
     calc.step("required_strength", "Nr", 1.25 * dowels.As * s.fy, paper("Table 4"))
+    fc = s.fc if confined.problem.given.concrete_wall else record_bearing(calc, confined.problem, s.fc)
     governing = _check_flexure(calc, confined, phi, max(actions, key=confined.flexure_ratio))
-    _ask_for("moment", "flexure", calc, [action for action in actions if action.moment is None])
+    ask_for("moment", "flexure", calc, [action for action in actions if action.moment is None])
+    _check_brittle_flexure(calc, confined, actions)
 
     hardest, weakest = (pick((action.load for action in actions), key=lambda load: load.axial) for pick in (max, min))
     if hardest.axial > 0:
         Pu = calc.demand("greatest_compression", "Pu_c", hardest.axial, FORCE, hardest.name, hardest.source)
-        Pn = aci318.greatest_compression(s.fc, calc.steps["confined_area"].symbol, s.fy, dowels.As)
+        Pn = aci318.greatest_compression(fc, calc.steps["confined_area"].symbol, s.fy, dowels.As)
         remedy = "thicken the wall, or use a stronger concrete or more dowels"
         calc.check("compression", Pu, calc.step("compressive_strength", "phi_Pn", *Pn), remedy)
     if weakest.axial < 0:
         Pu = calc.demand("greatest_tension", "Pu_t", -weakest.axial, FORCE, weakest.name, weakest.source)
-        calc.check("tension", Pu, calc.step("tensile_strength", "phi_Tn", phi * dowels.As * s.fy, PLASTIC), _MORE)
-    _check_shear(calc, s, confined, dowels, actions)
+        calc.check("tension", Pu, calc.step("tensile_strength", "phi_Tn", phi * dowels.As * s.fy, PLASTIC), MORE_DOWELS)
     return governing
 
 
-def _ask_for(force: str, check: str, calc: Calculation, lacking: Sequence[Action]) -> None:
+def record_bearing(calc: Calculation, problem: Problem, fc: Expression) -> Expression:
+    """The strength that counts where concrete of this strength stands on the footing."""
+    footing = problem.given.foundation
+    if footing.fc is None or footing.fc >= fc.value:
+        return fc
+    bears = calc.input("bearing_factor", "k_b", footing.bearing_factor) * Expression(footing.fc, STRESS, "fc_f")
+    return calc.step("bearing_fc", "fc_b", minimum(fc, bears), "Bearing on a weaker footing")
+
+
+def aci_strength(section: Section, fc: float, fy: float, axial: float) -> tuple[float, float]:
+    """phi, and the design moment under a factored axial force, by ACI 318-19 22.2 and 21.2.2."""
+    beta1 = aci318.stress_block_factor(Expression(fc, STRESS)).expression.value
+    phi, deepest = 0.9, section.steel[:, :2].mean(axis=1).max()
+    for _ in range(_PASSES):
+        state = strain_compatibility(section, fc, fy, beta1, axial / phi)
+        strain = CRUSHING_STRAIN * (deepest / state.neutral_axis - 1)
+        phi, before = min(aci318.flexure_factor(strain, fy / STEEL_MODULUS), phi), phi
+        if phi == before:
+            break
+    return phi, phi * state.moment
+
+
+def _check_brittle_flexure(calc: Calculation, confined: Confined, actions: Sequence[Action]) -> None:
+    """The tests had little compression. Where the concrete would crush first, ACI 318 holds with its lower phi."""
+    problem, found = confined.problem, []
+    for action in actions:
+        section, axial = confined.section(action.bending), action.load.axial
+        if not action.moment or action.wall_moment is not None:
+            continue
+        if confined.nominal(action.bending, axial).neutral_axis > _SURELY_DUCTILE * section.depth:
+            phi, moment = aci_strength(section, problem.joint_fc, problem.dowel_fy, axial)
+            if phi < 0.9:
+                found.append((action, phi, moment * confined.skew(action.bending, axial / phi)))
+    if found:
+        action, phi, moment = max(found, key=lambda case: utilization(case[0]._replace(across=0), lambda _: case[2]))
+        source = f"ACI 318-19 22.2 and 21.2.2, with phi = {phi:.2f}"
+        with calc.case("_aci"):
+            strength = calc.found("flexural_strength", "phi_Mn", moment, MOMENT, source)
+            Mu = calc.demand("acting_moment", "Mu", action.moment or 0, MOMENT, action.load.name, action.load.source)
+            calc.check("flexure", Mu, strength, "compression controls; thicken the wall, or use a stronger concrete")
+
+
+def ask_for(force: str, check: str, calc: Calculation, lacking: Sequence[Action]) -> None:
     if lacking:
         cases = ", ".join(dict.fromkeys(action.load.name or action.load.source for action in lacking))
         which = f" for {cases}" if cases else ""
-        remedy = f"give `{force}`{which}, the factored {force} at the wall's base, or 0 if there is none"
+        keys = dict.fromkeys(f"`{force}{'_y' * (action.bending is Bending.ACROSS)}`" for action in lacking)
+        remedy = f"give {' and '.join(keys)}{which}, the factored {force} at the wall's base, or 0 if there is none"
         calc.missing(f"{check}_demand", remedy, paper("Confined RC Section"))
 
 
@@ -136,16 +183,16 @@ def _check_flexure(calc: Calculation, confined: Confined, phi: Expression, actio
         where = ", ".join(filter(None, (f"{PLASTIC}, with Ry and Rc", source_of(action, is_c_shape))))
         Mp = calc.found("wall_expected_moment", "Mp_exp", action.wall_moment, MOMENT, where)
         Mu = calc.step("moment", "Mu", FULL_STRENGTH * Mp, "AISC 341-22 H7.7c")
-    calc.check("flexure", Mu, strength, _MORE)
+    calc.check("flexure", Mu, strength, MORE_DOWELS)
     if action.across:
         with calc.case("_y"):
             Muy = calc.demand("moment", "Mu", action.across, MOMENT, load.name, load.source)
             Mny = _record_moment(calc, confined, Bending.ACROSS, Pn.value)
             across = calc.step("flexural_strength", "phi_Mn", phi * Mny, PLASTIC)
-            calc.check("flexure", Muy, across, _MORE)
+            calc.check("flexure", Muy, across, MORE_DOWELS)
         if min(strength.value, across.value) > 0:
             both = calc.step("biaxial_ratio", "U_xy", Mu / strength + Muy / across, "Linear, which is safe")
-            calc.check("flexure_biaxial", both, Expression(1), _MORE, "Linear, which is safe")
+            calc.check("flexure_biaxial", both, Expression(1), MORE_DOWELS, "Linear, which is safe")
     return Governing(action, Pu)
 
 
@@ -167,31 +214,6 @@ def _record_moment(calc: Calculation, confined: Confined, bending: Bending, axia
         source = "The neutral axis is turned until no moment is left about the other axis"
         moment = calc.found("skew_factor", "k_skew", confined.skew(bending, axial), NUMBER, source) * moment
     return calc.step("nominal_moment", "Mn", moment, PLASTIC)
-
-
-def _check_shear(calc: Calculation, s: Symbols, confined: Confined, dowels: Dowels, actions: Sequence[Action]) -> None:
-    calc.section = "Dowel shear"
-    phi = calc.input("phi_shear", "phi_v", confined.problem.given.phi_shear)
-    for suffix, across in (("", False), ("_y", True)):
-        if not (own := [action for action in actions if (action.bending is Bending.ACROSS) == across]):
-            continue
-        action = max(own, key=lambda action: action.shear or 0)
-        with calc.case(suffix):
-            count = calc.found(
-                "shear_dowels", "n_v", confined.shear_bars(action.bending), NUMBER, "In the legs along the shear"
-            )
-            Vn = calc.step("shear_strength", "Vn", 0.5 * count * dowels.Ab * s.fy, paper("Shear Strength"))
-            strength = calc.step("design_shear_strength", "phi_Vn", phi * Vn, paper("Shear Strength"))
-            if action.shear is not None:
-                calc.check("dowel_shear", record_shear(calc, "shear", action), strength, _MORE)
-    _ask_for("shear", "shear", calc, [action for action in actions if action.shear is None])
-
-
-def record_shear(calc: Calculation, name: str, action: Action) -> Expression:
-    load, size, symbol = action.load, action.shear or 0, "Vu" if name == "shear" else "Vu_w"
-    if action.wall_moment is None:
-        return calc.demand(name, symbol, size, FORCE, load.name, load.source)
-    return calc.found(name, symbol, size, FORCE, "AISC 341-22 H7.7c: the case's shear, raised with its moment")
 
 
 def check_wall(calc: Calculation, s: Symbols, confined: Confined, actions: Sequence[Action]) -> None:

@@ -4,18 +4,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pierlink.engine.expression import Expression, sqrt
 from pierlink.engine.materials import STEEL_MODULUS
+from pierlink.engine.mechanics.strips import Array
 from pierlink.engine.record import Cited
 
 _PEAK_STRAIN = 0.002
 _LAST_STRAIN = 0.0038  # by which the stress has fallen 15 %
 _STRIPS = 400
 _HALVINGS = 30
-
-Array = NDArray[np.float64]
 
 
 class BearingRule(NamedTuple):
@@ -27,6 +25,9 @@ class BearingRule(NamedTuple):
 
     def strength(self, Le: Expression, g: Expression) -> Cited:
         return Cited(self.q * Le / (self.lever + g / (2 * Le)), self.reference)
+
+    def strength_at(self, length: float, g: Expression) -> float:
+        return self.strength(Expression(length, g.dimension), g).expression.value
 
     def embedment(self, Vn: Expression, g: Expression) -> Cited:
         root = sqrt((self.lever * Vn) ** 2 + 2 * self.q * Vn * g)

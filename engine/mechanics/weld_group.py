@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pierlink.engine.mechanics.strips import Array
+
 _ELEMENTS = 100  # a line; C is then within 0.2 % of its limit
 _E70_PER_SIXTEENTH = 0.6 * 70 * 0.707 / 16  # kip/in: the units in which Table 8-8 gives C
 
@@ -17,28 +19,45 @@ class Solution(NamedTuple):
     """From the vertical weld toward the load, in lengths of the vertical weld."""
 
 
+class _Half:
+    """The upper half of the group, in short elements: by symmetry the center lies on the horizontal axis."""
+
+    def __init__(self, k: float) -> None:
+        middles = (np.arange(_ELEMENTS) + 0.5) / _ELEMENTS
+        self.vertical = np.arange(2 * _ELEMENTS) < _ELEMENTS
+        self.x = np.concatenate([np.zeros(_ELEMENTS), k * middles])
+        self.y = np.concatenate([middles / 2, np.full(_ELEMENTS, 0.5)])
+        self.length = np.where(self.vertical, 0.5, k) / _ELEMENTS
+
+    def strain(self, center: float) -> tuple[Array, Array]:
+        """Each element's distance from the center, and its force for a unit length, as the first one breaks."""
+        dx = self.x - center
+        r = np.hypot(dx, self.y)
+        sine = np.where(self.vertical, self.y, np.abs(dx)) / r  # of the angle between an element's force and its axis
+        theta = np.degrees(np.arcsin(np.minimum(sine, 1)))
+        at_fracture = np.minimum(1.087 * (theta + 6) ** -0.65, 0.17)
+        at_peak = 0.209 * (theta + 2) ** -0.32
+        p = r * np.min((at_fracture / r)[self.length > 0]) / at_peak
+        return r, (1 + 0.5 * sine**1.5) * np.maximum(p * (1.9 - 0.9 * p), 0) ** 0.3
+
+
+def element_forces(k: float, a: float) -> tuple[Array, Array]:
+    """Places in the upper half of the group, and the force that resists a downward load at each."""
+    half, center = _Half(k), solve_c_group(k, a).center
+    r, flow = half.strain(center)
+    return np.column_stack([half.x, half.y]), np.column_stack([-half.y, half.x - center]) * (flow / r)[:, None]
+
+
 @lru_cache(maxsize=4096)
 def solve_c_group(k: float, a: float) -> Solution:
     """A vertical weld of length 1 with two returns of length k, loaded at a from the centroid, toward the tips."""
     a = max(a, 0.05)  # nearer the centroid the center runs off to infinity, and C hardly changes
-    # The upper half only: by symmetry the center lies on the horizontal axis.
-    middles = (np.arange(_ELEMENTS) + 0.5) / _ELEMENTS
-    vertical = np.arange(2 * _ELEMENTS) < _ELEMENTS
-    x = np.concatenate([np.zeros(_ELEMENTS), k * middles])
-    y = np.concatenate([middles / 2, np.full(_ELEMENTS, 0.5)])
-    length = np.where(vertical, 0.5, k) / _ELEMENTS
-    load_line = k**2 / (1 + 2 * k) + a
+    half, load_line = _Half(k), k**2 / (1 + 2 * k) + a
 
     def resultants(center: float) -> tuple[float, float]:
-        dx = x - center
-        r = np.hypot(dx, y)
-        sine = np.where(vertical, y, np.abs(dx)) / r  # of the angle between an element's force and its axis
-        theta = np.degrees(np.arcsin(np.minimum(sine, 1)))
-        at_fracture = np.minimum(1.087 * (theta + 6) ** -0.65, 0.17)
-        at_peak = 0.209 * (theta + 2) ** -0.32
-        p = r * np.min((at_fracture / r)[length > 0]) / at_peak
-        force = 2 * length * (1 + 0.5 * sine**1.5) * np.maximum(p * (1.9 - 0.9 * p), 0) ** 0.3
-        return float(force @ (dx / r)), float(force @ r)
+        r, flow = half.strain(center)
+        force = 2 * half.length * flow
+        return float(force @ ((half.x - center) / r)), float(force @ r)
 
     def unbalanced_moment(center: float) -> float:
         shear, moment = resultants(center)

@@ -10,6 +10,7 @@ from pierlink.engine.coupling import NO_DEMAND, check_site, end_forces, warn_of_
 from pierlink.engine.demand import Demand
 from pierlink.engine.materials import rebar_name
 from pierlink.engine.plate_reinforced.cage import Reinforced, check_section
+from pierlink.engine.plate_reinforced.explanation import METHOD, add_figures
 from pierlink.engine.plate_reinforced.geometry import PlateBeam, StudGrid
 from pierlink.engine.plate_reinforced.inputs import PlateReinforced
 from pierlink.engine.plate_reinforced.problem import (
@@ -58,12 +59,12 @@ def design_plate_reinforced(
     problem = pose(given, site, units, tabled)
     likely = islice(_likely(problem), _STUDDED)
     trial = best_of((_try(problem, section, with_studs=True) for section in likely), lambda t: t.shortfall)
-    calc, reach = trial.calc, (trial.rc.pier_length,) * 2
+    calc, reach, geometry = trial.calc, trial.rc.pier_length, _geometry(problem, trial)
     check_site(calc, trial.s.span, problem, flush=False)
-    warn_of_obstacles(calc, problem, reach, "the plate and the bars")
-    warnings = (*problem.warnings, *calc.warnings, *_scope(problem, trial))
-    steps, checks = tuple(calc.steps.values()), tuple(calc.checks)
-    return Design(_geometry(problem, trial), units, steps, checks, warnings, _unconfirmed(given), reach)
+    warn_of_obstacles(calc, problem, (reach, reach), "the plate and the bars")
+    add_figures(calc, geometry)
+    warnings = (*problem.warnings, *calc.warnings, *_scope(problem, trial, geometry))
+    return calc.design(METHOD, geometry, warnings, _unconfirmed(given), reach)
 
 
 def _sections(problem: Problem) -> list[Section]:
@@ -157,10 +158,9 @@ def _geometry(problem: Problem, trial: _Trial) -> PlateBeam | None:
     )
 
 
-def _scope(problem: Problem, trial: _Trial) -> list[str]:
+def _scope(problem: Problem, trial: _Trial, beam: PlateBeam | None) -> list[str]:
     given, s, rc = problem.given, trial.s, trial.rc
     tabled = hong_kong.plate_strength(given.steel, s.tp.value) or 0
-    beam = _geometry(problem, trial)
     taken = max(beam.stud_reach, beam.cage.places[0][0] + beam.cage.bar.diameter / 2) if beam else 0
     left = problem.wall_thickness / 2 - taken - s.cover.value
     notes = {

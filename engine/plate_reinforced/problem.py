@@ -135,6 +135,7 @@ def begin(problem: Problem, section: Section) -> tuple[Calculation, Symbols]:
     if given.plate.py:
         py = calc.input("py", "py", given.plate.py, STRESS)
     elif tabled := hong_kong.plate_strength(given.steel, section.plate_thickness):
+        calc.section = "Section"
         py = calc.found("py", "py", tabled, STRESS, f"HK steel code 2011, Table 3.2, {given.steel}")
     else:
         raise ImpossibleInput("plate.py", f"the table for {given.steel} ends at 150 mm; give it")

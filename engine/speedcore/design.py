@@ -11,6 +11,7 @@ from pierlink.engine.shop import round_up
 from pierlink.engine.site import Site
 from pierlink.engine.speedcore import fit
 from pierlink.engine.speedcore.anchors import add_anchors
+from pierlink.engine.speedcore.explanation import METHOD, add_figures
 from pierlink.engine.speedcore.geometry import Joint
 from pierlink.engine.speedcore.inputs import SpeedCore
 from pierlink.engine.speedcore.panel import outline_panels
@@ -34,8 +35,8 @@ def design_speedcore(given: SpeedCore, site: Site | None, units: Units, tabled: 
     if problem.given.wall.plate is None:
         calc.warnings.append("The faceplates are sized for this joint alone; the wall's own strength is not checked.")
     reach = fit.reach(problem.shop, joint.plates, joint.web_weld)
-    steps, checks = tuple(calc.steps.values()), tuple(calc.checks)
-    return Design(joint, units, steps, checks, (*problem.warnings, *calc.warnings), _unconfirmed(given), (reach, reach))
+    add_figures(calc, joint)
+    return calc.design(METHOD, joint, (*problem.warnings, *calc.warnings), _unconfirmed(given), reach)
 
 
 def _refuse_impossible(problem: Problem) -> None:

@@ -42,7 +42,9 @@ _DESIGNED = {
     "stud_spacing": "studs.spacing",
 }
 _DEFAULTED = {
-    **dict.fromkeys(("fy", "fu", "ry", "rt"), "steel"),
+    **dict.fromkeys(("fy", "fu"), "steel"),
+    "ry": "steel.ry",
+    "rt": "steel.rt",
     "fc": "concrete.fc",
     "rc": "concrete.rc",
     "fexx": "weld_metal.fexx",

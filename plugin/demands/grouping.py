@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 from pierlink.engine.demand import Demand
+from pierlink.engine.progress import track
 from pierlink.engine.record import Design, Status
 from pierlink.engine.site import Site
 from pierlink.plugin.project import Entry
@@ -34,7 +35,7 @@ def group_demands(
             if keeps(index, made(index, envelope)):
                 shared[index] = envelope
 
-    for members in alike.values():
+    for members in track(alike.values(), "Designing couplings"):
         # An overloaded beam must not fail its neighbors, so each bracket is led by one that passes.
         waiting = sorted(members, key=lambda member: -member[0])
         while waiting:

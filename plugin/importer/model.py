@@ -7,7 +7,7 @@ from typing import Literal
 from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Frame, Point
-from pierlink.detailing.job import Place, Setting
+from pierlink.detailing.job import Place, Setting, WallLine
 from pierlink.engine.site import PierBase
 
 
@@ -126,15 +126,6 @@ class Base:
     @property
     def ids(self) -> list[str]:
         return [self.id, *(wall.id for wall in self.walls), *(id for coupling in self.couplings for id in coupling.ids)]
-
-
-@dataclass(frozen=True)
-class WallLine:
-    """Walls that stand in one line, for drawing."""
-
-    direction: Point
-    elevation: BaseGeometry
-    """Distances along the direction, and levels."""
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from pierlink.detailing.geometry import Z
+from pierlink.detailing.job import WallLine
 from pierlink.plugin.importer.analysis import Analysis
 from pierlink.plugin.importer.attributes import Attributes, is_partition, labels
 from pierlink.plugin.importer.bases import find_bases
@@ -16,7 +17,7 @@ from pierlink.plugin.importer.couplings import LevelBeam, Search
 from pierlink.plugin.importer.elevations import Elevations, Leg
 from pierlink.plugin.importer.measure import beam_axes, strip_along, wall_strips
 from pierlink.plugin.importer.meshes import Mesh, Unreadable, has_body, mesh_elements
-from pierlink.plugin.importer.model import Beam, Coupling, Model, Wall, WallLine
+from pierlink.plugin.importer.model import Beam, Coupling, Model, Wall
 from pierlink.plugin.importer.places import Places
 from pierlink.plugin.importer.sections import section_of, w_shape
 from pierlink.plugin.importer.source import Entity, open_ifc
@@ -161,7 +162,10 @@ class _Reader:
             setting=self.places.setting(),
             is_imperial=any(abs(self.places.millimeters - unit) < 0.01 for unit in (25.4, 304.8)),
             plan=shapely.GeometryCollection([leg.plan for leg in self.legs]),
-            lines={index: WallLine((e.line.along[0], e.line.along[1]), e.solid) for index, e in lines.items()},
+            lines={
+                index: WallLine((e.line.along[0], e.line.along[1]), e.line.center, e.line.thickness, e.solid)
+                for index, e in lines.items()
+            },
         )
 
     def _labels(self, coupling: Coupling) -> tuple[str, ...]:

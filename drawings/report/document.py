@@ -1,0 +1,125 @@
+"""Gathers the report, and typesets it. All text reaches the template as data, so none of it can be taken for markup."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from importlib.metadata import version
+from importlib.resources import files
+
+from pierlink.detailing.bill import bill, size_of
+from pierlink.detailing.job import Connection, Job
+from pierlink.detailing.parts import Weld
+from pierlink.drawings.definition import Assembly
+from pierlink.drawings.pdf import printable, typeset
+from pierlink.drawings.report import content
+from pierlink.drawings.report.content import Data
+from pierlink.drawings.report.notation import words
+from pierlink.drawings.report.plots import figure_svg
+from pierlink.drawings.report.sketches import sketch_svg
+from pierlink.drawings.title_block import Issue
+from pierlink.engine.record import Status
+from pierlink.engine.units import Units
+
+
+def report_pdf(
+    job: Job, drawings: Mapping[str, Sequence[Assembly]], issue: Issue, digests: Mapping[str, str], full: bool
+) -> bytes:
+    """`digests` holds the SHA-256 of each input file, by its name."""
+    data, images = report_data(job, drawings, issue, digests, full)
+    text = json.dumps(data, ensure_ascii=False)
+    template = files("pierlink.drawings.report").joinpath("report.typ").read_bytes()
+    typed = "".join([job.name, *map(str, data["fields"]), *digests, *job.warnings, *map(_typed, job.connections)])
+    return typeset({"main.typ": template, "data.json": printable(text).encode(), **images}, typed)
+
+
+def _typed(connection: Connection) -> str:
+    """All that may hold words of the user's."""
+    design = connection.design
+    texts = (*design.warnings, *(step.reference for step in design.steps), *(check.remedy for check in design.checks))
+    materials = {part.material for part in connection.detail.parts} if connection.detail else ()
+    return "".join([connection.name, *_places(connection), *texts, *materials])
+
+
+def report_data(
+    job: Job, drawings: Mapping[str, Sequence[Assembly]], issue: Issue, digests: Mapping[str, str], full: bool
+) -> tuple[Data, dict[str, bytes]]:
+    """What the template reads, and the images that it names."""
+    images: dict[str, bytes] = {}
+    fields = {
+        "Job number": issue.number,
+        "Client": issue.client,
+        "Company": issue.company,
+        "Revision": issue.revision,
+        "Issued for": issue.revision_note,
+        "Date": issue.date and str(issue.date),
+        "Prepared by": issue.drawn_by,
+        "Checked by": issue.checked_by,
+    }
+    data = {
+        "name": job.name,
+        "paper": "us-letter" if job.units is Units.US else "a4",
+        "is_us": job.units is Units.US,
+        "is_full": full,
+        "fields": [[label, value] for label, value in fields.items() if value],
+        "revision": issue.revision,
+        "version": version("pierlink"),
+        "digests": [list(pair) for pair in digests.items()],
+        "digest": hashlib.sha256("".join(digests.values()).encode()).hexdigest(),
+        "passes": all(connection.design.status is Status.PASS for connection in job.connections),
+        "warnings": job.warnings,
+        "connections": [_chapter(job, c, drawings.get(c.mark, ()), images, full) for c in job.connections],
+    }
+    return data, images
+
+
+def _places(connection: Connection) -> list[str]:
+    return [f"{place.id} ({place.story.name})" for place in connection.placements if place.in_model]
+
+
+def _parts(job: Job, connection: Connection) -> list[list[str]]:
+    """Of one connection. Welds are among the inputs."""
+    return [
+        [item.mark, str(item.quantity), item.sample.name, size_of(item.shape, job.units), item.sample.material]
+        for item in bill([connection], job.marks, one_of_each=True)
+        if not isinstance(item.shape, Weld)
+    ]
+
+
+def _chapter(
+    job: Job, connection: Connection, drawings: Sequence[Assembly], images: dict[str, bytes], full: bool
+) -> Data:
+    design, governing = connection.design, connection.design.governing
+
+    def image(svg: str) -> str:
+        images[name := f"{len(images)}.svg"] = svg.encode()
+        return name
+
+    sketches = []
+    for view in (view for drawing in drawings for view in drawing.views if view.is_sketch):
+        assert connection.detail
+        svg, width = sketch_svg(view, connection.detail, job.units, job.marks)
+        sketches.append({"image": image(svg), "width": width})
+    sections = list(content.sections(design)) if full else []
+    for section in sections:
+        own = (figure for figure in design.figures if figure.section == section["title"])
+        section["figures"] = [{"image": image(figure_svg(figure, job.units)), "title": figure.title} for figure in own]
+    return {
+        "mark": connection.mark,
+        "name": connection.name,
+        "kind": design.method.title,
+        "source": design.method.source,
+        "assumptions": design.method.assumptions,
+        "not_checked": design.method.not_checked,
+        "places": _places(connection),
+        "stories": list(dict.fromkeys(place.story.name for place in connection.placements if place.in_model)),
+        "status": design.status.value,
+        "governing": words(governing.id),
+        "ratio": content.ratio_text(governing),
+        "warnings": design.warnings,
+        "unconfirmed": design.unconfirmed,
+        "sketches": sketches,
+        "parts": _parts(job, connection),
+        "inputs": content.inputs(design),
+        "checks": content.checks(design),
+        "sections": sections,
+    }

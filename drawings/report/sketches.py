@@ -1,0 +1,29 @@
+"""Views of the sheets, redrawn to fit a page of the report."""
+
+from dataclasses import replace
+
+from pierlink.detailing.marks import Marks
+from pierlink.detailing.parts import Detail
+from pierlink.drawings.canvas import Sheet
+from pierlink.drawings.definition import Group, PartLabel, View
+from pierlink.drawings.pdf import sheet_svg
+from pierlink.drawings.projection import project_view
+from pierlink.drawings.scales import SCALES
+from pierlink.drawings.views import draw_view
+from pierlink.engine.units import Units
+
+# Of the parts alone, in millimeters, before the page reduces them to about three quarters.
+_ROOM = {Group.MAIN: (190.0, 100.0), Group.SECTION: (90.0, 65.0)}
+
+
+def sketch_svg(view: View, detail: Detail, units: Units, marks: Marks) -> tuple[str, float]:
+    """Without the markers and weld symbols that only the sheets can explain. Returns it with its width."""
+    projection, (wide, high) = project_view(view, detail), _ROOM[view.group]
+    labels = [callout for callout in view.callouts if isinstance(callout.label, PartLabel)]
+    plain = replace(view, key="", group=Group.PICTORIAL, callouts=labels, sections=[])
+    needed = max(projection.box.width / wide, projection.box.height / high)
+    block = draw_view(
+        plain, projection, next((n for n in SCALES[units] if n >= needed), SCALES[units][-1]), units, marks
+    )
+    page = block.box.grown(2)
+    return sheet_svg(Sheet("", "", "", (page.width, page.height), block.moved((-page.left, -page.bottom)))), page.width

@@ -1,0 +1,125 @@
+"""index.html: one file with its data, its script and its 3D library inside, so that it works from a disk."""
+
+import base64
+import json
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from importlib.metadata import version
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+import shapely
+from manifold3d import CrossSection, Manifold
+
+from pierlink.detailing.bill import size_of
+from pierlink.detailing.geometry import Frame, Vector
+from pierlink.detailing.job import Connection, Job, WallLine
+from pierlink.detailing.parts import Part
+from pierlink.detailing.solids import shape_solid
+from pierlink.drawings.canvas import Sheet
+from pierlink.drawings.report.notation import unit_text, words
+from pierlink.engine.expression import Expression
+from pierlink.engine.record import Check, Status
+from pierlink.engine.units import Units, significant
+
+Data = dict[str, Any]
+
+
+def review_page(job: Job, sheets: Sequence[Sheet]) -> bytes:
+    def read(name: str) -> str:
+        return files("pierlink.drawings.review").joinpath(name).read_text("utf-8")
+
+    # With < escaped, no text can end the element that holds the data.
+    data = json.dumps(_data(job, sheets), separators=(",", ":")).replace("<", "\\u003c")
+    library = f"/*\n{read('three.LICENSE.txt')}*/\n{read('three.min.js')}"
+    pieces = {"style": read("page.css"), "data": data, "library": library, "script": read("scene.js") + read("page.js")}
+    return re.sub(r"\{\{(\w+)\}\}", lambda slot: pieces[slot[1]], read("page.html")).encode()
+
+
+def _data(job: Job, sheets: Sequence[Sheet]) -> Data:
+    origins = [placement.frame.origin for connection in job.connections for placement in connection.placements]
+    # A graphics card has too few digits for a model that stands far from its origin.
+    to_center = Frame.at(-np.mean(origins, axis=0))
+    return {
+        "name": job.name,
+        "version": version("pierlink"),
+        "warnings": job.warnings,
+        "marks": {mark: _mark(sample, job.units) for mark, sample in job.marks.samples.items()},
+        "walls": [_mesh(_wall(line).transform(to_center.matrix)) for line in job.walls],
+        "connections": [_connection(connection, job, sheets, to_center) for connection in job.connections],
+    }
+
+
+def _packed(values: Vector | Sequence[Vector], kind: str) -> str:
+    return base64.b64encode(np.asarray(values).astype(kind).tobytes()).decode()
+
+
+def _mesh(solid: Manifold) -> Data:
+    mesh = solid.to_mesh64()
+    points = np.asarray(mesh.vert_properties)[:, :3].round(2) + 0.0
+    return {"points": _packed(points, "<f4"), "triangles": _packed(np.asarray(mesh.tri_verts), "<u4")}
+
+
+def _frames(frames: Sequence[Frame]) -> str:
+    return _packed([frame.matrix.round(4) + 0.0 for frame in frames], "<f4")
+
+
+def _wall(line: WallLine) -> Manifold:
+    polygons = shapely.get_parts(shapely.orient_polygons(line.elevation))
+    outline = CrossSection([shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(polygons)])
+    along, left = np.array([*line.direction, 0]), np.array([-line.direction[1], line.direction[0], 0])
+    frame = Frame.at((line.offset + line.thickness / 2) * left, along, -left)
+    return outline.extrude(line.thickness).transform(frame.matrix)
+
+
+def _mark(sample: Part, units: Units) -> Data:
+    shape, size = sample.shape, size_of(sample.shape, units)
+    return {"shape": type(shape).__name__, "size": size, "material": sample.material, **_mesh(shape_solid(shape))}
+
+
+def _connection(connection: Connection, job: Job, sheets: Sequence[Sheet], to_center: Frame) -> Data:
+    design, groups = connection.design, defaultdict(list)
+    for part in connection.detail.parts if connection.detail else ():
+        groups[job.marks[part], part.name].append(part.frame)
+    marks = {mark for mark, _ in groups}
+    has_bars = design.status is Status.PASS and any(mark.startswith("r") for mark in marks)
+    return {
+        "mark": connection.mark,
+        "name": connection.name,
+        "kind": connection.kind,
+        "status": design.status.value,
+        "governing": words(design.governing.id),
+        "ratio": design.governing.ratio,
+        "places": [f"{place.id} ({place.story.name})" for place in connection.placements if place.in_model],
+        "count": len(connection.placements),
+        "frames": _frames([to_center @ placement.frame for placement in connection.placements]),
+        "parts": [{"mark": mark, "name": name, "frames": _frames(frames)} for (mark, name), frames in groups.items()],
+        "checks": [_check(check, job.units) for check in design.checks],
+        "warnings": design.warnings,
+        "unconfirmed": design.unconfirmed,
+        "sheets": [
+            {"number": sheet.number, "page": page, "file": f"drawings/{sheet.file_stem}.dxf"}
+            for page, sheet in enumerate(sheets, 1)
+            if sheet.connection == connection.mark
+            or (design.status is Status.PASS and marks.intersection(sheet.plates))
+            or (has_bars and sheet.file_stem.endswith("-schedule"))
+        ],
+    }
+
+
+def _check(check: Check, units: Units) -> Data:
+    def shown(side: Expression) -> str:
+        unit = units.customary(side.dimension)
+        return f"{significant(side.value / unit.size, 4)} {unit_text(unit.label)}".strip()
+
+    return {
+        "name": words(check.id),
+        "demand": shown(check.demand) if check.demand else "",
+        "capacity": shown(check.capacity) if check.demand else "",
+        "ratio": check.ratio,
+        "status": check.status.value,
+        "reference": check.reference,
+        "remedy": "" if check.status is Status.PASS else check.remedy,
+    }
