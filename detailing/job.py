@@ -63,6 +63,16 @@ class Connection:
     placements: tuple[Placement, ...]
 
 
+@dataclass(frozen=True, eq=False)
+class Wall(Connection):
+    """A coupled wall. Its detail holds the piers alone."""
+
+    stories: tuple[Place, ...]
+    """In which each story's piers stand."""
+    members: tuple[str, ...]
+    """The ids of the places of its connections."""
+
+
 @dataclass(frozen=True)
 class WallLine:
     """Walls that stand in one line, for showing where the connections are."""
@@ -86,6 +96,12 @@ class Job:
     unmatched_rows: tuple[tuple[int, str], ...] = ()
     without_demand: tuple[str, ...] = ()
     walls: tuple[WallLine, ...] = ()
+    coupled_walls: tuple[Wall, ...] = ()
+
+    @property
+    def records(self) -> tuple[Connection, ...]:
+        """All that has a mark and a calculation."""
+        return (*self.coupled_walls, *self.connections)
 
     @property
     def detailed(self) -> list[tuple[Connection, Detail]]:
@@ -97,4 +113,4 @@ class Job:
 
     @cached_property
     def marks(self) -> Marks:
-        return Marks(detail for _, detail in self.detailed)
+        return Marks(each.detail for each in (*self.connections, *self.coupled_walls) if each.detail)

@@ -45,8 +45,9 @@ def assembly_sheets(
     items = [item for item in bill([connection], marks, one_of_each=True) if isinstance(item.shape, listed)]
     what, verb = ("BARS", "PLACE") if assembly.for_placing else ("BILL OF MATERIAL", "MAKE")
     table = bill_table(f"{what} FOR ONE {connection.mark}; {verb} {len(connection.placements)}", items, issue)
-    reserved = [issue.title_box(stamped), table.box]
-    fixed = Block(list(table.items))
+    corner = Box(table.box.left, table.box.top, table.box.right, table.box.top)
+    reserved = [issue.title_box(stamped), table.box if assembly.has_bill else corner]
+    fixed = Block(list(table.items) if assembly.has_bill else [])
     loose: list[_Piece] = []
     for block in _notes(connection, assembly, issue.area.height / 2):
         # Under the bill while there is room, on a sheet large enough to give that column up.
@@ -142,6 +143,7 @@ def _sheets(
 ) -> list[Sheet]:
     count = max(spots)[0] + 1
     stem, drawing = (f"{connection.mark}R", "placing") if assembly.for_placing else (connection.mark, "assembly")
+    drawing = drawing if assembly.has_bill else "elevation"
     numbers = [stem if count == 1 else f"{stem}-{n + 1}" for n in range(count)]
     sheet_of = {key: numbers[index] for piece, (index, _) in zip(pieces, spots, strict=True) for key in piece.keys}
     title = f"{connection.mark} {assembly.title}: {connection.name}"

@@ -145,5 +145,7 @@ class Assembly:
     notes: list[str]
     for_placing: bool = False
     """It is for the site and lists the bars, where a shop's sheet lists the steel."""
+    has_bill: bool = True
+    """An arrangement drawing has none."""
     templates: dict[str, Plate] = field(default_factory=dict)
     """Aids for setting out, by name. They get cut files, but are no parts of the building."""

@@ -17,18 +17,15 @@ _SCHEDULE = "SCHEDULE: THE (LEFT) WORK POINT OF EACH, IN THE MODEL'S COORDINATES
 
 
 def index_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[Sheet]:
-    stamped = any(connection.design.status is not Status.PASS for connection in job.connections)
+    stamped = any(connection.design.status is not Status.PASS for connection in job.records)
     title_box = issue.title_box(stamped)
     tallest = issue.area.top - title_box.top - 10
     width = (issue.area.width - 10) / (2 if issue.is_small else 3) - 5
     size = SMALL if issue.is_small else 3.2
     table = partial(tables, width=width, tallest=tallest, size=size)
-    connections = [(c.mark, c.name, c.kind, str(len(c.placements)), _status(c)) for c in job.connections]
+    connections = [(c.mark, c.name, c.kind, str(len(c.placements)), _status(c)) for c in job.records]
     places = [
-        _schedule_row(c, placement, job.units)
-        for c in job.connections
-        for placement in c.placements
-        if placement.in_model
+        _schedule_row(c, placement, job.units) for c in job.records for placement in c.placements if placement.in_model
     ]
     has_zones = any(item.layer is Layer.PROTECTED_ZONE for sheet in others for item in sheet.content.flattened())
     blocks: list[Block] = [
@@ -54,7 +51,7 @@ def _schedule_row(connection: Connection, placement: Placement, units: Units) ->
 
 def _general_notes(job: Job, has_zones: bool) -> list[str]:
     small = "inches" if job.units is Units.US else "millimeters"
-    unconfirmed = dict.fromkeys(note for connection in job.connections for note in connection.design.unconfirmed)
+    unconfirmed = dict.fromkeys(note for connection in job.records for note in connection.design.unconfirmed)
     shapes = [sample.shape for sample in job.marks.samples.values()]
     is_critical = any(isinstance(shape, Weld) and shape.demand_critical for shape in shapes)
     is_prepared = any(isinstance(shape, Plate) and shape.cuts for shape in shapes)

@@ -18,9 +18,10 @@ def sheet_set(job: Job, assemblies: Mapping[str, Sequence[Assembly]], issue: Iss
     """`assemblies` holds the sheet definitions of each connection that has parts, by its mark."""
     sheets = [
         sheet
-        for connection, detail in track(job.detailed, "Drawing")
+        for connection in track(job.records, "Drawing")
+        if connection.detail
         for assembly in assemblies[connection.mark]
-        for sheet in assembly_sheets(connection, detail, assembly, job.marks, issue)
+        for sheet in assembly_sheets(connection, connection.detail, assembly, job.marks, issue)
     ]
     items = bill(job.passing, job.marks)
     sheets += part_sheets(items, job.marks, issue) + bar_sheets(items, job.marks, issue)

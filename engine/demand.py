@@ -52,4 +52,6 @@ class Load:
     """In the plane of a C-shape's web, as is the shear."""
     shear_y: float | None = None
     source: str = ""
-    """The row of a table; empty if the project file gives it."""
+    """The row of a table, or the coupled wall; empty if the project file gives it."""
+    is_capacity_limited: bool = False
+    """Its moment has a known sign, and its shear is already amplified."""

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from pierlink.engine.units import INCH, KSI, LENGTH, NUMBER, STRESS, Dimension, Units, significant
+from pierlink.engine.units import FOOT, INCH, KSI, LENGTH, NUMBER, STRESS, TIME, Dimension, Units, significant
 
 _PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _ATOM = 4
@@ -117,10 +117,12 @@ class Expression:
 
     def _combined(self, other: Expression, sign: int) -> Dimension:
         mine, theirs = self.dimension, other.dimension
-        return Dimension(mine.force + sign * theirs.force, mine.length + sign * theirs.length)
+        return Dimension(
+            mine.force + sign * theirs.force, mine.length + sign * theirs.length, mine.time + sign * theirs.time
+        )
 
     def _raised(self, power: float) -> Dimension:
-        return Dimension(self.dimension.force * power, self.dimension.length * power)
+        return Dimension(*(exponent * power for exponent in self.dimension))
 
 
 Operand = Expression | float
@@ -132,6 +134,8 @@ ONE_PSI = Expression(KSI / 1000, STRESS, "psi")
 ONE_MPA = Expression(1.0, STRESS, "MPa")
 ONE_MM = Expression(1.0, LENGTH, "mm")
 ONE_INCH = Expression(INCH, LENGTH, "inch")
+ONE_FOOT = Expression(FOOT, LENGTH, "foot")
+ONE_SECOND = Expression(1.0, TIME, "second")
 
 
 def sqrt(operand: Expression) -> Expression:

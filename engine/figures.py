@@ -1,4 +1,4 @@
-"""Figures of a calculation, as data. Whoever shows them decides what they look like."""
+"""Figures and tables of a calculation, as data. Whoever shows them decides what they look like."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -46,6 +46,21 @@ def box(label: str, low: Sequence[float], high: Sequence[float]) -> Series:
 def block(label: str, top: float, bottom: float, stress: float) -> Series:
     """A uniform stress between two depths."""
     return box(label, (0, top), (stress, bottom))
+
+
+class Column(NamedTuple):
+    label: str
+    dimension: Dimension
+    values: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    title: str
+    section: str
+    """Of the record."""
+    columns: tuple[Column, ...]
 
 
 @dataclass(frozen=True)

@@ -100,6 +100,16 @@ class InfillConcrete(Concrete):
     """Expected over specified strength."""
 
 
+def unconfirmed_overstrengths(steel: Steel, concrete: InfillConcrete) -> list[str]:
+    notes = {
+        f"Ry = {steel.ry:g} and Rt = {steel.rt:g} for {steel.grade} are not read from AISC 341 Table A3.1. "
+        "Set `steel.ry` and `steel.rt` to change them.": steel.has_tabulated_overstrength,
+        f"Rc = {concrete.rc:g} reproduces Varma et al.; AISC 341-22 may give less. "
+        "Set `concrete.rc` to change it.": "rc" not in concrete.model_fields_set,
+    }
+    return [note for note, applies in notes.items() if applies]
+
+
 class Reinforcement(Input):
     """Uncoated deformed bars."""
 

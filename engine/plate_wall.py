@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
+from functools import lru_cache
 from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, model_validator
@@ -15,7 +16,7 @@ from pierlink.engine.mechanics.strips import Section, Strip
 Point = tuple[float, float]
 
 
-def _as_shape(entry: object) -> object:
+def as_shape(entry: object) -> object:
     spelled = entry.strip().lower() if isinstance(entry, str) else entry
     return "C" if spelled in ("c", "c-shaped", "c-shape") else spelled
 
@@ -23,7 +24,7 @@ def _as_shape(entry: object) -> object:
 class PlateWall(Piers):
     """A composite plate shear wall. In a C-shape, `length` and `thickness` are those of each flange, overall."""
 
-    shape: Annotated[Literal["planar", "C"], BeforeValidator(_as_shape)] | None = None
+    shape: Annotated[Literal["planar", "C"], BeforeValidator(as_shape)] | None = None
     """Planar if omitted, unless a model shows a C."""
     web_length: Length | None = None
     """Of a C-shape, over its flanges."""
@@ -137,9 +138,6 @@ class WallShape:
         outline = self.outline()
         return sum(r.area * (r.left + r.right) / 2 for r in outline) / sum(r.area for r in outline)
 
-    def composite(self, bending: Bending) -> Section:
-        return self.section(bending, self.infill(), self.plates())
-
     def section(
         self, bending: Bending, concrete: list[Rectangle], steel: list[Rectangle], embedded: bool = False
     ) -> Section:
@@ -150,6 +148,11 @@ class WallShape:
         voids = [(top, bottom, -width) for top, bottom, width in bars] if embedded else []
         center = {Bending.FRONT: -self.centroid, Bending.BACK: self.centroid, Bending.ACROSS: 0.0}[bending]
         return Section.of(solid + voids, bars, center - face)
+
+
+@lru_cache(maxsize=256)
+def composite(wall: WallShape, bending: Bending) -> Section:
+    return wall.section(bending, wall.infill(), wall.plates())
 
 
 def _strips(rectangles: Iterable[Rectangle], bending: Bending) -> list[Strip]:

@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import Generic, NamedTuple, TypeVar
 
 from pierlink.engine.expression import Expression
-from pierlink.engine.figures import Axis, Figure, Series
+from pierlink.engine.figures import Axis, Column, Figure, Series, Table
 from pierlink.engine.units import NUMBER, Dimension, Units
 
 _ROUNDING = 1e-9  # a capacity that equals its demand on paper must not fail on the last bit
@@ -23,6 +23,7 @@ class Origin(StrEnum):
     GIVEN = "given"
     MODEL = "model"
     TABLE = "table"
+    WALL = "wall"
     DEFAULT = "default"
     DESIGNED = "designed"
     CALCULATED = "calculated"
@@ -129,6 +130,7 @@ class Design(Generic[Geometry]):
     steps: tuple[Step, ...]
     checks: tuple[Check, ...]
     figures: tuple[Figure, ...]
+    tables: tuple[Table, ...]
     warnings: tuple[str, ...]
     unconfirmed: tuple[str, ...]
     """Defaults that no standard's text confirmed, each with the key that overrides it."""
@@ -159,12 +161,13 @@ class Calculation:
     checks: list[Check] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     figures: list[Figure] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
     _suffix: str = ""
 
     @contextmanager
-    def case(self, suffix: str) -> Iterator[None]:
+    def case(self, suffix: str, nested: bool = False) -> Iterator[None]:
         """Within this, names, symbols and ids end in the suffix, so that the same steps can be recorded again."""
-        self._suffix, before = suffix, self._suffix
+        self._suffix, before = suffix + self._suffix * nested, self._suffix
         try:
             yield
         finally:
@@ -191,7 +194,8 @@ class Calculation:
 
     def found(self, name: str, symbol: str, value: float, dimension: Dimension, reference: str) -> Expression:
         """A value from a table, a solver or a layout, which no formula gives."""
-        return self._add(Step(name, Expression(value, dimension, symbol), Origin.CALCULATED, self.section, reference))
+        result = Expression(float(value), dimension, symbol)
+        return self._add(Step(name, result, Origin.CALCULATED, self.section, reference))
 
     def step(self, name: str, symbol: str, expression: Expression, reference: str) -> Expression:
         result = Expression(expression.value, expression.dimension, symbol)
@@ -227,6 +231,9 @@ class Calculation:
         """It goes in the section of the step that it stands beside."""
         self.figures.append(Figure(name, title, self.steps[beside].section, x, y, tuple(series), to_scale))
 
+    def table(self, name: str, title: str, beside: str, *columns: Column) -> None:
+        self.tables.append(Table(name, title, self.steps[beside].section, columns))
+
     def design(
         self,
         method: Method,
@@ -235,7 +242,7 @@ class Calculation:
         unconfirmed: tuple[str, ...],
         reach: float = 0.0,
     ) -> Design[Made]:
-        records = (tuple(self.steps.values()), tuple(self.checks), tuple(self.figures))
+        records = (tuple(self.steps.values()), tuple(self.checks), tuple(self.figures), tuple(self.tables))
         return Design(method, geometry, self.units, *records, tuple(warnings), unconfirmed, (reach, reach))
 
     def missing(self, id: str, remedy: str, reference: str) -> None:
@@ -246,6 +253,11 @@ class Calculation:
         """How many checks fail and by how much, for ranking trial sizes: (0, 0) when none does."""
         failed = [check for check in self.checks if check.status is Status.FAIL]
         return len(failed), round(sum(check.ratio or 1 for check in failed), 6)
+
+    def tried(self, record: Callable[["Calculation", Choice], object], option: Choice) -> Shortfall:
+        """How the option would fare. Nothing is recorded."""
+        record(trial := self.scratch(), option)
+        return trial.shortfall()
 
     def choose(
         self,

@@ -13,10 +13,11 @@ POUND_MASS = 0.45359237  # kg
 
 
 class Dimension(NamedTuple):
-    """Exponents of force and length."""
+    """Exponents of force, length and time."""
 
     force: float
     length: float
+    time: float = 0
 
 
 NUMBER = Dimension(0, 0)
@@ -30,6 +31,7 @@ STIFFNESS = Dimension(1, 2)
 """In bending: EI."""
 CURVATURE = Dimension(0, -1)
 STRESS = Dimension(1, -2)
+TIME = Dimension(0, 0, 1)
 
 
 class Unit(NamedTuple):
@@ -49,7 +51,7 @@ class Units(StrEnum):
         size = force.size**dimension.force * length.size**dimension.length
         if dimension == STRESS:
             return Unit("ksi" if self is Units.US else "MPa", size)
-        powers = ((force.label, dimension.force), (length.label, dimension.length))
+        powers = ((force.label, dimension.force), (length.label, dimension.length), ("s", dimension.time))
         above = "-".join(_power(label, n) for label, n in powers if n > 0)
         below = "-".join(_power(label, -n) for label, n in powers if n < 0)
         return Unit(f"{above or 1}/{below}" if below else above, size)

@@ -11,6 +11,7 @@ from pierlink.detailing.job import Job
 from pierlink.detailing.parts import Plate
 from pierlink.drawings.bill_files import bill_csv, bill_xlsx
 from pierlink.drawings.canvas import Sheet
+from pierlink.drawings.coupled_wall import draw_coupled_wall
 from pierlink.drawings.cut_files import cut_dxf, nc1
 from pierlink.drawings.definition import Assembly
 from pierlink.drawings.dxf import sheet_dxf
@@ -60,7 +61,8 @@ def deliverables(project: Project, job: Job, results: Results, depth: Literal["s
 
 
 def drawings_of(job: Job) -> Drawings:
-    return {c.mark: KINDS[c.kind].draw(c.design.geometry, detail) for c, detail in job.detailed}
+    walls = {wall.mark: draw_coupled_wall(wall, job.connections) for wall in job.coupled_walls}
+    return walls | {c.mark: KINDS[c.kind].draw(c.design.geometry, detail) for c, detail in job.detailed}
 
 
 def issue_of(project: Project, job: Job) -> Issue:

@@ -1,27 +1,23 @@
-"""Runs a project: designs each connection, makes its parts, and places them."""
+"""Runs a project: designs its walls and connections, places them, and gives them marks."""
 
 import datetime
 import os
 from collections import defaultdict
 from collections.abc import Hashable
-from dataclasses import astuple, dataclass, replace
-from functools import cache
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
-from pierlink.detailing.clashes import clashes, collisions, loose_joints
-from pierlink.detailing.geometry import Frame, Unbuildable
-from pierlink.detailing.job import Connection, Job, Place, Placement, Setting
-from pierlink.detailing.parts import Detail
+from pierlink.detailing.clashes import collisions
+from pierlink.detailing.geometry import Frame, Vector
+from pierlink.detailing.job import Connection, Job, Place, Placement, Setting, Wall
 from pierlink.detailing.solids import bounds, part_solid
-from pierlink.engine.demand import Demand, Load
-from pierlink.engine.inputs import ImpossibleInput
+from pierlink.engine.coupled_wall.inputs import CoupledWall
+from pierlink.engine.demand import Demand
 from pierlink.engine.progress import track
-from pierlink.engine.record import Check, Design, Status, fault_count
+from pierlink.engine.record import Status, fault_count
 from pierlink.engine.shop import SHOPS
-from pierlink.engine.site import PierBase, Site
-from pierlink.plugin.demands.grouping import group_demands
+from pierlink.plugin.coupled_walls import BuiltWall, DesignedWall, build_wall, design_wall, judged_together
 from pierlink.plugin.demands.matching import Demands, read_demands
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.importer.model import Base, Coupling, Model
@@ -29,52 +25,31 @@ from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.project import Entry, Project
 from pierlink.plugin.project_file import entry_error
 from pierlink.plugin.selection import select_bases, select_couplings
-from pierlink.plugin.sites import base_site, share_piers, sites_of
+from pierlink.plugin.sites import base_site
+from pierlink.plugin.workshop import SOLIDS, Instance, Workshop
 
-_AISLE = 2000.0  # mm between connections that stand alone
-_SOLIDS = "Solids"
-
-
-@dataclass(frozen=True)
-class _Instance:
-    """One connection in one place."""
-
-    entry: Entry
-    design: Design[Any]
-    detail: Detail | None
-    placement: Placement
-
-
-class _Workshop:
-    """Designs and makes each distinct connection once."""
-
-    def __init__(self, project: Project) -> None:
-        self._project = project
-        self.design = cache(self._design)
-        self._parts = cache(_make_parts)
-
-    def _design(self, entry: Entry, site: Site | PierBase | None, demand: Demand | tuple[Load, ...]) -> Design[Any]:
-        try:
-            return KINDS[entry.kind].design(entry.given, site, self._project.settings.units, demand)
-        except ImpossibleInput as error:
-            raise entry_error(self._project, entry, error.key, error.cause) from error
-
-    def build(
-        self, entry: Entry, site: Site | PierBase | None, demand: Demand | tuple[Load, ...]
-    ) -> tuple[Design[Any], Detail | None]:
-        design = self.design(entry, site, demand)
-        detail, checks = self._parts(entry.kind, design.geometry)
-        return replace(design, checks=design.checks + checks), detail
+_AISLE = 2000.0  # mm between things that stand alone
 
 
 def run_project(project: Project, model: Model | None) -> Job:
-    workshop = _Workshop(project)
+    workshop = Workshop(project)
+    designed = [
+        wall for entry in track(project.walls, "Designing walls") for wall in design_wall(project, entry, model)
+    ]
     chosen = select_couplings(project, model) if model else []
     bases = select_bases(project, model) if model else []
+    _refuse_twice(project, designed, [*chosen, *bases])
     demands = read_demands(project, model, [c for _, c in chosen], [base for _, base in bases]) if model else Demands()
-    in_model = _on_couplings(project, workshop, chosen, demands) + _on_bases(project, workshop, bases, demands)
-    instances = _check_collisions(in_model)
-    instances += _standing_alone(project, workshop, model)
+    yard = _Yard(model)
+    alone = _standing_alone(project, workshop, yard)
+    walls = [build_wall(workshop, wall, yard.frame_of(wall), model) for wall in track(designed, "Detailing walls")]
+    own = workshop.on_couplings(chosen, demands.by_coupling) + _on_bases(project, workshop, bases, demands)
+    faults = _collisions([*own, *(member for wall in walls for member in wall.members)])
+
+    def checked(instance: Instance) -> Instance:
+        return instance.with_check(fault_count("collisions", faults[instance.placement.id], SOLIDS))
+
+    walls = [judged_together(replace(wall, members=tuple(map(checked, wall.members)))) for wall in walls]
     skipped = (
         [f"{len(model.skipped)} things in the model were skipped; `pierlink inspect` says why."]
         if model and model.skipped
@@ -84,86 +59,79 @@ def run_project(project: Project, model: Model | None) -> Job:
         name=project.settings.name or project.path.stem,
         units=project.settings.units,
         date=_date(project),
-        connections=_merge(instances),
+        connections=_merge([*map(checked, own), *alone, *(member for wall in walls for member in wall.members)]),
         setting=model.setting if model else Setting(),
         warnings=(*project.warnings, *skipped, *demands.warnings),
         unmatched_rows=demands.unmatched_rows,
         without_demand=demands.without_demand,
         walls=tuple(model.lines.values()) if model else (),
+        coupled_walls=tuple(_wall(wall, f"W{number}") for number, wall in enumerate(walls, 1)),
     )
 
 
-def _on_couplings(
-    project: Project, workshop: _Workshop, chosen: list[tuple[Entry, Coupling]], demands: Demands
-) -> list[_Instance]:
-    if not chosen:
-        return []
-    entries, couplings = zip(*chosen, strict=True)
-    step = SHOPS[project.settings.units].fine_step
-    sites = sites_of(couplings, step)
-    own = [demands.by_coupling.get(coupling.id, Demand()) for coupling in couplings]
-    shared = group_demands(entries, sites, own, project.settings.merge, workshop.design)
-    reaches = [workshop.design(*case).reach for case in zip(entries, sites, shared, strict=True)]
-    instances = []
-    cases = list(zip(entries, couplings, share_piers(couplings, sites, reaches, step), shared, strict=True))
-    for entry, coupling, site, demand in track(cases, "Making the parts"):
-        # A beam turned end for end is the same beam.
-        turned = astuple(site.ends[1]) < astuple(site.ends[0])
-        design, detail = workshop.build(entry, replace(site, ends=site.ends[::-1]) if turned else site, demand)
-        instances.append(_Instance(entry, design, detail, _in_model(coupling, detail, site, turned)))
-    return instances
+def _refuse_twice(project: Project, walls: list[DesignedWall], chosen: list[tuple[Entry, Coupling | Base]]) -> None:
+    owners = {place.id: entry for entry, place in chosen}
+    for wall in walls:
+        if modeled := wall.modeled:
+            has_splices = isinstance(wall.entry.given, CoupledWall) and wall.entry.given.splice
+            ids = [coupling.id for stack in modeled.stacks for coupling in stack]
+            for id in ids + [base.id for base in modeled.bases if base and has_splices]:
+                if (other := owners.setdefault(id, wall.entry)) is not wall.entry:
+                    cause = f'{id} is also selected by "{other.name}"; narrow one of the two'
+                    raise entry_error(project, wall.entry, "select", cause)
+
+
+def _wall(built: BuiltWall, mark: str) -> Wall:
+    piers, members = built.piers, tuple(member.placement.id for member in built.members)
+    return Wall(
+        piers.entry.name, piers.entry.kind, mark, piers.design, piers.detail, (piers.placement,), built.stories, members
+    )
+
+
+class _Yard:
+    """Room for what stands alone: side by side, and clear of the model."""
+
+    def __init__(self, model: Model | None) -> None:
+        self._left, self._front = model.plan.bounds[:2] if model and not model.plan.is_empty else (0.0, _AISLE)
+
+    def place(self, low: Vector, high: Vector) -> Frame:
+        """For something with these corners."""
+        frame = Frame.at((self._left - low[0], self._front - _AISLE - high[1], -low[2]))
+        self._front -= _AISLE + high[1] - low[1]
+        return frame
+
+    def frame_of(self, wall: DesignedWall) -> Frame:
+        if wall.modeled:
+            return wall.modeled.frame
+        lefts = [story.piers[0] for story in wall.core.stories]
+        half = max(max(pier.web_length, pier.thickness) for pier in lefts) / 2 + _AISLE / 2  # for the footing
+        return self.place(np.array([-max(pier.length for pier in lefts), -half, 0]), np.array([0, half, 0]))
 
 
 def _on_bases(
-    project: Project, workshop: _Workshop, chosen: list[tuple[Entry, Base]], demands: Demands
-) -> list[_Instance]:
+    project: Project, workshop: Workshop, chosen: list[tuple[Entry, Base]], demands: Demands
+) -> list[Instance]:
     instances = []
     for entry, base in track(chosen, "Designing pier bases"):
         site = base_site(base, SHOPS[project.settings.units].fine_step)
         design, detail = workshop.build(entry, site, demands.by_base.get(base.id, ()))
-        instances.append(_Instance(entry, design, detail, Placement(base.id, base.story, base.frame, in_model=True)))
+        instances.append(Instance(entry, design, detail, Placement(base.id, base.story, base.frame, in_model=True)))
     return instances
 
 
-def _standing_alone(project: Project, workshop: _Workshop, model: Model | None) -> list[_Instance]:
-    """Side by side, and clear of the model."""
-    left, front = model.plan.bounds[:2] if model and not model.plan.is_empty else (0.0, _AISLE)
+def _standing_alone(project: Project, workshop: Workshop, yard: _Yard) -> list[Instance]:
     instances = []
     for entry in track([entry for entry in project.entries if entry.select is None], "Designing"):
         design, detail = workshop.build(entry, None, () if KINDS[entry.kind].at_base else Demand())
-        low, high = bounds(map(part_solid, detail.parts)) if detail else np.zeros((2, 3))
-        frame = Frame.at((left - low[0], front - _AISLE - high[1], -low[2]))
+        frame = yard.place(*(bounds(map(part_solid, detail.parts)) if detail else np.zeros((2, 3))))
         instances.append(
-            _Instance(entry, design, detail, Placement(entry.name, Place("Details"), frame, in_model=False))
+            Instance(entry, design, detail, Placement(entry.name, Place("Details"), frame, in_model=False))
         )
-        front -= _AISLE + high[1] - low[1]
     return instances
 
 
-def _make_parts(kind: str, geometry: Hashable) -> tuple[Detail | None, tuple[Check, ...]]:
-    if geometry is None:
-        return None, ()
-    try:
-        detail = KINDS[kind].detail(geometry)
-    except Unbuildable as error:
-        return None, (
-            fault_count("fit_parts", [f"{error}; correct the sizes that the other fit checks name"], _SOLIDS),
-        )
-    return detail, (
-        fault_count("clashes", clashes(detail), _SOLIDS),
-        fault_count("joints", loose_joints(detail), _SOLIDS),
-    )
-
-
-def _in_model(coupling: Coupling, detail: Detail | None, site: Site, turned: bool) -> Placement:
-    along = np.multiply(coupling.direction, -1 if turned else 1)
-    # The span was rounded, so the difference is split between the two ends.
-    x, y = np.mean([coupling.edge(0), coupling.edge(1)], axis=0) - along * site.span / 2
-    frame = Frame.at((x, y, coupling.top - (detail.top if detail else 0)), (*along, 0))
-    return Placement(coupling.id, coupling.story, frame, in_model=True)
-
-
-def _check_collisions(instances: list[_Instance]) -> list[_Instance]:
+def _collisions(instances: list[Instance]) -> dict[str, list[str]]:
+    """By the id of each place."""
     placed = [(instance, instance.detail) for instance in instances if instance.detail]
     faults: dict[str, list[str]] = defaultdict(list)
     for a, b, ours, theirs in collisions([(detail, instance.placement.frame) for instance, detail in placed]):
@@ -171,20 +139,15 @@ def _check_collisions(instances: list[_Instance]) -> list[_Instance]:
         fault = f"the {ours} of {first} runs into the {theirs} of {second}; lengthen the pier, or move one beam"
         faults[first].append(fault)
         faults[second].append(fault)
-
-    def checked(instance: _Instance) -> _Instance:
-        check = fault_count("collisions", faults[instance.placement.id], _SOLIDS)
-        return replace(instance, design=replace(instance.design, checks=(*instance.design.checks, check)))
-
-    return [checked(instance) for instance in instances]
+    return faults
 
 
-def _merge(instances: list[_Instance]) -> tuple[Connection, ...]:
+def _merge(instances: list[Instance]) -> tuple[Connection, ...]:
     """Places with the same parts and the same failures become one mark, recorded by the one most used."""
-    groups: dict[Hashable, list[_Instance]] = defaultdict(list)
-    for instance in sorted(instances, key=lambda instance: instance.entry.index):
+    groups: dict[Hashable, list[Instance]] = defaultdict(list)
+    for instance in sorted(instances, key=lambda instance: (instance.entry.table, instance.entry.index)):
         failures = tuple((c.id, c.remedy) for c in instance.design.checks if c.status is not Status.PASS)
-        groups[instance.entry.index, instance.design.geometry, failures].append(instance)
+        groups[instance.entry.table, instance.entry.name, instance.design.geometry, failures].append(instance)
     connections = []
     for number, group in enumerate(groups.values(), 1):
         worst = max(group, key=lambda instance: sum(check.ratio or 0 for check in instance.design.checks))
@@ -196,7 +159,7 @@ def _merge(instances: list[_Instance]) -> tuple[Connection, ...]:
     return tuple(connections)
 
 
-def _group_warnings(group: list[_Instance]) -> tuple[str, ...]:
+def _group_warnings(group: list[Instance]) -> tuple[str, ...]:
     places: dict[str, list[str]] = defaultdict(list)
     for instance in group:
         for warning in instance.design.warnings:

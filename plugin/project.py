@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, create_model, model_validator
 from pydantic.json_schema import GenerateJsonSchema
 
+from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.inputs import ConnectionInput, Input, Text, key_error, one_line, quantity
 from pierlink.engine.units import LENGTH, NUMBER, Units
 from pierlink.plugin.kinds import KINDS
@@ -90,13 +91,12 @@ def _as_table(entry: object) -> object:
 
 
 class Heading(Input):
-    """The keys that every kind of connection has."""
+    """The keys that every connection and coupled wall has."""
 
     name: Text | None = None
     """Unique in the file."""
-    kind: Annotated[str, BeforeValidator(_lower)]
     select: Select | None = None
-    """Without it the connection stands alone."""
+    """Without it, it stands alone."""
 
 
 class Settings(Input):
@@ -139,15 +139,20 @@ def _entry_model(name: str, fields: type[ConnectionInput]) -> type[Heading]:
 ENTRIES = {name: _entry_model(name, kind.input) for name, kind in KINDS.items()}
 
 
+class CoupledWallEntry(CoupledWall, Heading):
+    """Two SpeedCore piers and the beams between them, with their connections and their bases."""
+
+
 @dataclass(frozen=True)
 class Entry:
-    """One [[connection]]."""
+    """One [[connection]] or [[coupled_wall]]."""
 
     name: str
     kind: str
     select: Select | None
     given: ConnectionInput
     index: int
+    table: str = "connection"
 
 
 @dataclass(frozen=True)
@@ -156,6 +161,7 @@ class Project:
     text: str
     settings: Settings
     entries: tuple[Entry, ...]
+    walls: tuple[Entry, ...]
     warnings: tuple[str, ...]
 
     @property
@@ -187,7 +193,8 @@ def project_schema() -> dict[str, Any]:
     entry: Any = first
     for other in others:
         entry |= other
-    whole = create_model("Project", __base__=Settings, __doc__=Settings.__doc__, connection=(list[entry], ...))
+    tables: Any = {"connection": (list[entry], []), "coupled_wall": (list[CoupledWallEntry], [])}
+    whole = create_model("Project", __base__=Settings, __doc__=Settings.__doc__, **tables)
     schema = whole.model_json_schema(schema_generator=_TomlSchema)
     # With the kind choosing the branch, an editor reports that kind's mistakes and not those of all the others.
     branches = zip(ENTRIES, schema["properties"]["connection"]["items"]["anyOf"], strict=True)

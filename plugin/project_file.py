@@ -12,10 +12,14 @@ from pydantic_core import ErrorDetails, PydanticCustomError
 from pierlink.engine.inputs import ConnectionInput, Input, known_keys, suggest
 from pierlink.engine.units import Units
 from pierlink.plugin.errors import InputError
-from pierlink.plugin.project import ENTRIES, FORMAT, Entry, Project, Settings
+from pierlink.plugin.project import ENTRIES, FORMAT, CoupledWallEntry, Entry, Project, Settings
 from pierlink.plugin.text import read_text
 
 Model = TypeVar("Model", bound=Input)
+
+_TABLES = ("connection", "coupled_wall")
+_Where = tuple[str, int, object]
+"""A table's name, its index among those of that name, and what the user calls it."""
 
 _CAUSES = {
     "missing": "is missing; add it",
@@ -23,6 +27,7 @@ _CAUSES = {
     "string_type": "must be text in quotes",
     "tuple_type": "must be a list in square brackets",
     "too_long": "has too many entries",
+    "too_short": "needs at least one entry",
 }
 
 
@@ -37,64 +42,70 @@ def load_project(path: Path) -> Project:
     if type(version) is int and version > FORMAT:
         raise error_at(path, text, None, "format", f"{version} is newer than this pierlink reads; upgrade pierlink")
     try:
-        table = known_keys(table, [*Settings.model_fields, "connection"])
+        table = known_keys(table, [*Settings.model_fields, *_TABLES])
     except PydanticCustomError as error:
         context = error.context or {}
         raise error_at(path, text, None, context["key"], context["cause"]) from error
-    tables = table.pop("connection", None)
+    tables = {name: table.pop(name, []) for name in _TABLES}
     settings = _validate(Settings, table, Units.SI, path, text, None)
     if settings.demands and not settings.model:
         raise error_at(path, text, None, "demands", 'needs a model to match its rows to; add model = "PATH.ifc"')
-    if not tables or not isinstance(tables, list) or not all(isinstance(entry, dict) for entry in tables):
-        raise error_at(path, text, None, "connection", "the file needs a [[connection]] table, with double brackets")
+    for name, found in tables.items():
+        if not isinstance(found, list) or not all(isinstance(entry, dict) for entry in found):
+            raise error_at(path, text, None, name, f"write it as [[{name}]], with double brackets")
+    if not any(tables.values()):
+        cause = "the file needs a [[connection]] or a [[coupled_wall]] table, with double brackets"
+        raise error_at(path, text, None, "connection", cause)
 
     entries: list[Entry] = []
     problems: list[str] = []
-    for index, entry in enumerate(tables):
-        try:
-            entries.append(_entry(path, text, settings, index, entry, entries))
-        except InputError as error:
-            problems.append(str(error))
+    for name, found in tables.items():
+        for index, entry in enumerate(found):
+            try:
+                entries.append(_entry(path, text, settings, (name, index), entry, entries))
+            except InputError as error:
+                problems.append(str(error))
     if problems:
         raise InputError("\n".join(problems))
-    return Project(path, text, settings, tuple(entries), warnings)
+    connections, walls = (tuple(entry for entry in entries if entry.table == name) for name in _TABLES)
+    return Project(path, text, settings, connections, walls, warnings)
 
 
 def entry_error(project: Project, entry: Entry, key: str, cause: str) -> InputError:
-    return error_at(project.path, project.text, (entry.index, entry.name), key, cause)
+    return error_at(project.path, project.text, (entry.table, entry.index, entry.name), key, cause)
 
 
-def error_at(path: Path, text: str, entry: tuple[int, object] | None, key: str, cause: str) -> InputError:
-    line = _line_of(text, entry[0] if entry else None, key.split("."))
+def error_at(path: Path, text: str, entry: _Where | None, key: str, cause: str) -> InputError:
+    line = _line_of(text, entry, key.split("."))
     where = f"{path}, line {line}" if line else str(path)
     if entry:
-        where += f': connection "{entry[1]}"' if entry[1] else f": connection {entry[0] + 1}"
+        where += f': {entry[0]} "{entry[2]}"' if entry[2] else f": {entry[0]} {entry[1] + 1}"
     return InputError(f"{where}: {key}: {cause}")
 
 
-def _entry(path: Path, text: str, settings: Settings, index: int, table: dict[str, Any], earlier: list[Entry]) -> Entry:
-    heading = {key.lower(): value for key, value in table.items()}
-    place = (index, heading.get("name"))
-    kind = str(heading.get("kind", "")).strip().lower()
-    if kind not in ENTRIES:
+def _entry(
+    path: Path, text: str, settings: Settings, at: tuple[str, int], table: dict[str, Any], earlier: list[Entry]
+) -> Entry:
+    heading, (array, index) = {key.lower(): value for key, value in table.items()}, at
+    place, is_wall = (array, index, heading.get("name")), array == "coupled_wall"
+    kind = "coupled-wall" if is_wall else str(heading.get("kind", "")).strip().lower()
+    if not is_wall and kind not in ENTRIES:
         cause = f'unknown kind "{heading["kind"]}"' if "kind" in heading else "is missing"
         raise error_at(path, text, place, "kind", f"{cause}; {suggest(kind, ENTRIES)}")
-    given = _validate(ENTRIES[kind], table, settings.units, path, text, place)
+    given = _validate(CoupledWallEntry if is_wall else ENTRIES[kind], table, settings.units, path, text, place)
     assert isinstance(given, ConnectionInput)
-    name = given.name or f"Connection {index + 1}"
-    if any(entry.name == name for entry in earlier):
-        raise error_at(path, text, place, "name", "another connection has this name; make each one unique")
+    name = given.name or f"{'Coupled wall' if is_wall else 'Connection'} {index + 1}"
+    if other := next((entry for entry in earlier if entry.name == name), None):
+        raise error_at(path, text, place, "name", f"another {other.table} has this name; make each one unique")
     if given.select and not settings.model:
         raise error_at(path, text, place, "select", 'needs a model; add model = "PATH.ifc" at the top of the file')
     if not given.select and (missing := given.missing()):
-        cause = "must be given, unless the connection has `select` and takes its geometry from a model"
+        cause = "must be given, unless `select` takes the geometry from a model"
         raise InputError("\n".join(str(error_at(path, text, place, key, cause)) for key in missing))
-    return Entry(name, kind, given.select, given, index)
+    return Entry(name, kind, given.select, given, index, array)
 
 
-def _validate(
-    model: type[Model], table: object, units: Units, path: Path, text: str, entry: tuple[int, object] | None
-) -> Model:
+def _validate(model: type[Model], table: object, units: Units, path: Path, text: str, entry: _Where | None) -> Model:
     try:
         return model.model_validate(table, context={"units": units})
     except ValidationError as error:
@@ -112,15 +123,17 @@ def _explain(detail: ErrorDetails) -> tuple[str, str]:
     return ".".join(keys), _CAUSES.get(detail["type"], message)
 
 
-def _line_of(text: str, index: int | None, keys: Sequence[str]) -> int | None:
+def _line_of(text: str, entry: _Where | None, keys: Sequence[str]) -> int | None:
     """The line of the key, or of the nearest table that would hold it. The TOML parser keeps no positions."""
     lines = text.split("\n")
-    heads = [n for n, line in enumerate(lines) if re.match(r"\s*\[\[\s*connection\s*\]\]", line, re.IGNORECASE)]
-    if index is not None and index >= len(heads):
+    matches = (re.match(rf"\s*\[\[\s*({'|'.join(_TABLES)})\s*\]\]", line, re.IGNORECASE) for line in lines)
+    heads = {n: match[1].lower() for n, match in enumerate(matches) if match}
+    own = [n for n, name in heads.items() if entry and name == entry[0]]
+    if entry and entry[1] >= len(own):
         return None
-    start = 0 if index is None else heads[index]
+    start = own[entry[1]] if entry else 0
     stop = next((n for n in heads if n > start), len(lines))
-    found = None if index is None else start
+    found = start if entry else None
     for key in keys:
         pattern = re.compile(rf"""^[^#]*(?<![\w-])["']?{re.escape(key)}["']?\s*[=.\]]""", re.IGNORECASE)
         hit = next((n for n in range(start, stop) if pattern.search(lines[n])), None)

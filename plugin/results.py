@@ -4,9 +4,9 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from pierlink.detailing.job import Connection, Job
+from pierlink.detailing.job import Connection, Job, Wall
 from pierlink.engine.expression import Expression
-from pierlink.engine.figures import Figure
+from pierlink.engine.figures import Figure, Table
 from pierlink.engine.record import Check, Step, worst_status
 from pierlink.engine.record import Status as _Status
 from pierlink.engine.units import Units
@@ -42,7 +42,7 @@ class StepResult(Frozen):
 
     name: str
     symbol: str
-    origin: Literal["given", "model", "table", "default", "designed", "calculated"]
+    origin: Literal["given", "model", "table", "wall", "default", "designed", "calculated"]
     formula: str | None
     substitution: str | None
     """The formula with numbers, in kip and in or in N and mm."""
@@ -61,6 +61,18 @@ class FigureResult(Frozen):
     axes: tuple[str, str]
     units: tuple[str, str]
     series: tuple[SeriesResult, ...]
+
+
+class ColumnResult(Frozen):
+    label: str
+    unit: str
+    values: tuple[float, ...]
+
+
+class TableResult(Frozen):
+    name: str
+    title: str
+    columns: tuple[ColumnResult, ...]
 
 
 class RowResult(Frozen):
@@ -82,12 +94,14 @@ class ConnectionResult(Frozen):
     unconfirmed: tuple[str, ...]
     steps: tuple[StepResult, ...]
     figures: tuple[FigureResult, ...] = ()
+    tables: tuple[TableResult, ...] = ()
 
 
 class Results(Frozen):
     format: Literal[1] = 1
     units: Literal["us", "si"]
-    coupled_walls: tuple[()] = ()
+    coupled_walls: tuple[ConnectionResult, ...] = ()
+    """The `couplings` of each are the places of its connections."""
     connections: tuple[ConnectionResult, ...]
     warnings: tuple[str, ...] = ()
     """About the job as a whole."""
@@ -98,13 +112,14 @@ class Results(Frozen):
 
     @property
     def status(self) -> Status:
-        return worst_status(_Status(connection.status) for connection in self.connections).value
+        return worst_status(_Status(connection.status) for connection in (*self.coupled_walls, *self.connections)).value
 
 
 def results_of(job: Job) -> Results:
     connections = tuple(_connection(connection, job.units) for connection in job.connections)
     return Results(
         units=job.units.value,
+        coupled_walls=tuple(_connection(wall, job.units) for wall in job.coupled_walls),
         connections=connections,
         warnings=job.warnings,
         unmatched_rows=tuple(RowResult(row=row, reason=reason) for row, reason in job.unmatched_rows),
@@ -123,21 +138,31 @@ def _value(expression: Expression, units: Units) -> Value:
 
 
 def _connection(connection: Connection, units: Units) -> ConnectionResult:
-    design = connection.design
+    design, placed = connection.design, (placement.id for placement in connection.placements if placement.in_model)
     return ConnectionResult(
         name=connection.name,
         kind=connection.kind,
         mark=connection.mark,
         status=design.status.value,
         governing=design.governing.id,
-        couplings=tuple(placement.id for placement in connection.placements if placement.in_model),
+        couplings=connection.members if isinstance(connection, Wall) else tuple(placed),
         values={step.name: _value(step.symbol, units) for step in design.steps},
         checks=tuple(_check(check, units) for check in design.checks),
         warnings=design.warnings,
         unconfirmed=design.unconfirmed,
         steps=tuple(_step(step, units) for step in design.steps),
         figures=tuple(_figure(figure, units) for figure in design.figures),
+        tables=tuple(_table(table, units) for table in design.tables),
     )
+
+
+def _table(table: Table, units: Units) -> TableResult:
+    columns = (
+        ColumnResult(label=label, unit=unit.label, values=tuple(_number(value / unit.size, 7) for value in values))
+        for label, dimension, values in table.columns
+        for unit in [units.customary(dimension)]
+    )
+    return TableResult(name=table.name, title=table.title, columns=tuple(columns))
 
 
 def _figure(figure: Figure, units: Units) -> FigureResult:

@@ -34,7 +34,7 @@ def _select(
     for entry in entries:
         if entry.select is None:
             continue
-        _refuse_unknown(project, entry, entry.select, places, what)
+        refuse_unknown(project, entry, entry.select, places, what)
         matched = [place for place in places if matches(entry.select, place)]
         if not matched:
             cause = f"matches none of the model's {len(places)} {what}s; `pierlink inspect` lists them"
@@ -49,7 +49,7 @@ def _select(
     return list(chosen.values())
 
 
-def _refuse_unknown(project: Project, entry: Entry, select: Select, places: Sequence[Place], what: str) -> None:
+def refuse_unknown(project: Project, entry: Entry, select: Select, places: Sequence[Place], what: str) -> None:
     """A slip in one name of a list would otherwise drop a connection from the job unseen."""
     ids = {id for place in places for id in place.ids}
     for id in select.ids or ():

@@ -41,7 +41,9 @@ def _print_table(console: Console, headings: Sequence[str], rows: Iterable[Seque
 
 def print_results(results: Results) -> None:
     console = _console()
-    connections = sorted(results.connections, key=lambda connection: list(_COLORS).index(connection.status))
+    connections = sorted(
+        (*results.coupled_walls, *results.connections), key=lambda connection: list(_COLORS).index(connection.status)
+    )
     rows = [row for connection in connections for row in _rows(connection)]
     headings = ("Mark", "Name", "Places", "Status", "Check", "Ratio", "What to change")
     columns = len(headings) - (results.status == "pass")
@@ -64,7 +66,8 @@ def print_results(results: Results) -> None:
 def _rows(connection: ConnectionResult) -> Iterator[tuple[str | Text, ...]]:
     """The governing check, and under it every other that does not pass."""
     status = Text(connection.status, _COLORS[connection.status])
-    lead: tuple[str | Text, ...] = (connection.mark, connection.name, str(len(connection.couplings) or 1), status)
+    places = 1 if connection.kind == "coupled-wall" else len(connection.couplings) or 1
+    lead: tuple[str | Text, ...] = (connection.mark, connection.name, str(places), status)
     shown = [check for check in connection.checks if check.id == connection.governing or check.status != "pass"]
     for check in sorted(shown, key=lambda check: check.id != connection.governing):
         yield (*lead, check.id, "-" if check.ratio is None else f"{check.ratio:.3f}", _change(check))

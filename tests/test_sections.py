@@ -12,7 +12,7 @@ from pierlink.engine.materials import STEEL_MODULUS
 from pierlink.engine.mechanics.fibers import FiberSection, Material, elastic_plastic_steel
 from pierlink.engine.mechanics.skew import PlasticPlan
 from pierlink.engine.mechanics.strips import Section, plastic, plastic_range, strain_compatibility
-from pierlink.engine.plate_wall import Bending, WallShape
+from pierlink.engine.plate_wall import Bending, WallShape, composite
 from projects import design
 from sharma import C_SHAPE, SPECIMENS
 
@@ -54,7 +54,7 @@ def test_a_c_shapes_neutral_axis_turns_until_the_other_moment_is_gone():
     )
     share = PlasticPlan(wall.infill(), wall.plates(), wall.centroid, embedded=False).share(fc, fy, axial)
     assert share < 0.99
-    assert share * plastic(wall.composite(Bending.ACROSS), fc, fy, axial).moment == pytest.approx(-best.fun, rel=0.005)
+    assert share * plastic(composite(wall, Bending.ACROSS), fc, fy, axial).moment == pytest.approx(-best.fun, rel=0.005)
 
 
 @pytest.mark.parametrize("axial", [-1e6, 0, 4e6])
@@ -77,7 +77,7 @@ def test_the_plastic_distribution_is_in_equilibrium_and_is_the_fiber_analysis_li
     rng = random.Random(seed)
     web = (rng.uniform(4000, 9000), rng.uniform(300, 500)) if seed % 2 else ()
     wall = WallShape(rng.uniform(2000, 5000), rng.uniform(300, 700), rng.uniform(8, 20), rng.uniform(8, 20), *web)
-    section = wall.composite(rng.choice(list(Bending)) if web else Bending.FRONT)
+    section = composite(wall, rng.choice(list(Bending)) if web else Bending.FRONT)
     least, greatest = plastic_range(section, 40, 350)
     axial = rng.uniform(0.6 * least, 0.6 * greatest)
     state = plastic(section, 40, 350, axial)

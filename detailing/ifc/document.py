@@ -155,6 +155,7 @@ class Document:
         site = write("IfcSite", setting.site, None, Frame())
         building = write("IfcBuilding", setting.building, site, setting.site.frame)
         used = dict.fromkeys(placement.story for connection, _ in job.detailed for placement in connection.placements)
+        used |= dict.fromkeys(story for wall in job.coupled_walls for story in wall.stories)
         stories = {}
         for place in sorted(used, key=lambda place: place.frame.origin[2]):
             stories[place] = write("IfcBuildingStorey", place, building, setting.building.frame)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from pierlink.detailing.coupled_wall import story_of
 from pierlink.detailing.ifc.document import Document, Entity
 from pierlink.detailing.ifc.part_types import PartType
 from pierlink.detailing.job import Connection, Job, Placement
@@ -21,6 +22,15 @@ def ifc_text(job: Job) -> str:
             contents[document.stories[placement.story]] += [assembly, *on_site]
             assemblies.append(assembly)
         _add_results(document, connection, assemblies)
+    for wall in job.coupled_walls:
+        assert wall.detail
+        (placement,), piers = wall.placements, []
+        for part in wall.detail.parts:
+            place = wall.stories[story_of(part)]
+            local = document.placement(document.stories[place], place.frame.inverse() @ placement.frame @ part.frame)
+            piers.append(types[job.marks[part]].occur(placement.id, part, local))
+            contents[document.stories[place]].append(piers[-1])
+        _add_results(document, wall, piers)
     for story, elements in contents.items():
         document.root(
             "IfcRelContainedInSpatialStructure", (story.GlobalId,), RelatedElements=elements, RelatingStructure=story

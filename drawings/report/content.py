@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from pierlink.drawings.report.notation import amount, cited, is_constant, math, symbol, words
+from pierlink.drawings.report.notation import amount, cited, is_constant, math, symbol, unit_text, words
 from pierlink.engine.expression import Expression
+from pierlink.engine.figures import Table
 from pierlink.engine.record import Check, Design, Origin, Status, Step
 from pierlink.engine.units import Units
 
@@ -14,6 +15,7 @@ _ORIGINS = {
     Origin.GIVEN: "given",
     Origin.MODEL: "from the model",
     Origin.TABLE: "from the table",
+    Origin.WALL: "from the wall",
     Origin.DEFAULT: "default",
     Origin.DESIGNED: "designed",
 }
@@ -55,6 +57,18 @@ def _check(check: Check, units: Units) -> Data:
         "reference": cited(check.reference),
         "remedy": None if check.status is Status.PASS else check.remedy,
     }
+
+
+def table(recorded: Table, units: Units) -> Data:
+    headings, columns = [], []
+    for label, dimension, values in recorded.columns:
+        unit = units.customary(dimension)
+        headings.append(f"{label} ({unit_text(unit.label)})" if unit.label else label)
+        # All to the decimal place of the greatest one's fifth digit.
+        whole = len(str(int(max(map(abs, values)) / unit.size)))
+        decimals = 0 if all(isinstance(value, int) for value in values) else max(5 - whole, 0)
+        columns.append([f"{value / unit.size:.{decimals}f}" for value in values[::-1]])
+    return {"title": recorded.title, "headings": headings, "rows": list(zip(*columns, strict=True))}
 
 
 def sections(design: Design[Any]) -> Iterator[Data]:

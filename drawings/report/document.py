@@ -28,7 +28,7 @@ def report_pdf(
     data, images = report_data(job, drawings, issue, digests, full)
     text = json.dumps(data, ensure_ascii=False)
     template = files("pierlink.drawings.report").joinpath("report.typ").read_bytes()
-    typed = "".join([job.name, *map(str, data["fields"]), *digests, *job.warnings, *map(_typed, job.connections)])
+    typed = "".join([job.name, *map(str, data["fields"]), *digests, *job.warnings, *map(_typed, job.records)])
     return typeset({"main.typ": template, "data.json": printable(text).encode(), **images}, typed)
 
 
@@ -65,9 +65,9 @@ def report_data(
         "version": version("pierlink"),
         "digests": [list(pair) for pair in digests.items()],
         "digest": hashlib.sha256("".join(digests.values()).encode()).hexdigest(),
-        "passes": all(connection.design.status is Status.PASS for connection in job.connections),
+        "passes": all(connection.design.status is Status.PASS for connection in job.records),
         "warnings": job.warnings,
-        "connections": [_chapter(job, c, drawings.get(c.mark, ()), images, full) for c in job.connections],
+        "connections": [_chapter(job, c, drawings.get(c.mark, ()), images, full) for c in job.records],
     }
     return data, images
 
@@ -102,6 +102,8 @@ def _chapter(
     sections = list(content.sections(design)) if full else []
     for section in sections:
         own = (figure for figure in design.figures if figure.section == section["title"])
+        tables = (table for table in design.tables if table.section == section["title"])
+        section["tables"] = [content.table(table, job.units) for table in tables]
         section["figures"] = [{"image": image(figure_svg(figure, job.units)), "title": figure.title} for figure in own]
     return {
         "mark": connection.mark,

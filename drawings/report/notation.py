@@ -5,9 +5,9 @@ import re
 from pierlink.engine.expression import Expression
 from pierlink.engine.units import Dimension, Units, significant
 
-_GREEK = {name: name for name in ("alpha", "beta", "gamma", "lambda", "pi", "psi", "rho")}
+_GREEK = {name: name for name in ("alpha", "beta", "gamma", "lambda", "pi", "psi", "rho", "delta", "theta")}
 _GREEK |= {"phi": "phi.alt", "eps": "epsilon"}
-_UNITS = {"ksi": "ksi", "psi": "psi", "MPa": "MPa", "mm": "mm", "inch": "in"}
+_UNITS = {"ksi": "ksi", "psi": "psi", "MPa": "MPa", "mm": "mm", "inch": "in", "foot": "ft", "second": "s"}
 _RATIOS = {"Lb_d", "l_h", "hp_h", "tp_b", "La_l", "La_hp", "Fx_Vu", "Asv_sv", "LV_hc", "Mn_Mp"}
 _WORDS = {"type", "rows", "room", "stop", "step", "floor", "reach", "welds", "offset", "needed", "slender"}
 _WORDS |= {"tolerance", "clearance", "overhang", "toe"}
@@ -25,17 +25,31 @@ _NAMES = {
     "py": "Design strength of the plate",
     "beta1": "Stress block factor",
     "axial": "Axial force",
+    "sds": "Design acceleration at short periods",
+    "sd1": "Design acceleration at 1 s",
+    "s1": "Mapped acceleration at 1 s",
+    "tl": "Long-period transition",
+    "r": "Response modification coefficient",
+    "cd": "Deflection amplification factor",
     "m1_share": "Share of M1, from Fig. 8",
     "axial_ratio": "Interaction force over shear, from Fig. 3",
 }
-_SPELLINGS = {"aisc": "AISC", "aci": "ACI", "rc": "RC", "max": "max.", "min": "min."}
+_SPELLINGS = {
+    "aisc": "AISC",
+    "aci": "ACI",
+    "rc": "RC",
+    "max": "max.",
+    "min": "min.",
+    "T": "(tension pier)",
+    "C": "(compression pier)",
+}
 
 
 def words(name: str) -> str:
-    stem, case = re.fullmatch(r"(.*?)(?:_case(\d+))?", name).groups()  # type: ignore[union-attr]
+    stem, kind, case = re.fullmatch(r"(.*?)(?:_(case|group|story)(\d+))?", name).groups()  # type: ignore[union-attr]
     text = _NAMES.get(stem) or " ".join(_SPELLINGS.get(word, word) for word in stem.split("_"))
     text = re.sub(r"^compressed (.*)", r"\1 under axial force", text)
-    return text[0].upper() + text[1:] + (f", case {case}" if case else "")
+    return text[0].upper() + text[1:] + (f", {kind} {case}" if case else "")
 
 
 def cited(reference: str) -> str:
@@ -59,7 +73,7 @@ def symbol(name: str) -> str:
     letter, own = (_GREEK[greek], head[len(greek) :]) if greek in _GREEK else (head[0], head[1:])
     if head in ("EI", "EA", "GA"):
         letter, own = " ".join(head), ""
-    below = ",".join(filter(None, (own, *rest)))
+    below = re.sub(r"group|story", lambda word: word[0][0], ",".join(filter(None, (own, *rest))))
     return f'{letter}_"{below}"' if below else letter
 
 

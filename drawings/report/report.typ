@@ -80,7 +80,7 @@
   ..job.connections.map(c => (
     link(label(c.mark), strong(c.mark)),
     [#breakable(c.name) \ #quiet(c.kind)],
-    if c.places.len() == 0 [Stands alone] else [#c.places.len() × in #breakable(c.stories.join(", "))],
+    if c.places.len() == 0 [Stands alone] else [#c.places.len() × in #breakable(if c.stories.len() > 3 { c.stories.first() + " … " + c.stories.last() } else { c.stories.join(", ") })],
     c.governing, c.ratio, status(c.status),
     context link(label(c.mark), str(locate(label(c.mark)).page())),
   )).flatten(),
@@ -89,8 +89,8 @@
 
 == How to read this report
 - A ratio is demand over capacity, and passes up to 1. A check is incomplete where an input is missing.
-- An input is _given_ in the project file, read _from the model_ or _from the table_ of demands, a _default_, or
-  _designed_ by the program.
+- An input is _given_ in the project file, read _from the model_ or _from the table_ of demands, handed down
+  _from the wall_ that a connection belongs to, a _default_, or _designed_ by the program.
 #if job.is_full [
   - Each step gives its formula, then the same with numbers, then the result. The numbers are in
     #if job.is_us [kips and inches] else [newtons and millimeters]. A factor such as 1 ksi carries the unit that
@@ -196,6 +196,10 @@ joined in this order.
         ),
       )).flatten(),
     )
+    for listing in section.tables {
+      block(sticky: true, emph(listing.title + "."))
+      text(size: 8.5pt, ruled(listing.headings, columns: (1fr,) * listing.headings.len(), align: right + bottom, ..listing.rows.flatten()))
+    }
     for shown in section.figures { figure(image(shown.image), caption: shown.title) }
   }
 }

@@ -39,7 +39,7 @@ def review_page(job: Job, sheets: Sequence[Sheet]) -> bytes:
 
 
 def _data(job: Job, sheets: Sequence[Sheet]) -> Data:
-    origins = [placement.frame.origin for connection in job.connections for placement in connection.placements]
+    origins = [placement.frame.origin for connection in job.records for placement in connection.placements]
     # A graphics card has too few digits for a model that stands far from its origin.
     to_center = Frame.at(-np.mean(origins, axis=0))
     return {
@@ -47,8 +47,9 @@ def _data(job: Job, sheets: Sequence[Sheet]) -> Data:
         "version": version("pierlink"),
         "warnings": job.warnings,
         "marks": {mark: _mark(sample, job.units) for mark, sample in job.marks.samples.items()},
+        "piers": [wall.mark for wall in job.coupled_walls],
         "walls": [_mesh(_wall(line).transform(to_center.matrix)) for line in job.walls],
-        "connections": [_connection(connection, job, sheets, to_center) for connection in job.connections],
+        "connections": [_connection(connection, job, sheets, to_center) for connection in job.records],
     }
 
 

@@ -104,11 +104,12 @@ class Viewer {
     }
     for (const connection of connections) {
       const places = matricesOf(connection.frames);
-      const large = connection.parts.filter((part) => LARGE_SHAPES.has(this.job.marks[part.mark].shape));
+      const isConcrete = this.job.piers.includes(connection.mark);
+      const large = connection.parts.filter((part) => isConcrete || LARGE_SHAPES.has(this.job.marks[part.mark].shape));
       for (const part of large) {
         const frames = matricesOf(part.frames);
         const matrices = places.flatMap((place) => frames.map((frame) => place.clone().multiply(frame)));
-        this.add(this.job.marks[part.mark], matrices, colorOf(connection), { connection });
+        this.add(this.job.marks[part.mark], matrices, colorOf(connection), { connection }, { isConcrete, outlined: isConcrete });
       }
       // One that has no parts is a block, so that it is not overlooked.
       if (!large.length) {

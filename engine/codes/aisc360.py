@@ -68,8 +68,15 @@ def buckling_load(EI: Expression, Lc: Expression) -> Cited:
 
 
 def compressive_strength(Pno: Expression, Pe: Expression) -> Cited:
-    Pn = Pno * 0.658 ** (Pno / Pe) if Pno.value / Pe.value <= 2.25 else 0.877 * Pe
-    return cite("I2.2b", PHI_COMPRESSION * Pn)
+    return cite("I2.2b", PHI_COMPRESSION * _column_curve(Pno, Pe))
+
+
+def wall_compressive_strength(Pno: Expression, Pe: Expression) -> Cited:
+    return cite("I2.3", Expression(0.90, NUMBER, "phi_c") * _column_curve(Pno, Pe))
+
+
+def _column_curve(Pno: Expression, Pe: Expression) -> Expression:
+    return Pno * 0.658 ** (Pno / Pe) if Pno.value / Pe.value <= 2.25 else 0.877 * Pe
 
 
 def filled_tensile_strength(Fy: Expression, As: Expression) -> Cited:
@@ -128,6 +135,19 @@ def block_shear(Fy: Expression, Fu: Expression, Av: Expression, At: Expression) 
 
 def wall_flexural_stiffness(Es: Expression, Is: Expression, Ec: Expression, Ic: Expression) -> Cited:
     return cite("I1.5", Es * Is + 0.35 * Ec * Ic)
+
+
+def shear_stiffness(Gs: Expression, Asw: Expression, Gc: Expression, Ac: Expression) -> Cited:
+    return cite("I1.5", Gs * Asw + Gc * Ac)
+
+
+def cracked_shear_stiffness(Es: Expression, Asw: Expression, Ec: Expression, Ac: Expression) -> Cited:
+    return cite("I4.4", 0.7 * Ec * Ac * Es * Asw / (4 * Es * Asw + Ec * Ac))
+
+
+def wall_shear_strength(Fy: Expression, Asw: Expression, Ks: Expression, Ksc: Expression) -> Cited:
+    """In its plane, with phi."""
+    return cite("I4.4", PHI_SHEAR * Asw * Fy * (Ks + Ksc) / sqrt(3 * Ks**2 + Ksc**2))
 
 
 def stud_shear_strength(Fu: Expression, diameter: Expression) -> Cited:

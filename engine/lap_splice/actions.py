@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from pierlink.engine.demand import Load
 from pierlink.engine.lap_splice.problem import Problem
-from pierlink.engine.mechanics.strips import Section, plastic
-from pierlink.engine.plate_wall import Bending, WallShape
+from pierlink.engine.mechanics.strips import plastic
+from pierlink.engine.plate_wall import Bending, WallShape, composite
 
 FULL_STRENGTH = 1.1  # AISC 341-22 H7.7c
 _LATERAL = 0.5  # of the greatest shear: a case with less is taken for gravity, which does not grow
@@ -27,10 +26,14 @@ class Action(NamedTuple):
     raised_as: "Action | None" = None
     """The action whose ratio of shear to moment a full-strength one keeps."""
 
+    @property
+    def is_full(self) -> bool:
+        return self.wall_moment is not None
 
-@lru_cache(maxsize=64)
-def composite(wall: WallShape, bending: Bending) -> Section:
-    return wall.composite(bending)
+    @property
+    def is_overstrength(self) -> bool:
+        """It follows from what the wall or its beams can deliver, and not from a factored load."""
+        return self.is_full or self.load.is_capacity_limited
 
 
 def actions(problem: Problem, wall: WallShape) -> list[Action]:
@@ -38,7 +41,7 @@ def actions(problem: Problem, wall: WallShape) -> list[Action]:
     for load in problem.loads or (Load(""),):
         if not wall.web_length:
             ways = [Bending.FRONT]
-        elif given.reversible or not load.moment:
+        elif (given.reversible and not load.is_capacity_limited) or not load.moment:
             ways = [Bending.FRONT, Bending.BACK]
         else:
             ways = [Bending.FRONT if load.moment > 0 else Bending.BACK]
@@ -59,6 +62,7 @@ def _full(problem: Problem, wall: WallShape, action: Action, applied: Sequence[A
     Mp = max(plastic(composite(wall, action.bending), *strengths, action.load.axial).moment, 0)
     alike = [a for a in applied if (a.bending is Bending.ACROSS) == (action.bending is Bending.ACROSS)]
     greatest = max(a.shear or 0 for a in alike)
+    alike = [a for a in alike if not (a.load.is_capacity_limited or action.load.is_capacity_limited)]
     lateral = [(a.moment / a.shear, a) for a in alike if a.moment and a.shear and a.shear >= _LATERAL * greatest]
     span, leading = min(lateral, key=lambda pair: pair[0], default=(math.inf, None))
     shear = None if action.shear is None else max(action.shear, FULL_STRENGTH * Mp / span)

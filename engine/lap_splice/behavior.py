@@ -8,12 +8,13 @@ import numpy as np
 from pierlink.engine.codes import aci318, aisc360
 from pierlink.engine.expression import Expression
 from pierlink.engine.figures import Axis, Style, series
-from pierlink.engine.lap_splice.actions import FULL_STRENGTH, Action, composite
+from pierlink.engine.lap_splice.actions import FULL_STRENGTH, Action
 from pierlink.engine.lap_splice.problem import Symbols, paper
-from pierlink.engine.lap_splice.strength import PLASTIC, Confined, Governing
+from pierlink.engine.lap_splice.strength import Confined, Governing
 from pierlink.engine.mechanics.fibers import Curve, FiberSection, confined_concrete, hardening_steel
+from pierlink.engine.mechanics.resultants import PLASTIC
 from pierlink.engine.mechanics.strips import inertia, interaction, plastic, plastic_range, strain_compatibility
-from pierlink.engine.plate_wall import Bending
+from pierlink.engine.plate_wall import Bending, composite
 from pierlink.engine.record import Calculation
 from pierlink.engine.units import CURVATURE, FORCE, INERTIA, MOMENT, STIFFNESS, STRESS
 
@@ -115,6 +116,10 @@ def _plot_interaction(calc: Calculation, s: Symbols, confined: Confined, actions
             nominal[:, 0] *= [confined.skew(way, axial) for axial in nominal[:, 1].tolist()]
             capped = np.minimum(phi * nominal, (np.inf, cap))
             lines += [series("Design strength", Style.LINE, capped), series("Nominal", Style.DASHED, nominal)]
+            if any(action.is_full for action in own):
+                full = np.array(interaction(partial(confined.nominal, way, is_full=True), *limits))
+                full[:, 0] *= [confined.skew(way, P) * (-1 if way is Bending.BACK else 1) for P in full[:, 1].tolist()]
+                lines.append(series("Design strength with Rc", Style.LINE, np.minimum(phi * full, (np.inf, cap))))
         signed = [
             (a.moment * (-1 if a.bending is Bending.BACK else 1), a.load.axial) for a in own if a.moment is not None
         ]

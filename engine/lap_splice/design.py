@@ -18,16 +18,16 @@ from pierlink.engine.lap_splice.hooks import check_hooks
 from pierlink.engine.lap_splice.inputs import LapSplice
 from pierlink.engine.lap_splice.problem import Problem, Symbols, begin, pose
 from pierlink.engine.lap_splice.shear import TESTED_SHEAR, check_shear
-from pierlink.engine.lap_splice.sizing import layouts
+from pierlink.engine.lap_splice.sizing import HIGH_STRENGTH, layouts
 from pierlink.engine.lap_splice.strength import Confined, Governing, check_strength, check_wall, wall_utilization
 from pierlink.engine.materials import Concrete, rebar_name
 from pierlink.engine.plate_wall import WallShape
 from pierlink.engine.record import Calculation, Design, Origin, Status, best_of
 from pierlink.engine.shop import given_or
 from pierlink.engine.site import PierBase
-from pierlink.engine.units import INCH, KSI, LENGTH, STRESS, Units
+from pierlink.engine.units import INCH, LENGTH, STRESS, Units
 
-_HIGH_STRENGTH = {Units.US: 80 * KSI, Units.SI: 550.0}
+_CROWDED = 0.04
 _LAYOUTS_TRIED = 40
 _LENGTHENINGS = 4
 _LONGEST = 2.5  # times the lap that bond needs
@@ -59,7 +59,7 @@ def design_lap_splice(
 
     # No choice of dowels changes these.
     check_wall(calc, s, confined, acting)
-    add_stress_blocks(calc, confined.section(governing.action.bending), problem.joint_fc)
+    add_stress_blocks(calc, confined.section(governing.action.bending), problem.design_fc(governing.action.is_full))
     report_behavior(calc, s, confined, governing, acting)
     aisc360.check_composite_materials(calc, s.Fy, s.fc)
     calc.limit("dowel_fy_max", s.fy, 80 * ONE_KSI, "use dowels of 80 ksi (550 MPa) or less", "AISC 360-22 I1.3")
@@ -70,7 +70,7 @@ def design_lap_splice(
 def _grades(problem: Problem) -> Iterator[Problem]:
     yield problem
     if (dowels := problem.given.dowels).fy is None and dowels.fu is None and not (dowels.size and dowels.rows):
-        stronger = dowels.model_copy(update={"fy": _HIGH_STRENGTH[problem.units]})
+        stronger = dowels.model_copy(update={"fy": HIGH_STRENGTH[problem.units]})
         origins = problem.origins | {"dowel_fy": Origin.DESIGNED}
         yield replace(problem, given=problem.given.model_copy(update={"dowels": stronger}), origins=origins)
 
@@ -163,6 +163,10 @@ def _scope(calc: Calculation, problem: Problem, splice: Splice) -> list[str]:
     notes = {
         f"This goes beyond the tests of Sharma et al., with {untested}.": untested,
         "The faceplates are sized for the forces at the base alone.": given.wall.plate is None,
+        "The dowels take over 4 % of the infill, which is hard to set, and to lower a module over. A base that is "
+        "welded to the foundation, or embedded in it, may be more practical.": (
+            calc.value("dowel_area") > _CROWDED * calc.value("confined_area")
+        ),
         "No case has a force along the web, so the splice is not checked that way.": wall.web_length
         and not any(load.moment_y or load.shear_y for load in problem.loads),
         "No case has a moment, so the shear is not raised: it must be the one that goes with the full strength.": (

@@ -15,7 +15,7 @@ from pierlink.engine.units import AREA, INCH, LENGTH
 _FULL_COVER = 2.5  # in diameters to the axis: more does not shorten a lap
 _LEAST_COVER = 1.5  # which leaves one diameter clear
 _TIE_STUB = 1.5 * INCH  # of a flange's ties, inside the web
-_MOST_STEEL = 0.08
+MOST_RATIO = 0.08
 LEAST_RATIO = 0.0025  # ACI 318-19 18.10.2.1
 
 
@@ -66,7 +66,7 @@ def check_dowels(calc: Calculation, s: Symbols, problem: Problem, layout: DowelL
     As = calc.step("dowel_area", "As", sum(counts[1:], counts[0]) * Ab, "Layout")
     Ac = calc.found("confined_area", "Ac", sum(piece.area for piece in wall.infill()), AREA, "Inside the plates")
     remedy = "the dowels take over 8 % of the section; thicken the wall, or raise `dowels.fy`"
-    calc.limit("dowel_ratio_max", As / Ac, Expression(_MOST_STEEL), remedy, "As ACI 318-19 10.6.1.1")
+    calc.limit("dowel_ratio_max", As / Ac, Expression(MOST_RATIO), remedy, "As ACI 318-19 10.6.1.1")
     calc.limit("dowel_ratio_min", Expression(LEAST_RATIO), As / Ac, "use more dowels", "As ACI 318-19 18.10.2.1")
 
     spacing = calc.step("dowel_spacing", "s", minimum(*pitches) if layout.web else pitches[0], "Layout")

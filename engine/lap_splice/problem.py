@@ -88,6 +88,10 @@ class Problem:
         fc = self.given.concrete.fc
         return fc if self.given.concrete_wall else self.bearing_fc(fc)
 
+    def design_fc(self, is_full_strength: bool) -> float:
+        """A demand from the infill's expected strength is resisted by that same infill."""
+        return self.joint_fc * (self.given.concrete.rc if is_full_strength else 1)
+
     @property
     def clearance(self) -> float:
         return self.given.dowels.clearance or _CLEARANCE[self.units]

@@ -6,19 +6,22 @@ from collections.abc import Sequence
 from itertools import product
 
 from pierlink.engine.bars import BARS, BarSize
+from pierlink.engine.demand import Load
 from pierlink.engine.lap_splice import concrete_wall
-from pierlink.engine.lap_splice.actions import Action
-from pierlink.engine.lap_splice.dowels import LEAST_RATIO, Dowels, check_dowels, pattern
+from pierlink.engine.lap_splice.actions import Action, actions
+from pierlink.engine.lap_splice.dowels import LEAST_RATIO, MOST_RATIO, Dowels, check_dowels, pattern
 from pierlink.engine.lap_splice.geometry import DowelLayout
-from pierlink.engine.lap_splice.problem import Problem, Symbols, begin
+from pierlink.engine.lap_splice.inputs import LapSplice
+from pierlink.engine.lap_splice.problem import Problem, Symbols, begin, pose
 from pierlink.engine.lap_splice.shear import check_shear
 from pierlink.engine.lap_splice.strength import Confined, check_strength
 from pierlink.engine.plate_wall import WallShape
 from pierlink.engine.record import PASSES, Calculation
 from pierlink.engine.shop import given_or
-from pierlink.engine.units import INCH, Units
+from pierlink.engine.units import INCH, KSI, Units
 
 _SIZES = {Units.US: ("#6", "#7", "#8", "#9", "#10", "#11"), Units.SI: ("T20", "T25", "T28", "T32", "T36")}
+HIGH_STRENGTH = {Units.US: 80 * KSI, Units.SI: 550.0}
 _CLOSEST_ROWS = 4.5 * INCH  # the tests had about 4.8 in
 _WIDEST_ROWS = 18 * INCH
 _CLOSEST_LAYERS = 3  # in diameters
@@ -30,9 +33,7 @@ _MORE_ROWS = 3  # tried past the fewest, since the lanes for ties and studs chan
 def layouts(problem: Problem, wall: WallShape, actions: Sequence[Action]) -> list[DowelLayout]:
     """Those that pass before they have anchors and hooks, or else the few that come closest."""
     given, flange = problem.given.dowels, wall.cells[0]
-    span = flange.length - 2 * (given.edge or 0)
-    fewest = max(math.ceil(span / _WIDEST_ROWS), 2)
-    counts = given_or(given.rows, range(fewest, max(math.floor(span / _CLOSEST_ROWS), fewest) + 1))
+    counts = _row_counts(problem, wall)
     found = []
     for size, layers in product(
         given_or(given.size, [BARS[name] for name in _SIZES[problem.units]]),
@@ -54,6 +55,30 @@ def layouts(problem: Problem, wall: WallShape, actions: Sequence[Action]) -> lis
             found.append((calc.shortfall(), (max(layers, _TESTED_LAYERS), dowels.As.value * length), layout))
     found.sort(key=lambda entry: entry[:2])
     return [layout for missed, _, layout in found if missed == PASSES] or [layout for *_, layout in found[:3]]
+
+
+def least_utilization(given: LapSplice, units: Units, loads: tuple[Load, ...]) -> float:
+    """A forecast: how much of their strength the most dowels that can be laid out would use."""
+    dowels = given.dowels.model_copy(update={"fy": given.dowels.fy or HIGH_STRENGTH[units]})
+    problem = pose(given.model_copy(update={"dowels": dowels}), None, units, loads)
+    wall = problem.wall(given.wall.plate or problem.shop.plates[0])
+    acting, infill = actions(problem, wall), sum(piece.area for piece in wall.infill())
+    rows, densest = _row_counts(problem, wall)[-1], []
+    for size in given_or(dowels.size, [BARS[name] for name in _SIZES[units][-2:]]):
+        most = min(max(_most_layers(wall, wall.thickness, size), 2), _MOST_LAYERS)
+        options = [_layout(problem, wall, size, rows, layers) for layers in given_or(dowels.layers, range(2, most + 1))]
+        densest += [layout for layout in options if layout.count * size.area <= MOST_RATIO * infill][-1:] or options[:1]
+    layout = max(densest, key=lambda layout: layout.count * layout.size.area)
+    calc, s = begin(problem, wall)
+    _check_section(calc, s, Confined(problem, layout), check_dowels(calc, s, problem, layout, 0), acting)
+    return max(check.ratio or 0 for check in calc.checks if check.section != "Dowels")
+
+
+def _row_counts(problem: Problem, wall: WallShape) -> Sequence[int]:
+    given = problem.given.dowels
+    span = wall.length - 2 * (given.edge or 0)
+    fewest = max(math.ceil(span / _WIDEST_ROWS), 2)
+    return given_or(given.rows, range(fewest, max(math.floor(span / _CLOSEST_ROWS), fewest) + 1))
 
 
 def _check_section(

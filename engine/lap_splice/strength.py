@@ -8,18 +8,18 @@ from pierlink.engine.codes import aci318
 from pierlink.engine.codes.aisc360 import PHI_FLEXURE
 from pierlink.engine.expression import Expression, minimum
 from pierlink.engine.faceplates import check_steel_ratio
-from pierlink.engine.lap_splice.actions import FULL_STRENGTH, Action, composite
+from pierlink.engine.lap_splice.actions import FULL_STRENGTH, Action
 from pierlink.engine.lap_splice.dowels import Dowels
 from pierlink.engine.lap_splice.geometry import DowelLayout
 from pierlink.engine.lap_splice.problem import Problem, Symbols, paper
 from pierlink.engine.materials import STEEL_MODULUS
+from pierlink.engine.mechanics.resultants import PLASTIC, record_resultants
 from pierlink.engine.mechanics.skew import PlasticPlan
 from pierlink.engine.mechanics.strips import CRUSHING_STRAIN, Section, Ultimate, plastic, strain_compatibility
-from pierlink.engine.plate_wall import Bending, Rectangle, WallShape
+from pierlink.engine.plate_wall import Bending, Rectangle, WallShape, composite
 from pierlink.engine.record import Calculation
-from pierlink.engine.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS
+from pierlink.engine.units import AREA, FORCE, MOMENT, NUMBER, STRESS
 
-PLASTIC = "AISC 360-22 I1.2a"
 _PASSES = 4  # to settle phi, on which the nominal axial force depends
 _SURELY_DUCTILE = 0.15  # of the depth: no compressed zone this shallow lowers phi
 MORE_DOWELS = "use more or larger dowels, or a higher `dowels.fy`"
@@ -48,8 +48,8 @@ class Confined:
             self._sections[bending] = wall.section(bending, wall.infill(), self._squares, embedded=True)
         return self._sections[bending]
 
-    def nominal(self, bending: Bending, axial: float) -> Ultimate:
-        return plastic(self.section(bending), self.problem.joint_fc, self.problem.dowel_fy, axial)
+    def nominal(self, bending: Bending, axial: float, is_full: bool = False) -> Ultimate:
+        return plastic(self.section(bending), self.problem.design_fc(is_full), self.problem.dowel_fy, axial)
 
     @cached_property
     def _plan(self) -> PlasticPlan:
@@ -67,7 +67,9 @@ class Confined:
     def flexure_ratio(self, action: Action) -> float:
         phi = self.problem.given.phi_flexure
         axial = action.load.axial / phi
-        return utilization(action, lambda way: phi * self.nominal(way, axial).moment * self.skew(way, axial))
+        return utilization(
+            action, lambda way: phi * self.nominal(way, axial, action.is_full).moment * self.skew(way, axial)
+        )
 
     def shear_bars(self, bending: Bending) -> int:
         """Those of the legs that run the way of the shear."""
@@ -145,7 +147,7 @@ def _check_brittle_flexure(calc: Calculation, confined: Confined, actions: Seque
     problem, found = confined.problem, []
     for action in actions:
         section, axial = confined.section(action.bending), action.load.axial
-        if not action.moment or action.wall_moment is not None:
+        if not action.moment or action.is_overstrength:
             continue
         if confined.nominal(action.bending, axial).neutral_axis > _SURELY_DUCTILE * section.depth:
             phi, moment = aci_strength(section, problem.joint_fc, problem.dowel_fy, axial)
@@ -173,7 +175,10 @@ def _check_flexure(calc: Calculation, confined: Confined, phi: Expression, actio
     load, is_c_shape = action.load, bool(confined.layout.web)
     Pu = calc.demand("axial", "Pu", load.axial, FORCE, load.name, load.source)
     Pn = calc.step("nominal_axial", "Pn", Pu / phi, PLASTIC)
-    Mn = _record_moment(calc, confined, action.bending, Pn.value)
+    if action.is_full:
+        fc = calc.steps["bearing_fc" if "bearing_fc" in calc.steps else "fc"]
+        calc.step("expected_fc", "fce", calc.steps["rc"].symbol * fc.symbol, "The same infill that gives the demand")
+    Mn = _record_moment(calc, confined, action.bending, Pn.value, action.is_full)
     strength = calc.step("flexural_strength", "phi_Mn", phi * Mn, f"{PLASTIC}; {paper('Flexural Strength')}")
     if action.moment is None:
         return Governing(action, Pu)
@@ -187,7 +192,7 @@ def _check_flexure(calc: Calculation, confined: Confined, phi: Expression, actio
     if action.across:
         with calc.case("_y"):
             Muy = calc.demand("moment", "Mu", action.across, MOMENT, load.name, load.source)
-            Mny = _record_moment(calc, confined, Bending.ACROSS, Pn.value)
+            Mny = _record_moment(calc, confined, Bending.ACROSS, Pn.value, False)
             across = calc.step("flexural_strength", "phi_Mn", phi * Mny, PLASTIC)
             calc.check("flexure", Muy, across, MORE_DOWELS)
         if min(strength.value, across.value) > 0:
@@ -196,20 +201,8 @@ def _check_flexure(calc: Calculation, confined: Confined, phi: Expression, actio
     return Governing(action, Pu)
 
 
-def _record_moment(calc: Calculation, confined: Confined, bending: Bending, axial: float) -> Expression:
-    """The three resultants at their depths from the compressed face, and their moment about the centroid."""
-    section, state = confined.section(bending), confined.nominal(bending, axial)
-    calc.found("neutral_axis", "c", state.neutral_axis, LENGTH, PLASTIC)
-    center = calc.found("centroid_depth", "y0", section.center, LENGTH, "Of the gross section")
-    terms = []
-    for name, symbol, part in (
-        ("concrete_compression", "Cc", state.concrete),
-        ("dowel_compression", "Cs", state.compression),
-        ("dowel_tension", "Ts", state.tension),
-    ):
-        force = calc.found(name, symbol, part.force, FORCE, PLASTIC)
-        terms.append(force * (center - calc.found(f"{name}_depth", f"y_{symbol}", part.depth, LENGTH, PLASTIC)))
-    moment = terms[0] + terms[1] - terms[2]
+def _record_moment(calc: Calculation, confined: Confined, bending: Bending, axial: float, is_full: bool) -> Expression:
+    moment = record_resultants(calc, confined.section(bending), confined.nominal(bending, axial, is_full), "dowel")
     if bending is Bending.ACROSS:
         source = "The neutral axis is turned until no moment is left about the other axis"
         moment = calc.found("skew_factor", "k_skew", confined.skew(bending, axial), NUMBER, source) * moment
@@ -223,7 +216,7 @@ def check_wall(calc: Calculation, s: Symbols, confined: Confined, actions: Seque
     steel = calc.found("wall_steel_area", "A_plates", sum(plate.area for plate in wall.plates()), AREA, "Geometry")
     rho = calc.step("wall_steel_ratio", "rho_w", steel / (steel + calc.steps["confined_area"].symbol), "Geometry")
     check_steel_ratio(calc, rho)
-    if applied := [action for action in actions if action.wall_moment is None and action.moment is not None]:
+    if applied := [action for action in actions if not action.is_overstrength and action.moment is not None]:
         worst = max(wall_utilization(confined.problem, wall, action) for action in applied)
         ratio = calc.found("wall_flexure_ratio", "U_wall", worst, NUMBER, f"{PLASTIC} and I3.5, with phi = 0.9")
         calc.check("wall_flexure", ratio, Expression(1), "the wall itself is too weak; thicken `wall.plate`", PLASTIC)

@@ -6,6 +6,7 @@ from pierlink.engine.codes import aisc360
 from pierlink.engine.coupling import check_site
 from pierlink.engine.demand import Demand
 from pierlink.engine.inputs import ImpossibleInput
+from pierlink.engine.materials import unconfirmed_overstrengths
 from pierlink.engine.record import PASSES, Calculation, Design, Shortfall, Status, best_of
 from pierlink.engine.shop import round_up
 from pierlink.engine.site import Site
@@ -116,15 +117,13 @@ def _complete(problem: Problem, sized: Sized) -> Trial:
 
 
 def _unconfirmed(given: SpeedCore) -> tuple[str, ...]:
-    steel = given.steel
     notes = {
-        f"Ry = {steel.ry:g} and Rt = {steel.rt:g} for {steel.grade} are not read from AISC 341 Table A3.1. "
-        "Set `steel.ry` and `steel.rt` to change them.": steel.has_tabulated_overstrength,
-        f"Rc = {given.concrete.rc:g} reproduces Varma et al.; AISC 341-22 may give less. "
-        "Set `concrete.rc` to change it.": "rc" not in given.concrete.model_fields_set,
         "The protected zone is taken as one beam depth at each end, which is not read from AISC 341-22. "
         "Set `protected_zone` to change it.": given.protected_zone is None,
         "The groove welds and the web weld are marked demand critical, which is not read from AISC 341-22. "
         "Set `demand_critical` to confirm or change it.": "demand_critical" not in given.model_fields_set,
     }
-    return tuple(note for note, applies in notes.items() if applies)
+    return (
+        *unconfirmed_overstrengths(given.steel, given.concrete),
+        *(note for note, applies in notes.items() if applies),
+    )

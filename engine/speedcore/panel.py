@@ -39,7 +39,7 @@ def outline_panels(
         if upstand > wall_above:
             calc.warnings.append(
                 f"The top flange needs {describe(upstand)} of faceplate above it, so the joint stands "
-                f"{describe(upstand - wall_above)} higher than the wall in the model; raise the wall there."
+                f"{describe(upstand - wall_above)} higher than the top of the wall; raise the wall there."
             )
 
     def outline(end: PierEnd) -> Outline:

@@ -74,6 +74,12 @@ def size_joint(problem: Problem, connection_type: int, anchor_failures: Callable
     return best_of(closest, lambda sized: check_joint(problem, *sized)[0].shortfall())
 
 
+def may_pass(problem: Problem, plates: Plates) -> bool:
+    """A forecast for these plates, without the web weld's search or the ties."""
+    embedded = _embed(problem, replace(plates, embedment=problem.given.embedment or plates.depth))
+    return check_joint(problem, embedded, None)[0].shortfall() == PASSES and _lap_may_fit(problem, embedded)
+
+
 def _weight(problem: Problem, plates: Plates) -> float:
     """Steel by volume: the beam, about what runs into the walls, and a piece of wall that all trials share."""
     embedment = problem.given.embedment or max(plates.depth, plates.flange_width)

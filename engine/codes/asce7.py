@@ -1,0 +1,46 @@
+"""ASCE 7, section 12.8: the equivalent lateral force. Accelerations are in g."""
+
+from itertools import pairwise
+
+from pierlink.engine.expression import ONE_FOOT, ONE_SECOND, Expression, maximum, minimum
+from pierlink.engine.record import Cited
+
+# SD1, and the coefficient Cu
+_PERIOD_CAPS = ((0.1, 1.7), (0.15, 1.6), (0.2, 1.5), (0.3, 1.4))
+
+
+def _cite(clause: str, expression: Expression) -> Cited:
+    return Cited(expression, f"ASCE 7-16 {clause}")
+
+
+def approximate_period(height: Expression) -> Cited:
+    return _cite("12.8.2.1", 0.02 * ONE_SECOND * (height / ONE_FOOT) ** 0.75)
+
+
+def period_cap(sd1: float) -> float:
+    """Cu, interpolated."""
+    for (low, above), (high, below) in pairwise(_PERIOD_CAPS):
+        if sd1 < high:
+            return above + (below - above) * max(sd1 - low, 0) / (high - low)
+    return _PERIOD_CAPS[-1][1]
+
+
+def response_coefficient(
+    SDS: Expression, SD1: Expression, Ie: Expression, R: Expression, T: Expression, TL: Expression | None
+) -> Cited:
+    """Before its lower limit."""
+    falling = SD1 * ONE_SECOND * TL / T**2 if TL and T.value > TL.value else SD1 * ONE_SECOND / T
+    return _cite("12.8.1.1", minimum(SDS, falling) * Ie / R)
+
+
+def least_response_coefficient(SDS: Expression, S1: Expression | None, Ie: Expression, R: Expression) -> Cited:
+    near_fault = [0.5 * S1 * Ie / R] if S1 and S1.value >= 0.6 else []
+    return _cite("12.8.1.1", maximum(0.044 * SDS * Ie, 0.01, *near_fault))
+
+
+def distribution_exponent(T: Expression) -> Cited:
+    return _cite("12.8.3", minimum(maximum(1 + (T / ONE_SECOND - 0.5) / 2, 1), 2))
+
+
+def design_drift(Cd: Expression, elastic: Expression, Ie: Expression) -> Cited:
+    return _cite("12.8.6", Cd * elastic / Ie)

@@ -1,0 +1,1 @@
+"""Capacity design of two SpeedCore piers and their coupling beams. Broberg et al."""

@@ -1,0 +1,82 @@
+"""The equivalent lateral forces, and what the elastic frame does under them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pierlink.engine.codes import asce7
+from pierlink.engine.coupled_wall.problem import Problem, paper
+from pierlink.engine.expression import Expression, maximum, minimum
+from pierlink.engine.mechanics.coupled_frame import CoupledFrame, Level, Response
+from pierlink.engine.mechanics.strips import Array
+from pierlink.engine.record import Calculation
+from pierlink.engine.units import FORCE, LENGTH, MOMENT, NUMBER, TIME
+
+_FRAME = "Frame analysis"
+
+
+class Analysis(NamedTuple):
+    """Each array has one number for each story. Forces hold the redundancy factor; drifts do not."""
+
+    levels: Array
+    forces: Array
+    overturning: Array
+    """At the bottom of the story."""
+    drift_ratios: Array
+    response: Response
+    OTM: Expression
+
+
+def analyze(calc: Calculation, problem: Problem, frame_levels: Sequence[Level]) -> Analysis:
+    calc.section = "Equivalent lateral force"
+    given, weights = problem.given.seismic, problem.weights
+    heights = np.array([level.height for level in frame_levels])
+    levels, frame = heights.cumsum(), CoupledFrame(list(frame_levels), problem.span)
+    SDS, SD1 = calc.input("sds", "SDS", given.sds), calc.input("sd1", "SD1", given.sd1)
+    S1 = calc.input("s1", "S1", given.s1) if given.s1 else None
+    TL = calc.input("tl", "TL", given.tl, TIME) if given.tl else None
+    Ie, R, Cd = (
+        calc.input(key, name, getattr(given, key)) for key, name in (("importance", "Ie"), ("r", "R"), ("cd", "Cd"))
+    )
+    rho = calc.input("redundancy", "rho", given.redundancy)
+
+    hn = calc.found("total_height", "hn", levels[-1], LENGTH, "Over the stories")
+    W = calc.found("seismic_weight", "W", weights.sum(), FORCE, "Over the stories")
+    Ta = calc.step("approximate_period", "Ta", *asce7.approximate_period(hn))
+    Cu = calc.found("period_cap", "Cu", asce7.period_cap(given.sd1), NUMBER, "ASCE 7-16 Table 12.8-1")
+    limit = calc.step("period_limit", "T_max", Cu * Ta, "ASCE 7-16 12.8.2")
+    Tn = calc.found("period", "Tn", frame.modes(weights)[0][0], TIME, f"{_FRAME}, first mode")
+    T = calc.step("design_period", "T", minimum(Tn, limit), "ASCE 7-16 12.8.2")
+    spectral = calc.step("spectral_coefficient", "Cs_T", *asce7.response_coefficient(SDS, SD1, Ie, R, T, TL))
+    least = calc.step("least_coefficient", "Cs_min", *asce7.least_response_coefficient(SDS, S1, Ie, R))
+    V = calc.step("base_shear", "V", maximum(spectral, least) * W, "ASCE 7-16 12.8.1")
+    k = calc.step("distribution_exponent", "k", *asce7.distribution_exponent(T))
+    shares = weights * levels**k.value
+    forces = rho.value * V.value * shares / shares.sum()
+    shears = forces[::-1].cumsum()[::-1]
+    overturning = (shears * heights)[::-1].cumsum()[::-1]
+    source = "ASCE 7-16 12.8.3 and 12.8.5, times the redundancy factor"
+    OTM = calc.found("overturning_moment", "M_A", overturning[0], MOMENT, source)
+
+    calc.section = "Drift and coupling"
+    response = frame.respond(forces)
+    elastic = np.abs(response.drifts) / rho.value
+    worst = int(np.argmax(elastic / heights))
+    drift = calc.found("elastic_drift", "delta_e", elastic[worst], LENGTH, f"{_FRAME}, story {worst + 1}")
+    drift = calc.step("design_drift", "delta", *asce7.design_drift(Cd, drift, Ie))
+    h = calc.found("drifting_height", "h_s", heights[worst], LENGTH, f"Story {worst + 1}")
+    ratio = calc.step("drift_ratio", "r_drift", drift / h, "ASCE 7-16 12.8.6")
+    remedy = f"story {worst + 1} drifts most; lengthen or thicken the piers, thicken `wall.plate`, or deepen the beams"
+    calc.check("drift", ratio, calc.input("drift_limit", "r_max", given.drift_limit), remedy, "ASCE 7-16 12.12.1")
+    own = calc.found("pier_moments", "M_piers", response.pier_moments[0, :, 0].sum(), MOMENT, f"{_FRAME}, at the base")
+    calc.step("coupling_ratio", "r_c", 1 - own / OTM, paper("Pushover Behavior"))
+
+    stability = (weights[::-1].cumsum()[::-1] * elastic * rho.value / (shears * heights)).max()
+    calc.found("stability_coefficient", "theta", stability, NUMBER, "Weight above times drift, over shear times height")
+    if stability > given.stability_limit:
+        calc.warnings.append(
+            f"The stability coefficient is {stability:.3f} under the seismic weight, which is over "
+            f"`seismic.stability_limit`. This analysis leaves out the P-delta effects that then matter."
+        )
+    return Analysis(levels, forces, overturning, Cd.value * elastic / Ie.value / heights, response, OTM)

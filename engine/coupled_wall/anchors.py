@@ -1,0 +1,82 @@
+"""The ties and studs of the piers, away from the joints and the base. All stories have the limits of a hinge."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from pierlink.engine import faceplates
+from pierlink.engine.coupled_wall.geometry import Story, WallAnchors, numbered
+from pierlink.engine.coupled_wall.problem import Problem, Symbols
+from pierlink.engine.coupled_wall.sections import zones
+from pierlink.engine.expression import PI, Expression
+from pierlink.engine.fillets import Fillet, check_fillet
+from pierlink.engine.plate_wall import WallShape
+from pierlink.engine.record import Calculation, best_of
+from pierlink.engine.shop import StudSize, given_or, round_down, round_up, stocked_stud
+from pierlink.engine.units import LENGTH
+
+
+class _Leg(NamedTuple):
+    Es: Expression
+    Fy: Expression
+    Fu: Expression
+    Ry: Expression
+    FEXX: Expression
+    tsc: Expression
+    tp: Expression
+
+
+def check_anchors(calc: Calculation, s: Symbols, problem: Problem, stories: Sequence[Story]) -> list[WallAnchors]:
+    """Returns them for each story."""
+    found = []
+    for suffix, run in zones(stories).items():
+        calc.section = f"Ties and studs of {numbered(run, 'story', 'stories')}"
+        with calc.case(suffix):
+            found += [record_anchors(calc, s, problem, stories[run.start].piers[0])] * len(run)
+    return found
+
+
+def record_anchors(calc: Calculation, s: Symbols, problem: Problem, shape: WallShape) -> WallAnchors:
+    """The slimmest ties that hold the plates alone, or else those that come closest."""
+    given, shop = problem.given.ties, problem.shop
+    legs = {
+        suffix: _Leg(
+            s.Es, s.Fy, s.Fu, s.Ry, s.FEXX, Expression(size, LENGTH, name), Expression(shape.plate, LENGTH, "tp")
+        )
+        for suffix, name, size in (("", "tsc", shape.thickness), ("_web", "tsc_w", shape.web_thickness))
+        if size
+    }
+    held = faceplates.widest_unsupported(legs[""])
+    usual = max(round_down(min(held, *(leg.tsc.value for leg in legs.values())), shop.length_step), shop.coarse_step)
+
+    def ties(calc: Calculation, diameter: float) -> tuple[float, float, float]:
+        d = calc.input("tie_diameter", "d_tie", diameter, LENGTH)
+        spacing = calc.input("tie_spacing", "s_tie", given.spacing or usual, LENGTH)
+        for suffix, leg in legs.items():
+            with calc.case(suffix, nested=True):
+                faceplates.check_tie_spacing(calc, leg, d, spacing)
+        T = faceplates.tie_force(calc, s.Fy, d)
+        fillet = Fillet("tie_weld", "tie", "ties.weld", given.weld, min(shape.plate, diameter))
+        weld = check_fillet(calc, fillet, s.FEXX, PI * d, T)
+        faceplates.check_pull_through(calc, legs[""], d, T)
+        return diameter, spacing.value, weld
+
+    diameter, spacing, weld = ties(calc, best_of(given_or(given.diameter, shop.round_bars), partial(calc.tried, ties)))
+    closure = legs[""]._replace(tp=Expression(shape.closure, LENGTH, "tc"))
+    across, closure_held = shape.thickness - 2 * shape.plate, faceplates.widest_unsupported(closure)
+    if spacing <= held and across <= closure_held:
+        faceplates.check_slenderness(calc, legs[""], calc.found("unsupported_length", "b", spacing, LENGTH, "Layout"))
+        return WallAnchors(diameter, spacing, weld, None, 0, 0)
+
+    def studs(calc: Calculation, size: StudSize) -> WallAnchors:
+        widest = min(held, closure_held, 32 * size.diameter)
+        pitch = calc.input("stud_spacing", "s_stud", spacing / math.ceil(spacing / widest - 1e-9), LENGTH)
+        d = calc.input("stud_diameter", "d_stud", size.diameter, LENGTH)
+        h = calc.input("stud_length", "h_stud", round_up(8 * size.diameter, shop.length_step), LENGTH)
+        faceplates.check_studs(calc, min(legs.values(), key=lambda leg: leg.tsc.value), d, h, pitch)
+        faceplates.check_slenderness(calc, legs[""], pitch)
+        return WallAnchors(diameter, spacing, weld, size, h.value, pitch.value)
+
+    stud = stocked_stud(given.stud_diameter) if given.stud_diameter else None
+    return calc.choose(given_or(stud, shop.studs), studs, lambda made: -made.stud_spacing)

@@ -1,0 +1,213 @@
+"""The piers as capacity-protected members, when all the beams have hinged. Broberg et al., Eqs. 4 to 13."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from pierlink.engine.codes import aisc360
+from pierlink.engine.coupled_wall.analysis import Analysis
+from pierlink.engine.coupled_wall.beams import Beam, summed
+from pierlink.engine.coupled_wall.geometry import Story
+from pierlink.engine.coupled_wall.problem import Problem, Symbols, paper
+from pierlink.engine.coupled_wall.sections import Pier, zones
+from pierlink.engine.demand import Load
+from pierlink.engine.expression import Expression, absolute
+from pierlink.engine.mechanics.fibers import Curve, FiberSection, confined_concrete, elastic_plastic_steel
+from pierlink.engine.mechanics.resultants import PLASTIC, record_resultants
+from pierlink.engine.mechanics.strips import Array, plastic, plastic_range
+from pierlink.engine.plate_wall import Bending, WallShape, composite
+from pierlink.engine.record import Calculation
+from pierlink.engine.units import FORCE, MOMENT, NUMBER, STIFFNESS
+
+SHEAR_AMPLIFICATION = 4
+SECANT_AT = 0.6  # of the plastic moment
+SIDES = ("left", "right")
+_STRONGER = "thicken `wall.plate` or the wall, lengthen the piers, or use weaker beams"
+_STEPS = 24
+
+
+class Role(NamedTuple):
+    """Of a pier, under forces that push from the one in tension toward the one in compression."""
+
+    name: str
+    tag: str
+    sign: int
+    bending: Bending
+
+
+ROLES = (Role("tension", "T", -1, Bending.FRONT), Role("compression", "C", 1, Bending.BACK))
+
+
+class Acting(NamedTuple):
+    """On one pier at the base."""
+
+    role: Role
+    side: int
+    axial: float
+    moment: float
+    curve: Curve | None
+
+
+class Capacity(NamedTuple):
+    base: list[Acting]
+    axial_forces: Array
+    """From the beams, in each story, as are the greatest ratios."""
+    flexure_ratios: Array
+    shear_ratios: Array
+    base_loads: tuple[tuple[Load, ...], tuple[Load, ...]]
+
+
+@lru_cache(maxsize=64)
+def moment_curvature(shape: WallShape, way: Bending, fc: float, Ec: float, fy: float, axial: float) -> Curve | None:
+    """At specified strengths. None if the axial force alone is too much."""
+    section = composite(shape, way)
+    least, greatest = plastic_range(section, fc, fy)
+    if not 0.99 * least < axial < 0.99 * greatest:
+        return None
+    fibers = FiberSection(section, confined_concrete(fc, Ec), elastic_plastic_steel(fy), layers=60)
+    return fibers.bend(axial, np.concatenate([[0], np.geomspace(1e-4, 2e-2, _STEPS)]) / section.depth)
+
+
+class _Walls:
+    def __init__(self, s: Symbols, problem: Problem, piers: Sequence[tuple[Pier, Pier]], analysis: Analysis) -> None:
+        self.s, self.problem, self.piers, self.analysis = s, problem, piers, analysis
+
+    def gravity(self, story: int, side: int, role: Role) -> float:
+        """The piers share it by their lengths."""
+        lengths = [pier.shape.length for pier in self.piers[story]]
+        total = self.problem.gravity if role.sign > 0 else self.problem.least_gravity
+        return float(total[story]) * lengths[side] / sum(lengths)
+
+    def strength(self, pier: Pier, role: Role, axial: float) -> float:
+        section = composite(pier.shape, role.bending)
+        return aisc360.PHI_FLEXURE.value * plastic(section, self.s.fc.value, self.s.Fy.value, axial).moment
+
+
+def check_capacity(
+    calc: Calculation,
+    s: Symbols,
+    problem: Problem,
+    stories: Sequence[Story],
+    piers: Sequence[tuple[Pier, Pier]],
+    beams: Sequence[Beam],
+    analysis: Analysis,
+) -> Capacity:
+    calc.section = "Forces from the beams' hinges"
+    hinges = calc.step("expected_moments_sum", "Mp_sum", summed([beam.Mp_exp for beam in beams]), "Over the floors")
+    gamma = calc.step("gamma_1", "gamma1", 1.2 * hinges / calc.steps["beam_moments_sum"].symbol, paper("Eq. 4"))
+    count = calc.found("beams_a_floor", "n_b", problem.beams_a_floor, NUMBER, "One for each flange, or planar pier")
+    P = calc.step("coupling_axial_force", "P_CA", count * 2.4 * hinges / s.Lb, paper("Eq. 7"))
+    nominal = count * 2.4 * summed([beam.Mp_nom for beam in beams]) / s.Lb
+    calc.step("nominal_axial_force", "P_nom", nominal, paper("Eq. 13, without gravity"))
+    from_beams = np.cumsum([beam.Mp_exp.value for beam in beams[::-1]])[::-1] * P.value / hinges.value
+
+    walls, flexure, base = _Walls(s, problem, piers, analysis), np.zeros(len(stories)), []
+    is_symmetric = all(left == right for left, right in (story.piers for story in stories))
+    for suffix, run in zones(stories).items():
+        for pulled in (0,) if is_symmetric else (0, 1):
+            toward = "" if is_symmetric else f", pushed to the {SIDES[1 - pulled]}"
+            calc.section = f"Piers in story {run.start + 1}{toward}"
+            with calc.case("_leftward" * pulled + suffix):
+                OTM, force = analysis.OTM, P
+                if run.start:
+                    OTM = calc.found(
+                        "overturning_moment", "M_A", analysis.overturning[run.start], MOMENT, "At its foot"
+                    )
+                    force = calc.found("coupling_axial_force", "P_CA", from_beams[run.start], FORCE, paper("Eq. 7"))
+                acting, shares = _check_flexure(calc, walls, run.start, pulled, gamma * OTM, force)
+            base += acting * (not run.start)
+            for story in run:
+                ratio = _ratio_in_story(walls, story, pulled, shares, gamma.value, from_beams[story])
+                flexure[story] = max(flexure[story], ratio)
+    calc.section = "Piers over their height"
+    worst = int(flexure.argmax())
+    source = f"Story {worst + 1}; at the foot and the top of each story, with Eq. 9 or gamma1 times the elastic moment"
+    ratio_symbol = calc.found("wall_flexure_ratio", "U_M", flexure[worst], NUMBER, source)
+    calc.check("wall_flexure", ratio_symbol, Expression(1), f"in story {worst + 1}, {_STRONGER}", PLASTIC)
+    shears, shear_ratios = _check_shear(calc, piers, analysis)
+
+    if is_symmetric:
+        base += [each._replace(side=1 - each.side) for each in base]
+    left, right = (tuple(_load(each, float(shears[0, side])) for each in base if each.side == side) for side in (0, 1))
+    return Capacity(base, from_beams, flexure, shear_ratios, (left, left if is_symmetric else right))
+
+
+def _load(acting: Acting, shear: float) -> Load:
+    moment = acting.moment * (1 if acting.role.bending is Bending.FRONT else -1)
+    return Load(f"pier in {acting.role.name}", acting.axial, moment, shear, is_capacity_limited=True)
+
+
+def _check_flexure(
+    calc: Calculation, walls: _Walls, story: int, pulled: int, overturning: Expression, P: Expression
+) -> tuple[list[Acting], list[float]]:
+    """At the foot of the story. Also returns the share of the moment that each role takes."""
+    s, pair, sides = walls.s, walls.piers[story], (pulled, 1 - pulled)
+    lever = calc.step("lever_arm", "L_eff", pair[0].arm + s.Lb + pair[1].arm, paper("Eq. 9"))
+    M = calc.step("walls_moment", "M_walls", overturning - P * lever, paper("Eqs. 5 and 9"))
+    found = []
+    for role, side in zip(ROLES, sides, strict=True):
+        pier = pair[side]
+        with calc.case(f"_{role.tag}", nested=True):
+            gravity = calc.found(
+                "gravity_force", "Pg", walls.gravity(story, side, role), FORCE, "From the floors above"
+            )
+            Pu = calc.step("pier_axial_force", "Pu", gravity + P if role.sign > 0 else gravity - P, paper("Eq. 8"))
+            section = composite(pier.shape, role.bending)
+            state = plastic(section, s.fc.value, s.Fy.value, Pu.value)
+            Mn = calc.step("pier_moment_strength", "Mn", record_resultants(calc, section, state, "plate"), PLASTIC)
+            curve = moment_curvature(pier.shape, role.bending, s.fc.value, s.Ec.value, s.Fy.value, Pu.value)
+            if curve and curve.moments[0] < SECANT_AT * Mn.value < curve.moments.max():
+                secant, source = curve.secant_stiffness(SECANT_AT * Mn.value), "Moment-curvature, at 0.6 Mn under Pu"
+            else:
+                secant, source = pier.stiffness.EI, paper("Eq. 1, since the axial force leaves no strength")
+            found.append((Pu, Mn, calc.found("secant_stiffness", "EI", secant, STIFFNESS, source), curve))
+
+    acting, together = [], found[0][2] + found[1][2]
+    for role, side, (Pu, Mn, EI, curve) in zip(ROLES, sides, found, strict=True):
+        pier, name = pair[side], f"{role.name}_wall"
+        equation = paper("Eq. 11" if role.sign > 0 else "Eq. 10")
+        Mu = calc.step(
+            f"{name}_moment", f"Mu_{role.tag}", EI / together * (M if M.value > 0 else absolute(M)), equation
+        )
+        strength = calc.step(f"{name}_strength", f"phi_Mn_{role.tag}", aisc360.PHI_FLEXURE * Mn, "AISC 360-22 I3.5")
+        if Mu.value > 0:
+            calc.step(f"{name}_ratio", f"r_{role.tag}", strength / Mu, paper("Table 4"))
+        calc.check(f"{name}_flexure", Mu, strength, _STRONGER)
+        if role.sign > 0:
+            calc.check(f"{name}_axial", Pu, pier.phi_Pn, "thicken the wall, or use a stronger concrete or weaker beams")
+        elif Pu.value < 0:
+            calc.check(f"{name}_axial", absolute(Pu), pier.phi_Tn, _STRONGER)
+        acting.append(Acting(role, side, Pu.value, Mu.value, curve))
+    return acting, [EI.value / together.value for _, _, EI, _ in found]
+
+
+def _ratio_in_story(walls: _Walls, story: int, pulled: int, shares: list[float], gamma: float, P: float) -> float:
+    """Strong beams near the top bend the piers backward there, so either sign is checked both ways."""
+    pair, analysis = walls.piers[story], walls.analysis
+    couple = P * (pair[0].arm.value + walls.s.Lb.value + pair[1].arm.value)
+    hinged = gamma * np.append(analysis.overturning, 0)[story : story + 2] - couple
+    elastic = gamma * analysis.response.pier_moments[story].sum(axis=0)
+    moments, ratios = np.concatenate([hinged, elastic]), []
+    for role, side, share in zip(ROLES, (pulled, 1 - pulled), shares, strict=True):
+        axial = walls.gravity(story, side, role) + role.sign * P
+        backward = role._replace(bending=Bending.BACK if role.bending is Bending.FRONT else Bending.FRONT)
+        for way, moment in ((role, moments.max()), (backward, -moments.min())):
+            if moment > 0:
+                strength = walls.strength(pair[side], way, axial)
+                ratios.append(share * moment / strength if strength > share * moment / 1e3 else 1e3)
+    return max(ratios, default=0.0)
+
+
+def _check_shear(calc: Calculation, piers: Sequence[tuple[Pier, Pier]], analysis: Analysis) -> tuple[Array, Array]:
+    """Returns the amplified shear of each pier in each story, and each story's greatest ratio."""
+    elastic = np.abs(analysis.response.pier_shears)
+    ratios = SHEAR_AMPLIFICATION * elastic / [[pier.phi_Vn.value for pier in pair] for pair in piers]
+    story, side = (int(index) for index in np.unravel_index(ratios.round(9).argmax(), ratios.shape))
+    where = f"Frame analysis, {SIDES[side]} pier in story {story + 1}"
+    V = calc.found("pier_shear", "V_e", elastic[story, side], FORCE, where)
+    Vu = calc.step("amplified_shear", "Vu_w", SHEAR_AMPLIFICATION * V, paper("Capacity Design"))
+    calc.step("wall_shear_ratio", "r_V", piers[story][side].phi_Vn / Vu, paper("Table 4"))
+    calc.check("wall_shear", Vu, piers[story][side].phi_Vn, f"thicken `wall.plate` in story {story + 1}")
+    return SHEAR_AMPLIFICATION * elastic, ratios.max(axis=1)

@@ -1,0 +1,39 @@
+"""All the checks of a coupled wall whose sizes are known."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pierlink.engine.coupled_wall.analysis import Analysis, analyze
+from pierlink.engine.coupled_wall.beams import Beam, check_beams, record_beams
+from pierlink.engine.coupled_wall.capacity import Capacity, check_capacity
+from pierlink.engine.coupled_wall.geometry import Story
+from pierlink.engine.coupled_wall.problem import Problem, Symbols, begin
+from pierlink.engine.coupled_wall.sections import Pier, record_piers
+from pierlink.engine.mechanics.coupled_frame import Level, Stiffness
+from pierlink.engine.record import Calculation
+
+
+class Checked(NamedTuple):
+    calc: Calculation
+    s: Symbols
+    stories: tuple[Story, ...]
+    beams: list[Beam]
+    analysis: Analysis
+    beam_shears: list[float]
+    capacity: Capacity
+
+
+def frame_level(problem: Problem, height: float, piers: tuple[Pier, Pier], beam: Beam) -> Level:
+    left, right = piers
+    together = Stiffness(*(problem.beams_a_floor * each for each in beam.stiffness))
+    return Level(height, (left.stiffness, right.stiffness), (left.arm.value, right.arm.value), together)
+
+
+def check_core(problem: Problem, stories: Sequence[Story]) -> Checked:
+    calc, s = begin(problem)
+    piers, beams = record_piers(calc, s, stories), record_beams(calc, s, stories)
+    levels = [frame_level(problem, story.height, piers[n], beams[n]) for n, story in enumerate(stories)]
+    analysis = analyze(calc, problem, levels)
+    shears = check_beams(calc, s, problem, stories, beams, analysis.response)
+    capacity = check_capacity(calc, s, problem, stories, piers, beams, analysis)
+    return Checked(calc, s, tuple(stories), beams, analysis, shears, capacity)

@@ -1,0 +1,76 @@
+"""Designs what a coupled wall leaves open, and checks all of it."""
+
+from pierlink.engine.codes import aisc360
+from pierlink.engine.coupled_wall.anchors import check_anchors
+from pierlink.engine.coupled_wall.checks import Checked, check_core
+from pierlink.engine.coupled_wall.explanation import METHOD, add_figures
+from pierlink.engine.coupled_wall.geometry import Core
+from pierlink.engine.coupled_wall.inputs import CoupledWall
+from pierlink.engine.coupled_wall.problem import Modeled, Problem, pose
+from pierlink.engine.coupled_wall.sizing import Sizer
+from pierlink.engine.materials import unconfirmed_overstrengths
+from pierlink.engine.record import Design
+from pierlink.engine.units import Units
+
+_SQUAT = 4  # height over length
+
+
+def design_coupled_wall(given: CoupledWall, modeled: Modeled, units: Units) -> Design[Core]:
+    problem = pose(given, modeled, units)
+    sizer = Sizer(problem)
+    chosen = sizer.size()
+    checked = check_core(problem, chosen.stories)
+    calc, s = checked.calc, checked.s
+    anchors = check_anchors(calc, s, problem, chosen.stories)
+    aisc360.check_composite_materials(calc, s.Fy, s.fc)
+    add_figures(problem, checked)
+    core = Core(
+        units=units,
+        span=problem.span,
+        stories=chosen.stories,
+        anchors=tuple(anchors),
+        beam_shears=tuple(checked.beam_shears),
+        base_loads=checked.capacity.base_loads,
+        steel=given.steel.plate_name(units),
+        concrete=given.concrete.name(units),
+    )
+    warnings = (*problem.warnings, *calc.warnings, *_scope(problem, checked), *sizer.what_governs(chosen))
+    return calc.design(METHOD, core, warnings, _unconfirmed(given))
+
+
+def _scope(problem: Problem, checked: Checked) -> list[str]:
+    given, stories = problem.given, checked.stories
+    longest = max(pier.length for pier in stories[0].piers)
+    notes = {
+        "The piers carry no gravity load; give `stories.gravity`.": not given.stories.gravity,
+        "The pier in tension counts on all of `stories.gravity`; give `stories.least_gravity`.": (
+            given.stories.gravity and not given.stories.least_gravity
+        ),
+        "If S1 is 0.6 or more, give `seismic.s1`: it raises the least base shear.": (
+            not given.seismic.s1 and given.seismic.sd1 > 0.6
+        ),
+        f"The piers are less than {_SQUAT} times as high as they are long. Those of Broberg et al. are slender.": (
+            checked.analysis.levels[-1] < _SQUAT * longest
+        ),
+        "The piers change over the height. Higher modes bend the upper stories more than this analysis shows.": (
+            stories[0].piers != stories[-1].piers
+        ),
+        "Forces along the webs of the C-shapes are not considered.": problem.web_length,
+        "The bases are left to others, who must develop 1.1 times the piers' expected moment.": not given.splice,
+    }
+    return [note for note, applies in notes.items() if applies]
+
+
+def _unconfirmed(given: CoupledWall) -> tuple[str, ...]:
+    notes = {
+        "P-delta effects are taken to matter from a stability coefficient of 0.10, which is not read from ASCE 7. "
+        "Set `seismic.stability_limit` to change it.": not given.gives("seismic.stability_limit"),
+        "The redundancy factor is taken as 1, and the drift limit as 0.02, as in Broberg et al. "
+        "Set `seismic.redundancy` and `seismic.drift_limit` for your building.": not (
+            given.gives("seismic.redundancy") and given.gives("seismic.drift_limit")
+        ),
+    }
+    return (
+        *unconfirmed_overstrengths(given.steel, given.concrete),
+        *(note for note, applies in notes.items() if applies),
+    )

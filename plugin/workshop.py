@@ -1,0 +1,100 @@
+"""Designs each distinct connection once, makes its parts, and places it in a model."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import astuple, dataclass, replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from pierlink.detailing.clashes import clashes, loose_joints
+from pierlink.detailing.geometry import Frame, Unbuildable
+from pierlink.detailing.job import Placement
+from pierlink.detailing.parts import Detail
+from pierlink.engine.demand import Demand, Load
+from pierlink.engine.inputs import ImpossibleInput
+from pierlink.engine.progress import track
+from pierlink.engine.record import Check, Design, fault_count
+from pierlink.engine.shop import SHOPS
+from pierlink.engine.site import PierBase, Site
+from pierlink.plugin.demands.grouping import group_demands
+from pierlink.plugin.importer.model import Coupling
+from pierlink.plugin.kinds import KINDS
+from pierlink.plugin.project import Entry, Project
+from pierlink.plugin.project_file import entry_error
+from pierlink.plugin.sites import share_piers, sites_of
+
+SOLIDS = "Solids"
+
+
+@dataclass(frozen=True)
+class Instance:
+    """One connection in one place."""
+
+    entry: Entry
+    design: Design[Any]
+    detail: Detail | None
+    placement: Placement
+
+    def with_check(self, check: Check) -> "Instance":
+        return replace(self, design=replace(self.design, checks=(*self.design.checks, check)))
+
+
+class Workshop:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.design = cache(self._design)
+        self._parts = cache(_make_parts)
+
+    def _design(self, entry: Entry, site: Site | PierBase | None, demand: Demand | tuple[Load, ...]) -> Design[Any]:
+        try:
+            return KINDS[entry.kind].design(entry.given, site, self.project.settings.units, demand)
+        except ImpossibleInput as error:
+            raise entry_error(self.project, entry, error.key, error.cause) from error
+
+    def build(
+        self, entry: Entry, site: Site | PierBase | None, demand: Demand | tuple[Load, ...]
+    ) -> tuple[Design[Any], Detail | None]:
+        design = self.design(entry, site, demand)
+        detail, checks = self._parts(entry.kind, design.geometry)
+        return replace(design, checks=design.checks + checks), detail
+
+    def on_couplings(self, chosen: Sequence[tuple[Entry, Coupling]], demands: Mapping[str, Demand]) -> list[Instance]:
+        if not chosen:
+            return []
+        entries, couplings = zip(*chosen, strict=True)
+        settings = self.project.settings
+        step = SHOPS[settings.units].fine_step
+        sites = sites_of(couplings, step)
+        own = [demands.get(coupling.id, Demand()) for coupling in couplings]
+        shared = group_demands(entries, sites, own, settings.merge, self.design)
+        reaches = [self.design(*case).reach for case in zip(entries, sites, shared, strict=True)]
+        instances = []
+        cases = list(zip(entries, couplings, share_piers(couplings, sites, reaches, step), shared, strict=True))
+        for entry, coupling, site, demand in track(cases, "Making the parts"):
+            # A beam turned end for end is the same beam.
+            turned = astuple(site.ends[1]) < astuple(site.ends[0])
+            design, detail = self.build(entry, replace(site, ends=site.ends[::-1]) if turned else site, demand)
+            instances.append(Instance(entry, design, detail, _in_model(coupling, detail, site, turned)))
+        return instances
+
+
+def _make_parts(kind: str, geometry: Hashable) -> tuple[Detail | None, tuple[Check, ...]]:
+    if geometry is None:
+        return None, ()
+    try:
+        detail = KINDS[kind].detail(geometry)
+    except Unbuildable as error:
+        return None, (fault_count("fit_parts", [f"{error}; correct the sizes that the other fit checks name"], SOLIDS),)
+    return detail, (
+        fault_count("clashes", clashes(detail), SOLIDS),
+        fault_count("joints", loose_joints(detail), SOLIDS),
+    )
+
+
+def _in_model(coupling: Coupling, detail: Detail | None, site: Site, turned: bool) -> Placement:
+    along = np.multiply(coupling.direction, -1 if turned else 1)
+    # The span was rounded, so the difference is split between the two ends.
+    x, y = np.mean([coupling.edge(0), coupling.edge(1)], axis=0) - along * site.span / 2
+    frame = Frame.at((x, y, coupling.top - (detail.top if detail else 0)), (*along, 0))
+    return Placement(coupling.id, coupling.story, frame, in_model=True)
