@@ -1,31 +1,35 @@
 """The sheet of a coupled wall: its elevation with the marks, its plan, and the sizes of its piers."""
 
+from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
-import numpy as np
-
-from pierlink.detailing.coupled_wall import story_of
-from pierlink.detailing.geometry import Vector, X, Y, Z
+from pierlink.detailing.coupled_wall import base_frame
+from pierlink.detailing.geometry import Frame, Vector, X, Y, Z
 from pierlink.detailing.job import Connection, Placement, Wall
-from pierlink.detailing.parts import Part, Plate, Pour
+from pierlink.detailing.parts import FlatBar, Part, Plate, Pour
+from pierlink.detailing.plates import make_slab
 from pierlink.drawings.definition import Assembly, Callout, Camera, Group, Measure, Note, View, chain
 from pierlink.engine.coupled_wall.geometry import Core, numbered, runs
 
 Member = tuple[Connection, Placement]
+_EACH_MARKED = 20  # floors
 
 
 def draw_coupled_wall(wall: Wall, connections: Sequence[Connection]) -> list[Assembly]:
     core = wall.design.geometry
     assert core and wall.detail
     members = [(c, placement) for c in connections for placement in c.placements if placement.id in wall.members]
-    views = [_elevation(wall, core, members), _plan(wall, core)]
-    notes = [*_pier_notes(core), *_NOTES]
+    views = [_elevation(wall, core, members), _plan(core)]
+    notes = [*_pier_notes(core), *_beam_notes(core), *_NOTES]
     return [Assembly("WALL ELEVATION", views, [], notes, has_bill=False)]
 
 
 _NOTES = (
-    "Levels are to the tops of the beams' flanges. W.P. is at the base, at the edge of the left pier.",
+    "Lines across the piers are the levels of the tops of the beams, and not splices.",
+    "W.P. is at the base, at the edge of the left pier.",
     "Each mark has its own sheets, whose ties and studs replace those above within its outline.",
     "This is not a shop drawing of the piers. Their modules, splices and erection bracing are by others; splices keep "
     "clear of the outlines of the marks.",
@@ -50,6 +54,16 @@ def _pier_notes(core: Core) -> Iterator[str]:
             f"with a {size(anchors.tie_weld)} fillet around each end.{studs or ''}"
         )
     yield f"Plates and ties: {core.steel}. Infill: {core.concrete}."
+
+
+def _beam_notes(core: Core) -> Iterator[str]:
+    size = core.units.size
+    for run in runs(core.stories, lambda story: story.beam):
+        beam = core.stories[run.start].beam
+        yield (
+            f"{numbered(run, 'Beam', 'Beams')} from the bottom: type {beam.type}, {core.units.dimension(beam.depth)} "
+            f"deep, with flanges PL{size(beam.flange)}x{size(beam.flange_width)} and webs PL{size(beam.web)}."
+        )
 
 
 def _outlines(wall: Wall, members: Sequence[Member]) -> Iterator[Part]:
@@ -80,28 +94,49 @@ def _elevation(wall: Wall, core: Core, members: Sequence[Member]) -> View:
         Measure("left", back, back + core.levels[-1] * Z),
         *chain("bottom", [x * X for x in (-left.length, 0, core.span, core.span + right.length)]),
     ]
-    to_wall = wall.placements[0].frame.inverse()
-    named: dict[tuple[float, ...], list[tuple[str, str]]] = {}
-    for connection, placement in members:
-        frame = to_wall @ placement.frame
-        is_beam = frame.origin[2] > 1
-        along = core.span / 2 if is_beam else (left if frame.origin[0] < 0 else right).length / 2
-        target = frame.place((along, 0, 0)) * (1, 0, 1) + (0 if is_beam else 300 if frame.origin[0] > 0 else 900) * Z
-        named.setdefault(tuple(np.round(target)), []).append(
-            (connection.mark, placement.story.name if is_beam else "BASE")
-        )
-    for target, labels in named.items():
-        marks = " AND ".join(dict.fromkeys(mark for mark, _ in labels))
-        view.callouts.append(
-            Callout(np.array(target), Note((f"{marks}{' (2)' * (len(labels) > 1)}: {labels[0][1][-40:]}",)))
-        )
+    view.callouts += _marks(wall, core, members)
     return view
 
 
-def _plan(wall: Wall, core: Core) -> View:
-    assert wall.detail
+def _marks(wall: Wall, core: Core, members: Sequence[Member]) -> Iterator[Callout]:
+    """At every beam, or on a tall wall at the middle of each run of one mark."""
+    to_wall = wall.placements[0].frame.inverse()
+    floors: dict[int, list[Member]] = defaultdict(list)
+    for member in members:
+        x, _, z = (to_wall @ member[1].frame).origin
+        if z > 1:
+            floors[bisect_left(core.levels, z)].append(member)
+        else:
+            pier = core.stories[0].piers[x > 0]
+            yield Callout(
+                (x + pier.length / (-2 if x > 0 else 2)) * X + (300 if x > 0 else 1200) * Z, Note((member[0].mark,))
+            )
+
+    def marks(floor: int) -> str:
+        return " AND ".join(connection.mark for connection, _ in floors[floor])
+
+    for _, alike in groupby(sorted(floors), marks if len(floors) > _EACH_MARKED else None):
+        run = list(alike)
+        middle, ends = run[len(run) // 2], (floors[n][0][1].story.name[-30:] for n in (run[0], run[-1]))
+        target = core.span / 2 * X + (core.levels[middle] - core.stories[middle - 1].beam.depth / 2) * Z
+        yield Callout(target, Note((f"{marks(middle)}: {' TO '.join(dict.fromkeys(ends))}",)))
+
+
+def _cut_piers(core: Core) -> Iterator[Part]:
+    height = core.stories[0].height
+    for side, pier in enumerate(core.stories[0].piers):
+        frame = base_frame(core, side)
+        for n, (left, bottom, right, top) in enumerate(pier.plates()):
+            plate = FlatBar(right - left, top - bottom, height)
+            yield Part(f"{side}/plate/{n}", "Plate", plate, frame @ Frame.at((left, bottom, 0)), core.steel)
+        for n, infill in enumerate(pier.infill()):
+            pour, place = make_slab([infill], 0, height, "Infill")
+            yield Part(f"{side}/infill/{n}", "Infill", pour, frame @ place, core.concrete)
+
+
+def _plan(core: Core) -> View:
     (left, right), half = core.stories[0].piers, core.stories[0].height / 2
-    parts = tuple(part for part in wall.detail.parts if story_of(part) == 0)
+    parts = tuple(_cut_piers(core))
     view = View(
         "", "PLAN AT THE BASE", Group.SECTION, Camera(X, Y, cut=half * Z, omit=()), parts=parts, work_points=[0 * X]
     )

@@ -7,6 +7,7 @@ import operator
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 
 from pierlink.engine.units import FOOT, INCH, KSI, LENGTH, NUMBER, STRESS, TIME, Dimension, Units, significant
 
@@ -27,7 +28,12 @@ _OPERATIONS: dict[str, Callable[..., float]] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@cache
+def _product(first: Dimension, second: Dimension, power: float) -> Dimension:
+    return Dimension(*(mine + power * theirs for mine, theirs in zip(first, second, strict=True)))
+
+
+@dataclass(slots=True, unsafe_hash=True)  # never changed; freezing it would double the time that sizing takes
 class Expression:
     """A tree of operations. A leaf is a symbol, which has a name, or a plain number."""
 
@@ -88,11 +94,15 @@ class Expression:
 
     def __mul__(self, other: Operand) -> Expression:
         factor = _lift(other)
-        return Expression(self.value * factor.value, self._combined(factor, 1), "", "*", (self, factor))
+        return Expression(
+            self.value * factor.value, _product(self.dimension, factor.dimension, 1), "", "*", (self, factor)
+        )
 
     def __truediv__(self, other: Operand) -> Expression:
         divisor = _lift(other)
-        return Expression(self.value / divisor.value, self._combined(divisor, -1), "", "/", (self, divisor))
+        return Expression(
+            self.value / divisor.value, _product(self.dimension, divisor.dimension, -1), "", "/", (self, divisor)
+        )
 
     def __pow__(self, other: Operand) -> Expression:
         power = _lift(other)
@@ -115,14 +125,8 @@ class Expression:
     def __rpow__(self, other: float) -> Expression:
         return _lift(other) ** self
 
-    def _combined(self, other: Expression, sign: int) -> Dimension:
-        mine, theirs = self.dimension, other.dimension
-        return Dimension(
-            mine.force + sign * theirs.force, mine.length + sign * theirs.length, mine.time + sign * theirs.time
-        )
-
     def _raised(self, power: float) -> Dimension:
-        return Dimension(*(exponent * power for exponent in self.dimension))
+        return _product(NUMBER, self.dimension, power)
 
 
 Operand = Expression | float
@@ -162,6 +166,7 @@ def _lift(operand: Operand) -> Expression:
 
 def _alike(name: str, value: float, *terms: Expression) -> Expression:
     result = Expression(value, terms[0].dimension, "", name, terms)
-    if any(term.dimension != result.dimension for term in terms):
-        raise TypeError(f"{result.formula()} mixes dimensions")
+    for term in terms:
+        if term.dimension != result.dimension:
+            raise TypeError(f"{result.formula()} mixes dimensions")
     return result

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Generic, NamedTuple, TypeVar
 
@@ -42,8 +42,7 @@ class Cited(NamedTuple):
     reference: str
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
+class Step(NamedTuple):
     """One named value. It has an expression unless it is an input or comes from a table or a solver."""
 
     name: str
@@ -276,7 +275,8 @@ class Calculation:
 
     def _add(self, step: Step) -> Expression:
         if suffix := self._suffix:
-            step = replace(step, name=step.name + suffix, symbol=replace(step.symbol, name=step.symbol.name + suffix))
+            symbol = Expression(step.symbol.value, step.symbol.dimension, step.symbol.name + suffix)
+            step = step._replace(name=step.name + suffix, symbol=symbol)
         if step.name in self.steps:
             raise KeyError(f"{step.name} is recorded twice")
         self.steps[step.name] = step

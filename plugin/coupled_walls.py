@@ -7,7 +7,7 @@ from pierlink.detailing.coupled_wall import base_frame, beam_frame, detail_piers
 from pierlink.detailing.geometry import Frame
 from pierlink.detailing.job import Place, Placement
 from pierlink.engine.coupled_wall.design import design_coupled_wall
-from pierlink.engine.coupled_wall.geometry import Core, numbered, runs
+from pierlink.engine.coupled_wall.geometry import Core, runs
 from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.coupled_wall.members import HANDED_DOWN, joint_input, splice_input
 from pierlink.engine.demand import Demand
@@ -116,7 +116,7 @@ def _beams(
     core, entries, demands = wall.core, [], []
     for run in runs(core.stories, lambda story: (story.beam, story.piers)):
         story = core.stories[run.start]
-        name = f"{wall.entry.name}, {numbered(run, 'beam', 'beams')}"
+        name = f"{wall.entry.name}, beams"
         entry = replace(
             wall.entry, name=name, kind="speedcore", given=joint_input(given, core.span, story.beam, story.piers)
         )
@@ -174,7 +174,7 @@ def _bases(workshop: Workshop, wall: DesignedWall, given: CoupledWall, frame: Fr
 
 def _handed_down(member: Instance) -> Instance:
     steps = tuple(
-        replace(step, origin=Origin.WALL) if step.origin is Origin.TABLE or step.name in HANDED_DOWN else step
+        step._replace(origin=Origin.WALL) if step.origin is Origin.TABLE or step.name in HANDED_DOWN else step
         for step in member.design.steps
     )
     return replace(member, design=replace(member.design, steps=steps))

@@ -3,6 +3,8 @@
 import json
 import random
 
+from pierlink.engine.coupled_wall.design import design_coupled_wall
+from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.demand import Demand
 from pierlink.engine.units import Units
 from pierlink.plugin import check_project
@@ -36,14 +38,18 @@ def toml(value):
 def write_project(folder, *connections, **settings):
     lines = [f"{key} = {toml(value)}" for key, value in ({"format": 1, "units": "us"} | settings).items()]
     for connection in connections:
-        entries = ({"kind": "speedcore"} | connection).items()
-        lines += ["[[connection]]", *(f"{key} = {toml(value)}" for key, value in entries if value is not None)]
+        head, entries = "[[connection]]", ({"kind": "speedcore"} | connection).items()
+        if "seismic" in connection:
+            head, entries = "[[coupled_wall]]", connection.items()
+        lines += [head, *(f"{key} = {toml(value)}" for key, value in entries if value is not None)]
     path = folder / "project.toml"
     path.write_text("\n".join(lines), encoding="utf-8")
     return path
 
 
 def design(table, units="us"):
+    if "seismic" in table:
+        return design_coupled_wall(CoupledWall.model_validate(table, context={"units": Units(units)}), {}, Units(units))
     table = dict(table)
     kind = KINDS[table.pop("kind", "speedcore")]
     given = kind.input.model_validate(table, context={"units": Units(units)})

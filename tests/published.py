@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+import broberg
 import kunwar
 import sharma
 import su
@@ -59,6 +60,7 @@ TABLES = [
         sharma.AS_TESTED,
         sharma.MOMENTS,
     ),
+    Table("Broberg et al., Tables 4, 9 and 11", "Blanks are listed above.", broberg.ARCHETYPES, broberg.PUBLISHED),
 ]
 
 

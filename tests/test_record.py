@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+from broberg import SMALL
 from kunwar import ARCHETYPE
 from pierlink.drawings.report.notation import symbol
 from pierlink.engine.expression import Expression, sqrt
@@ -19,6 +20,7 @@ RECORDS = [
     BUILDABLE | {"charts": {"axial_ratio": [0.2, 1.7], "m1_share": [0.1, 0.2]}, "studs": {}},
     C_SHAPE | {"concrete_wall": {"height": "4 ft", "wall_height": "40 ft"}},
     PIER | {"full_strength": True, "loads": [{"axial": "-300 kip"}]},
+    SMALL | {"wall": {"length": "7 ft", "right_length": "9 ft", "thickness": ["18 in", "16 in", "16 in"]}},
 ]
 
 a, b, c = (Expression(value, name=name) for name, value in (("a", 8.0), ("b", 4.0), ("c", -2.0)))

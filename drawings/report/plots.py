@@ -65,6 +65,10 @@ def _path(points: Vector, style: str, closed: bool = False) -> str:
     return f'<path d="M{"L".join(f"{x:.2f} {y:.2f}" for x, y in points.tolist())}{"Z" * closed}" {style}/>'
 
 
+def _tick(value: float) -> str:
+    return f"{value:,.10f}".rstrip("0").rstrip(".")
+
+
 def _ticks(low: float, high: float, most: float) -> list[float]:
     rough = (high - low) / max(most, 2)
     step = next(
@@ -83,11 +87,11 @@ def _axes(figure: Figure, units: Units, low: Vector, high: Vector, size: Vector,
     for x in _ticks(low[0], high[0], size[0] / 14):
         ends = place(np.array([(x, low[1]), (x, high[1])]))
         yield _path(ends, f'stroke="{"#888" if x == 0 else "#ddd"}" stroke-width="0.15"')
-        yield _text(f"{x:,.10g}", ends[0, 0], size[1] + 4, "middle")
+        yield _text(_tick(x), ends[0, 0], size[1] + 4, "middle")
     for y in _ticks(low[1], high[1], size[1] / 7):
         ends = place(np.array([(low[0], y), (high[0], y)]))
         yield _path(ends, f'stroke="{"#888" if y == 0 else "#ddd"}" stroke-width="0.15"')
-        yield _text(f"{y:,.10g}", -1.5, ends[0, 1] + 1, "end")
+        yield _text(_tick(y), -1.5, ends[0, 1] + 1, "end")
     yield f'<rect width="{size[0]:.2f}" height="{size[1]:.2f}" fill="none" stroke="#555" stroke-width="0.2"/>'
     yield _text(title(figure.x), size[0] / 2, size[1] + 9, "middle")
     yield _text(title(figure.y), 3.5 - _LEFT, size[1] / 2, "middle", -90)

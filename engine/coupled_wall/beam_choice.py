@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierlink.engine.coupled_wall.beams import Beam, record_beam
+from pierlink.engine.codes import aisc341
+from pierlink.engine.coupled_wall.beams import Beam, box_symbols, record_beam
 from pierlink.engine.coupled_wall.members import joint_input
 from pierlink.engine.coupled_wall.problem import Locked, Problem, begin
 from pierlink.engine.demand import Demand
@@ -17,6 +18,7 @@ from pierlink.engine.plate_wall import WallShape
 from pierlink.engine.record import Shortfall, Status
 from pierlink.engine.shop import given_or
 from pierlink.engine.speedcore import problem as joint
+from pierlink.engine.speedcore.beam import design_strengths, record_section
 from pierlink.engine.speedcore.fit import inside_width
 from pierlink.engine.speedcore.geometry import Plates
 from pierlink.engine.speedcore.sizing import may_pass
@@ -24,6 +26,7 @@ from pierlink.engine.stated import SAME_SIZE, SAME_THICKNESS
 
 Piers = tuple[WallShape, WallShape]
 _NEAR_STRONGEST = 2
+_CLEAR = 0.9  # the least share of its depth that a web is likely to span
 _THICKEST_WEB = 1.6  # times the faceplate, which could not take the weld of a thicker one
 
 
@@ -32,6 +35,11 @@ def beam_steel(plates: Plates, span: float) -> float:
     run_in = max(plates.depth, plates.flange_width)
     flanges = 2 * plates.flange_width * plates.flange * (span + 2 * run_in)
     return flanges + 2 * plates.clear_depth * plates.web * (span + 3 * run_in * plates.lapped)
+
+
+def _sizes(p: Plates) -> tuple[int, float, float, float, float, float]:
+    """It is the same beam on any wall."""
+    return p.type, p.depth, p.flange_width, p.inside_width, p.flange, p.web
 
 
 class _Recorded(NamedTuple):
@@ -44,16 +52,27 @@ class Catalog:
     def __init__(self, problem: Problem) -> None:
         self._problem, (self._calc, self._symbols) = problem, begin(problem)
         self._recorded, self._families = cache(self._record), cache(self._list_families)
+        s = self._symbols
+        self._flange_limit = aisc341.flange_slenderness_limit(s.Es, s.Ry, s.Fy).expression.value
+        self._web_limit = aisc341.web_slenderness_limit(s.Es, s.Ry, s.Fy).expression.value
+        self.lightest, self._strength = cache(self._lightest), cache(self._flexural_strength)
         self.can_join, self._strongest = cache(self._try_joint), cache(self._closest)
 
     def beam(self, plates: Plates) -> Beam:
         return self._of(plates).beam
 
-    def _of(self, p: Plates) -> _Recorded:
-        return self._recorded(p.type, p.depth, p.flange_width, p.inside_width, p.flange, p.web)
+    def _of(self, plates: Plates) -> _Recorded:
+        return self._recorded(*_sizes(plates))
+
+    def _flexural_strength(
+        self, kind: int, depth: float, width: float, inside: float, flange: float, web: float
+    ) -> float:
+        """Far less work than the whole record."""
+        calc, plates = self._calc.scratch(), Plates(kind, depth, width, inside, flange, web, 0, 0, 0)
+        box = box_symbols(calc, self._symbols, plates)
+        return design_strengths(calc, box, record_section(calc, box, plates))[1].value
 
     def _record(self, kind: int, depth: float, width: float, inside: float, flange: float, web: float) -> _Recorded:
-        """It is the same beam on any wall."""
         calc = self._calc.scratch()
         beam = record_beam(calc, self._symbols, Plates(kind, depth, width, inside, flange, web, 0, 0, 0))
         return _Recorded(beam, calc.shortfall(), {check.id for check in calc.checks if check.status is Status.FAIL})
@@ -72,10 +91,12 @@ class Catalog:
     def _list_families(self, locked: Locked, depth: float, wall: WallShape) -> list[list[Plates]]:
         """Each has one type and one web, and flanges from the thinnest up."""
         shop, families = self._problem.shop, []
-        flanges = given_or(locked.flange, [t for t in shop.plates if 4 * t < depth] or shop.plates[:1])
+        stock = [t for t in shop.plates if 4 * t < depth] or shop.plates[:1]
         for kind in self._types(locked, wall):
-            webs = [t for t in shop.plates if t <= _THICKEST_WEB * wall.plate] if kind < 3 else []
             inside = locked.inside_width or inside_width(kind, wall.thickness, wall.plate)
+            flanges = given_or(locked.flange, [t for t in stock if inside / t <= self._flange_limit] or stock[-1:])
+            webs = [t for t in shop.plates if _CLEAR * depth / t <= self._web_limit] if kind < 3 else []
+            webs = [t for t in webs if t <= _THICKEST_WEB * wall.plate] or webs[:1]
             for tw in given_or(locked.web, webs or [wall.plate]):
                 width = locked.flange_width or (inside if kind == 4 else inside + 2 * (tw + shop.overhang))
                 families.append(
@@ -98,20 +119,22 @@ class Catalog:
         ranked = sorted(trials, key=lambda plates: (self._of(plates).missed, -self.beam(plates).phi_Mn.value))
         return next((p for p in ranked if not self._of(p).failed and self.can_join(p, piers)), ranked[0])
 
-    def lightest(self, locked: Locked, depth: float, piers: Piers, moment: float) -> Plates:
-        locked, span, best = locked._replace(height=0), self._problem.span, None
-
-        def is_enough(plates: Plates) -> bool:
-            beam, _, failed = self._of(plates)
-            return beam.phi_Mn.value >= moment and "flange_slenderness" not in failed
-
+    def _lightest(self, locked: Locked, depth: float, piers: Piers, moment: float, joined: bool) -> Plates:
+        """`joined` asks that its connection be feasible too, which takes longer to tell."""
+        span, best = self._problem.span, None
         for family in self._families(locked, depth, piers[0]):
             if best:
                 family = family[: bisect_left(family, beam_steel(best, span), key=partial(beam_steel, span=span))]
-            first = bisect_left(family, True, key=is_enough)
+            first = next(
+                (n for n, plates in enumerate(family) if self._strength(*_sizes(plates)) >= moment), len(family)
+            )
             for plates in family[first : first + 2]:  # a thicker flange also shortens a slender web
                 beam, _, failed = self._of(plates)
-                if not failed and beam.phi_Vn.value * span / 2 >= moment and self.can_join(plates, piers):
+                if (
+                    not failed
+                    and beam.phi_Vn.value * span / 2 >= moment
+                    and (not joined or self.can_join(plates, piers))
+                ):
                     best = plates
                     break
         return best or self._strongest(locked, depth, piers)

@@ -31,10 +31,9 @@ class Beam(NamedTuple):
     """Its expected shear strength over the shear of its hinges."""
 
 
-def record_beam(calc: Calculation, s: Symbols, plates: Plates) -> Beam:
-    """All that does not depend on the forces."""
+def box_symbols(calc: Calculation, s: Symbols, plates: Plates) -> beam.BoxSymbols:
     calc.input("type", "type", plates.type)
-    box = beam.BoxSymbols(
+    return beam.BoxSymbols(
         *(s.Es, s.Fy, s.Ry, s.fc, s.Rc, s.Lb),
         d=calc.input("beam_depth", "d", plates.depth, LENGTH),
         bf=calc.input("flange_width", "bf", plates.flange_width, LENGTH),
@@ -42,6 +41,11 @@ def record_beam(calc: Calculation, s: Symbols, plates: Plates) -> Beam:
         tf=calc.input("flange_thickness", "tf", plates.flange, LENGTH),
         tw=calc.input("web_thickness", "tw", plates.web, LENGTH),
     )
+
+
+def record_beam(calc: Calculation, s: Symbols, plates: Plates) -> Beam:
+    """All that does not depend on the forces."""
+    box = box_symbols(calc, s, plates)
     section = beam.record_section(calc, box, plates)
     beam.check_proportions(calc, box, section)
     EI = beam.record_stiffness(calc, box, section, s.Ec, "x")

@@ -16,7 +16,7 @@ from pierlink.engine.demand import Load
 from pierlink.engine.expression import Expression, absolute
 from pierlink.engine.mechanics.fibers import Curve, FiberSection, confined_concrete, elastic_plastic_steel
 from pierlink.engine.mechanics.resultants import PLASTIC, record_resultants
-from pierlink.engine.mechanics.strips import Array, plastic, plastic_range
+from pierlink.engine.mechanics.strips import Array, plastic, plastic_moments, plastic_range
 from pierlink.engine.plate_wall import Bending, WallShape, composite
 from pierlink.engine.record import Calculation
 from pierlink.engine.units import FORCE, MOMENT, NUMBER, STIFFNESS
@@ -26,6 +26,7 @@ SECANT_AT = 0.6  # of the plastic moment
 SIDES = ("left", "right")
 _STRONGER = "thicken `wall.plate` or the wall, lengthen the piers, or use weaker beams"
 _STEPS = 24
+_HOPELESS = 1e3  # the ratio where the axial force leaves no strength
 
 
 class Role(NamedTuple):
@@ -74,15 +75,11 @@ class _Walls:
     def __init__(self, s: Symbols, problem: Problem, piers: Sequence[tuple[Pier, Pier]], analysis: Analysis) -> None:
         self.s, self.problem, self.piers, self.analysis = s, problem, piers, analysis
 
-    def gravity(self, story: int, side: int, role: Role) -> float:
-        """The piers share it by their lengths."""
-        lengths = [pier.shape.length for pier in self.piers[story]]
+    def gravity(self, run: range, side: int, role: Role) -> Array:
+        """In each of these like stories. The piers share it by their lengths."""
+        lengths = [pier.shape.length for pier in self.piers[run.start]]
         total = self.problem.gravity if role.sign > 0 else self.problem.least_gravity
-        return float(total[story]) * lengths[side] / sum(lengths)
-
-    def strength(self, pier: Pier, role: Role, axial: float) -> float:
-        section = composite(pier.shape, role.bending)
-        return aisc360.PHI_FLEXURE.value * plastic(section, self.s.fc.value, self.s.Fy.value, axial).moment
+        return total[run] * lengths[side] / sum(lengths)
 
 
 def check_capacity(
@@ -118,9 +115,7 @@ def check_capacity(
                     force = calc.found("coupling_axial_force", "P_CA", from_beams[run.start], FORCE, paper("Eq. 7"))
                 acting, shares = _check_flexure(calc, walls, run.start, pulled, gamma * OTM, force)
             base += acting * (not run.start)
-            for story in run:
-                ratio = _ratio_in_story(walls, story, pulled, shares, gamma.value, from_beams[story])
-                flexure[story] = max(flexure[story], ratio)
+            flexure[run] = np.maximum(flexure[run], _ratios(walls, run, pulled, shares, gamma.value, from_beams[run]))
     calc.section = "Piers over their height"
     worst = int(flexure.argmax())
     source = f"Story {worst + 1}; at the foot and the top of each story, with Eq. 9 or gamma1 times the elastic moment"
@@ -151,7 +146,11 @@ def _check_flexure(
         pier = pair[side]
         with calc.case(f"_{role.tag}", nested=True):
             gravity = calc.found(
-                "gravity_force", "Pg", walls.gravity(story, side, role), FORCE, "From the floors above"
+                "gravity_force",
+                "Pg",
+                walls.gravity(range(story, story + 1), side, role)[0],
+                FORCE,
+                "From the floors above",
             )
             Pu = calc.step("pier_axial_force", "Pu", gravity + P if role.sign > 0 else gravity - P, paper("Eq. 8"))
             section = composite(pier.shape, role.bending)
@@ -183,21 +182,20 @@ def _check_flexure(
     return acting, [EI.value / together.value for _, _, EI, _ in found]
 
 
-def _ratio_in_story(walls: _Walls, story: int, pulled: int, shares: list[float], gamma: float, P: float) -> float:
-    """Strong beams near the top bend the piers backward there, so either sign is checked both ways."""
-    pair, analysis = walls.piers[story], walls.analysis
-    couple = P * (pair[0].arm.value + walls.s.Lb.value + pair[1].arm.value)
-    hinged = gamma * np.append(analysis.overturning, 0)[story : story + 2] - couple
-    elastic = gamma * analysis.response.pier_moments[story].sum(axis=0)
-    moments, ratios = np.concatenate([hinged, elastic]), []
+def _ratios(walls: _Walls, run: range, pulled: int, shares: list[float], gamma: float, P: Array) -> Array:
+    """In each of these like stories. Strong beams near the top bend the piers backward there, so both signs count."""
+    s, pair, analysis = walls.s, walls.piers[run.start], walls.analysis
+    couple, overturning = P * (pair[0].arm.value + s.Lb.value + pair[1].arm.value), np.append(analysis.overturning, 0)
+    hinged = [gamma * overturning[run.start + end : run.stop + end] - couple for end in (0, 1)]
+    moments = np.vstack([*hinged, *(gamma * analysis.response.pier_moments[run].sum(axis=1).T)])
+    ratios = np.zeros(len(run))
     for role, side, share in zip(ROLES, (pulled, 1 - pulled), shares, strict=True):
-        axial = walls.gravity(story, side, role) + role.sign * P
-        backward = role._replace(bending=Bending.BACK if role.bending is Bending.FRONT else Bending.FRONT)
-        for way, moment in ((role, moments.max()), (backward, -moments.min())):
-            if moment > 0:
-                strength = walls.strength(pair[side], way, axial)
-                ratios.append(share * moment / strength if strength > share * moment / 1e3 else 1e3)
-    return max(ratios, default=0.0)
+        axial = walls.gravity(run, side, role) + role.sign * P
+        backward = Bending.BACK if role.bending is Bending.FRONT else Bending.FRONT
+        for way, moment in ((role.bending, moments.max(axis=0)), (backward, -moments.min(axis=0))):
+            Mu, Mn = share * moment, plastic_moments(composite(pair[side].shape, way), s.fc.value, s.Fy.value, axial)
+            ratios = np.maximum(ratios, Mu / np.maximum(aisc360.PHI_FLEXURE.value * Mn, np.abs(Mu) / _HOPELESS + 1))
+    return ratios
 
 
 def _check_shear(calc: Calculation, piers: Sequence[tuple[Pier, Pier]], analysis: Analysis) -> tuple[Array, Array]:

@@ -22,7 +22,7 @@ from pierlink.engine.coupled_wall.sections import Pier, record_pier
 from pierlink.engine.expression import Expression
 from pierlink.engine.lap_splice.sizing import least_utilization
 from pierlink.engine.plate_wall import WallShape
-from pierlink.engine.record import PASSES, Shortfall, Status
+from pierlink.engine.record import Status
 from pierlink.engine.shop import given_or, round_nearest, steps_between
 from pierlink.engine.units import INCH, LENGTH, Units
 
@@ -35,7 +35,10 @@ _DEPTHS = (3.0, 3.5, 4.0, 5.0)  # span over depth
 _STIFFENINGS = (1.3, 1.7)  # beams this much stronger than the forces need may cure the drift
 _NEARLY = 1.15  # a drift ratio that they may cure
 _DOWELS = "the room for dowels"
+_JOINTS = "the beams' connections"
 _ROUNDS = 8
+_NEAR = 4.5 * INCH  # in thickness, for the search
+_LIGHTER_BEAMS = 0.8  # the most that other piers are hoped to save on the beams
 
 
 class Choice(NamedTuple):
@@ -51,18 +54,30 @@ class Trial(NamedTuple):
     choice: Choice
     stories: tuple[Story, ...]
     steel: float
-    missed: Shortfall
+    ratio: float
     reason: str
-    """What fails worst."""
+    """What fails worst, with that ratio; empty if nothing does."""
+
+
+Outline = tuple[float, float, float]
+"""The first three sizes of a choice."""
+
+
+def _is_next_to(first: Outline, second: Outline) -> bool:
+    """One size differs. The web's thickness goes with that of the flanges."""
+    same_share = abs(first[1] / first[0] - second[1] / second[0]) < 0.2
+    return (first[0] == second[0]) + same_share + (first[2] == second[2]) >= 2 and abs(first[0] - second[0]) < _NEAR
 
 
 class Sizer:
     def __init__(self, problem: Problem) -> None:
         self.problem, self._catalog = problem, Catalog(problem)
         self._calc, self._symbols = begin(problem)
+        self._sections = [locked._replace(height=0) for locked in problem.locked]
+        self.piers, self.pier_steel = cache(self._piers), cache(self._pier_steel)
         self._pier, self._wall_steel, self.trial = cache(self._record_pier), cache(self._steel_of), cache(self._try)
 
-    def piers(self, choice: Choice, locked: Locked) -> Piers:
+    def _piers(self, choice: Choice, locked: Locked) -> Piers:
         plate, web = locked.plate or choice.plate, self.problem.web_length
         sizes = (locked.thickness or choice.thickness, plate, locked.closure_plate or plate)
         web_sizes = (web, locked.web_thickness or choice.web_thickness) if web else (0, 0)
@@ -78,7 +93,7 @@ class Sizer:
         share = math.pi * ties.tie_diameter**2 / 4 / ties.tie_spacing**2
         return sum(plate.area for plate in shape.plates()) + share * sum(piece.area for piece in shape.outline())
 
-    def pier_steel(self, choice: Choice) -> float:
+    def _pier_steel(self, choice: Choice) -> float:
         locked = self.problem.locked
         return sum(story.height * self._wall_steel(shape) for story in locked for shape in self.piers(choice, story))
 
@@ -89,15 +104,15 @@ class Sizer:
         ]
         return analyze(self._calc.scratch(), self.problem, levels)
 
-    def _with_beams(self, choice: Choice, spare: float) -> tuple[tuple[Story, ...], float]:
+    def _with_beams(self, choice: Choice, spare: float, joined: bool) -> tuple[tuple[Story, ...], float]:
         """Stronger beams draw more force, so they grow until none need to. Also returns the drift over its limit."""
         problem, beam = self.problem, self.problem.given.beam
-        sites = [(locked, locked.depth or choice.depth, self.piers(choice, locked)) for locked in problem.locked]
+        sites = [(locked, locked.depth or choice.depth, self.piers(choice, locked)) for locked in self._sections]
 
         def built(moments: Sequence[float]) -> tuple[Story, ...]:
-            lightest = cache(self._catalog.lightest)
             return tuple(
-                Story(site[0].height, site[2], lightest(*site, M)) for site, M in zip(sites, moments, strict=True)
+                Story(locked.height, site[2], self._catalog.lightest(*site, moment, joined))
+                for locked, site, moment in zip(problem.locked, sites, moments, strict=True)
             )
 
         needed, groups = np.zeros(len(sites)), None
@@ -117,32 +132,34 @@ class Sizer:
                 break
         return stories, float(analysis.drift_ratios.max()) / problem.given.seismic.drift_limit
 
-    def _try(self, choice: Choice) -> Trial:
-        stories, drift = self._with_beams(choice, 1)
+    def _try(self, choice: Choice, joined: bool = False) -> Trial:
+        stories, drift = self._with_beams(choice, 1, joined)
         for spare in _STIFFENINGS:
-            if 1 < drift < _NEARLY and (stiffer := self._with_beams(choice, spare))[1] <= 1:
+            if 1 < drift < _NEARLY and (stiffer := self._with_beams(choice, spare, joined))[1] <= 1:
                 stories, drift = stiffer
+        failed = {"drift": drift}
+        if drift <= 1:
+            checked = check_core(self.problem, stories)
+            failed = {check.id: check.ratio or 1 for check in checked.calc.checks if check.status is Status.FAIL}
+            failed = failed or self._connection_faults(checked)
+            if _JOINTS in failed and not joined:
+                return self._try(choice, joined=True)
         beams = sum(beam_steel(story.beam, self.problem.span) for story in stories) * self.problem.beams_a_floor
-        checked = check_core(self.problem, stories)
-        failed = {check.id: check.ratio or 1 for check in checked.calc.checks if check.status is Status.FAIL}
-        failed = failed or self._connection_faults(checked)
-        missed = (len(failed), round(sum(failed.values()), 6))
-        return Trial(
-            choice, stories, self.pier_steel(choice) + beams, missed, max(failed, key=failed.__getitem__, default="")
-        )
+        reason = max(failed, key=failed.__getitem__, default="")
+        return Trial(choice, stories, self.pier_steel(choice) + beams, failed.get(reason, 0), reason)
 
     def _connection_faults(self, checked: Checked) -> dict[str, float]:
         """A quick forecast; the connections are designed in full once the sizes are chosen."""
         given, faults = self.problem.given, {}
         if not all(self._catalog.can_join(story.beam, story.piers) for story in checked.stories):
-            faults["the beams' connections"] = 1.0
+            faults[_JOINTS] = 1.0
         for pier, loads in dict(zip(checked.stories[0].piers, checked.capacity.base_loads, strict=True)).items():
             if given.splice:
                 ratio = least_utilization(splice_input(given, pier), self.problem.units, loads)
                 faults |= {_DOWELS: ratio} if ratio > 1 else {}
         return faults
 
-    def _outlines(self) -> Iterator[tuple[float, float, float]]:
+    def _outlines(self) -> Iterator[Outline]:
         """Thickness, web thickness and depth, from the stiffest down."""
         problem, first, step = self.problem, self.problem.locked[0], self.problem.shop.coarse_step
         shortest = min(min(story.length, story.right_length or math.inf) for story in problem.locked)
@@ -168,24 +185,37 @@ class Sizer:
         return given_or(problem.locked[0].plate, stock)
 
     def size(self) -> Trial:
-        best, tried = None, []
-        for thickness, web, depth in self._outlines():
-            choices = [Choice(thickness, web, depth, t) for t in self.plates(min(thickness, web or math.inf))]
-            if best:
-                beams = best.steel - self.pier_steel(best.choice)
-                choices = [choice for choice in choices if self.pier_steel(choice) + beams / 2 < best.steel]
-            if not choices:
-                continue
-            # More steel cures all but the lack of room for dowels.
+        """Changes one size at a time for as long as that saves steel. Only if nothing passes is everything tried."""
+        outlines = list(self._outlines())
+        waiting, tried, best = outlines[len(outlines) // 2 :][:1], {}, None
+        while waiting:
+            outline = waiting.pop(0)
+            tried[outline] = trial = self._thinnest(outline, best)
+            if trial and not trial.reason and (best is None or trial.steel < best.steel):
+                best = trial
+            open_outlines = [other for other in outlines if other not in tried]
+            around = best.choice[:3] if best else outline
+            waiting = [other for other in open_outlines if not best or _is_next_to(other, around)]
+            waiting.sort(key=lambda other: (not _is_next_to(other, around), abs(other[0] - around[0])))
+        failed = filter(None, tried.values())
+        return best or min(failed, key=lambda trial: (not self._is_enough(trial), round(trial.ratio, 3), trial.steel))
+
+    def _thinnest(self, outline: Outline, best: Trial | None) -> Trial | None:
+        """The thinnest faceplates that are enough, among those that might save steel."""
+        choices = [Choice(*outline, t) for t in self.plates(min(outline[0], outline[1] or math.inf))]
+        if best is None:
             first = bisect_left(choices, True, key=lambda choice: self._is_enough(self.trial(choice)))
-            tried += [self.trial(choice) for choice in choices[min(first, len(choices) - 1) :][:1]]
-            if tried[-1].missed == PASSES and (best is None or tried[-1].steel < best.steel):
-                best = tried[-1]
-        return best or min(tried, key=lambda trial: (not self._is_enough(trial), trial.missed, trial.steel))
+            return self.trial(choices[min(first, len(choices) - 1)])
+        beams, found = best.steel - self.pier_steel(best.choice), None
+        for choice in (c for c in choices[::-1] if self.pier_steel(c) + _LIGHTER_BEAMS * beams < best.steel):
+            if not self._is_enough(trial := self.trial(choice)):  # more steel cures all but the lack of room for dowels
+                break
+            found = trial
+        return found
 
     @staticmethod
     def _is_enough(trial: Trial) -> bool:
-        return trial.missed[0] <= (trial.reason == _DOWELS)
+        return trial.reason in ("", _DOWELS)
 
     def what_governs(self, chosen: Trial) -> list[str]:
         """By trying the next size down of each that was designed."""
@@ -197,12 +227,12 @@ class Sizer:
             ("faceplates", first.plate, choice.plate, [choice._replace(plate=t) for t in thinner[::-1]]),
             ("piers", first.thickness, choice.thickness, [Choice(*sizes, choice.plate) for sizes in narrower]),
         ):
-            if is_locked or chosen.missed != PASSES:
+            if is_locked or chosen.reason:
                 continue
             if not lesser:
                 notes.append(f"The {what} are {describe(size)} thick, the least that is tried.")
             elif reason := self.trial(lesser[0]).reason:
-                notes.append(f"The {what} are {describe(size)} thick, governed by {reason}.")
+                notes.append(f"The {what} are {describe(size)} thick, governed by {reason.replace('_', ' ')}.")
             else:
                 notes.append(f"The {what} are {describe(size)} thick, since thinner ones would need more steel in all.")
         return notes

@@ -5,6 +5,7 @@ A strip lies between two depths, which are measured from the face that the momen
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +33,13 @@ class Section:
     def of(cls, concrete: Iterable[Strip], steel: Iterable[Strip], center: float) -> "Section":
         return cls(np.array(list(concrete), dtype=float), np.array(list(steel), dtype=float), center)
 
-    @property
+    @cached_property
+    def at_edges(self) -> tuple[Array, Array, Array, tuple[Array, Array]]:
+        """The depths at which strips start or end, the concrete and the steel above each, and all the steel."""
+        edges = np.unique([*self.concrete[:, :2].flat, *self.steel[:, :2].flat])
+        return edges, _above(self.concrete, edges)[0], _above(self.steel, edges)[0], _above(self.steel, self.depth)
+
+    @cached_property
     def depth(self) -> float:
         return float(max(self.concrete[:, 1].max(), self.steel[:, 1].max()))
 
@@ -81,12 +88,22 @@ def plastic_range(section: Section, fc: float, fy: float) -> tuple[float, float]
     return -fy * area(section.steel), fy * area(section.steel) + 0.85 * fc * area(section.concrete)
 
 
+def _plastic_axis(section: Section, fc: float, fy: float, axial: float | Array) -> Array:
+    """The force is linear in the neutral axis between the strips' edges, so this is exact."""
+    edges, concrete, steel, _ = section.at_edges
+    return np.asarray(np.interp(axial, 0.85 * fc * concrete + fy * (2 * steel - steel[-1]), edges))
+
+
+def plastic_moments(section: Section, fc: float, fy: float, axials: Array) -> Array:
+    """What `plastic` gives, for many axial forces at once."""
+    c, (steel, steel_moment) = _plastic_axis(section, fc, fy, axials), section.at_edges[3]
+    (Ac, Sc), (As, Ss) = _above(section.concrete, c), _above(section.steel, c)
+    return (0.85 * fc * Ac + fy * (2 * As - steel)) * section.center - 0.85 * fc * Sc - fy * (2 * Ss - steel_moment)
+
+
 def plastic(section: Section, fc: float, fy: float, axial: float) -> Ultimate:
-    """AISC 360-22 I1.2a. The force is linear in the neutral axis between the strips' edges, so this is exact."""
-    edges = np.unique([*section.concrete[:, :2].flat, *section.steel[:, :2].flat])
-    steel, steel_moment = _above(section.steel, section.depth)
-    forces = 0.85 * fc * _above(section.concrete, edges)[0] + fy * (2 * _above(section.steel, edges)[0] - steel)
-    c = float(np.interp(axial, forces, edges))
+    """AISC 360-22 I1.2a."""
+    c, (steel, steel_moment) = float(_plastic_axis(section, fc, fy, axial)), section.at_edges[3]
     (Ac, Sc), (As, Ss) = _above(section.concrete, c), _above(section.steel, c)
     parts = np.array(
         [(0.85 * fc * Ac, 0.85 * fc * Sc), (fy * As, fy * Ss), (fy * (steel - As), fy * (steel_moment - Ss))]
