@@ -1,14 +1,17 @@
 """Checks over the solids: nothing overlaps, and every weld and stud touches what it joins."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
+import shapely
 from manifold3d import Manifold
+from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.geometry import Frame, Vector
-from pierlink.detailing.parts import Detail, Part, Pour
-from pierlink.detailing.solids import bounds, part_solid
+from pierlink.detailing.parts import Detail, Part, Plate, Pour, Shape
+from pierlink.detailing.solids import bounds, part_solid, shape_solid
 
 _TOLERANCE = 0.3  # mm: above the faceting of round parts, and far below what a shop can cut
 
@@ -23,14 +26,38 @@ def clashes(detail: Detail) -> list[str]:
 
 
 def loose_joints(detail: Detail) -> list[str]:
-    parts, solids = _hard_parts(detail, Frame())
-    by_role = {part.role: solid for part, solid in zip(parts, solids, strict=True)}
+    by_role = {part.role: part for part in detail.parts}
     return [
-        f"{_label(part)} does not reach {_label(detail[role])}"
-        for part in parts
+        f"{_label(part)} does not reach {_label(by_role[role])}"
+        for part in detail.parts
         for role in part.joins
-        if by_role[part.role].min_gap(by_role[role], 2 * _TOLERANCE) > _TOLERANCE
+        if not _touches(part.shape, by_role[role].shape, by_role[role].frame.inverse() @ part.frame)
     ]
+
+
+@lru_cache(maxsize=4096)
+def _touches(shape: Shape, other: Shape, frame: Frame) -> bool:
+    """The frame places the first in the coordinates of the other."""
+    if isinstance(other, Plate) and not isinstance(shape, Plate):
+        # Most stand on a plain part of a face, which is far quicker to see than a gap to a plate full of holes.
+        x, y, z = frame.place(_vertices(shape)).T
+        on_face = (np.abs(z) < _TOLERANCE) | (np.abs(z - other.thickness) < _TOLERANCE)
+        if shapely.contains_xy(_plain_face(other), x[on_face], y[on_face]).any():
+            return True
+    return bool(shape_solid(shape).transform(frame.matrix).min_gap(shape_solid(other), 2 * _TOLERANCE) <= _TOLERANCE)
+
+
+@lru_cache(maxsize=256)
+def _vertices(shape: Shape) -> Vector:
+    return np.asarray(shape_solid(shape).to_mesh64().vert_properties)[:, :3]
+
+
+@lru_cache(maxsize=64)
+def _plain_face(plate: Plate) -> BaseGeometry:
+    cuts = [shapely.Point(hole.x, hole.y).buffer(hole.diameter / 2 + hole.countersink) for hole in plate.holes]
+    cuts += [shapely.LineString(bevel).buffer(plate.thickness) for bevel in plate.bevels]
+    shapely.prepare(face := plate.face.difference(shapely.union_all(cuts)))
+    return face
 
 
 def collisions(placed: Sequence[Placed]) -> Iterator[tuple[int, int, str, str]]:

@@ -21,9 +21,9 @@ def beam_frame(core: Core, floor: int, y: float) -> Frame:
     return Frame.at((0, y, core.levels[floor + 1] - core.stories[floor].beam.depth / 2))
 
 
-def detail_piers(core: Core, top: float) -> Detail:
+def detail_piers(core: Core, tops: list[float]) -> Detail:
     """Each leg of each story as one solid over its faceplates. Its modules are left to the shop's own detailer."""
-    levels, parts = [*core.levels[:-1], top], []
+    levels, parts = [0.0, *tops], []
     for index, story in enumerate(core.stories):
         height = snap(levels[index + 1] - levels[index])
         for side, pier in enumerate(story.piers):
@@ -34,7 +34,7 @@ def detail_piers(core: Core, top: float) -> Detail:
                 foot = Frame.at((*cell.origin, levels[index]), Y if cell.is_web else X)
                 frame = base_frame(core, side, index) @ foot @ upright
                 parts.append(Part(f"{PIERS[side]}/{index + 1}/{cell.name}", "Pier", shape, frame, material))
-    return Detail(tuple(parts), top)
+    return Detail(tuple(parts), tops[-1])
 
 
 def story_of(part: Part) -> int:

@@ -13,6 +13,7 @@ from pierlink.detailing.parts import FlatBar, Part, Plate, Pour
 from pierlink.detailing.plates import make_slab
 from pierlink.drawings.definition import Assembly, Callout, Camera, Group, Measure, Note, View, chain
 from pierlink.engine.coupled_wall.geometry import Core, numbered, runs
+from pierlink.engine.lap_splice.geometry import Splice
 
 Member = tuple[Connection, Placement]
 _EACH_MARKED = 20  # floors
@@ -28,8 +29,9 @@ def draw_coupled_wall(wall: Wall, connections: Sequence[Connection]) -> list[Ass
 
 
 _NOTES = (
-    "Lines across the piers are the levels of the tops of the beams, and not splices.",
-    "W.P. is at the base, at the edge of the left pier.",
+    "Thin lines across the piers are the tops of the beams or changes of section, and not splices.",
+    "The piers are meant to yield above the base. The engineer of record sets the height of that protected zone.",
+    "W.P. is at the base, on the center line, where the left pier meets the opening.",
     "Each mark has its own sheets, whose ties and studs replace those above within its outline.",
     "This is not a shop drawing of the piers. Their modules, splices and erection bracing are by others; splices keep "
     "clear of the outlines of the marks.",
@@ -77,6 +79,20 @@ def _outlines(wall: Wall, members: Sequence[Member]) -> Iterator[Part]:
                 yield replace(part, role=f"{placement.id}/{part.role}", shape=shape, frame=frame @ part.frame)
 
 
+def _raised(wall: Wall, core: Core) -> Iterator[tuple[float, float]]:
+    """The level of each beam over which the piers change or end, and the level at which they do."""
+    assert wall.detail
+    feet = sorted({round(part.frame.origin[2], 3) for part in wall.detail.parts})
+    yield from (
+        (level, top) for level, top in zip(core.levels, [*feet, wall.detail.top], strict=True) if top > level + 1
+    )
+
+
+def _base_modules(members: Sequence[Member]) -> list[float]:
+    splices = (connection.design.geometry for connection, _ in members)
+    return sorted({splice.height for splice in splices if isinstance(splice, Splice)})
+
+
 def _elevation(wall: Wall, core: Core, members: Sequence[Member]) -> View:
     assert wall.detail
     # The piers are set behind the connections, whose plates lie in their faces.
@@ -90,7 +106,8 @@ def _elevation(wall: Wall, core: Core, members: Sequence[Member]) -> View:
     back = -max(story.piers[0].length for story in core.stories) * X
     view.measures += [
         *chain("left", [back + level * Z for level in core.levels]),
-        Measure("left", back + core.levels[-1] * Z, back + wall.detail.top * Z, chained=True),
+        *(Measure("left", back + level * Z, back + top * Z) for level, top in _raised(wall, core)),
+        *(Measure("left", back, back + height * Z, note="MODULE") for height in _base_modules(members)),
         Measure("left", back, back + core.levels[-1] * Z),
         *chain("bottom", [x * X for x in (-left.length, 0, core.span, core.span + right.length)]),
     ]
@@ -113,7 +130,9 @@ def _marks(wall: Wall, core: Core, members: Sequence[Member]) -> Iterator[Callou
             )
 
     def marks(floor: int) -> str:
-        return " AND ".join(connection.mark for connection, _ in floors[floor])
+        return " AND ".join(dict.fromkeys(connection.mark for connection, _ in floors[floor])) + " (2)" * (
+            len(floors[floor]) > 1
+        )
 
     for _, alike in groupby(sorted(floors), marks if len(floors) > _EACH_MARKED else None):
         run = list(alike)
@@ -140,7 +159,7 @@ def _plan(core: Core) -> View:
     view = View(
         "", "PLAN AT THE BASE", Group.SECTION, Camera(X, Y, cut=half * Z, omit=()), parts=parts, work_points=[0 * X]
     )
-    near: Vector = (core.beam_lines[0] - left.thickness / 2) * Y
+    near: Vector = (core.beam_lines(0)[0] - left.thickness / 2) * Y
     corner = near - left.length * X
     view.measures += [
         *chain("bottom", [near + x * X for x in (-left.length, 0, core.span, core.span + right.length)]),

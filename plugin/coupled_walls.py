@@ -9,12 +9,12 @@ from pierlink.detailing.job import Place, Placement
 from pierlink.engine.coupled_wall.design import design_coupled_wall
 from pierlink.engine.coupled_wall.geometry import Core, runs
 from pierlink.engine.coupled_wall.inputs import CoupledWall
-from pierlink.engine.coupled_wall.members import HANDED_DOWN, joint_input, splice_input
+from pierlink.engine.coupled_wall.members import HANDED_DOWN, base_site, joint_input, splice_input
 from pierlink.engine.demand import Demand
 from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.record import Design, Origin, Status, fault_count
 from pierlink.engine.shop import SHOPS
-from pierlink.engine.site import PierBase, PierEnd, Site
+from pierlink.engine.site import PierEnd, Site
 from pierlink.plugin.importer.model import Model
 from pierlink.plugin.project import Entry, Project
 from pierlink.plugin.project_file import entry_error
@@ -57,7 +57,7 @@ def design_wall(project: Project, entry: Entry, model: Model | None) -> list[Des
         if not (model and entry.select):
             return [DesignedWall(entry, design_coupled_wall(given, {}, units), None)]
         refuse_unknown(project, entry, entry.select, model.couplings, "coupling")
-        if not (found := modeled_walls(entry.select, model)):
+        if not (found := modeled_walls(given, entry.select, model)):
             raise ImpossibleInput("select", "matches no stack of couplings; `pierlink inspect` lists them")
         walls = []
         for modeled in found:
@@ -90,11 +90,15 @@ def build_wall(workshop: Workshop, wall: DesignedWall, frame: Frame, model: Mode
             Place(f"{wall.id} {name}", None, Frame.at((0, 0, z))) for name, z in zip(names, core.levels, strict=True)
         ]
     members = [_handed_down(member) for member in _beams(workshop, wall, given, frame, floors)]
-    top = max(core.levels[-1], *(_top(member) - frame.origin[2] for member in members[-1:]))
+    # A story's piers run on to the top of its joints, where nothing like them stands above.
+    tops, beams = core.levels[1:], members[:: len(core.beam_lines(0))]
+    for floor, story in enumerate(core.stories):
+        if floor == len(core.stories) - 1 or story.piers != core.stories[floor + 1].piers:
+            tops[floor] = max(tops[floor], _top(beams[floor]) - frame.origin[2])
     if given.splice:
         members += map(_handed_down, _bases(workshop, wall, given, frame, floors[0]))
     piers = Instance(
-        wall.entry, wall.design, detail_piers(core, top), Placement(wall.id, floors[0], frame, in_model=True)
+        wall.entry, wall.design, detail_piers(core, tops), Placement(wall.id, floors[0], frame, in_model=True)
     )
     return BuiltWall(piers, tuple(floors[:-1]), tuple(members))
 
@@ -104,7 +108,7 @@ def _story_at(model: Model, level: float) -> Place:
 
 
 def _top(beam: Instance) -> float:
-    """The level to which a roof beam's joints need the wall."""
+    """The level to which a beam's joints need the wall."""
     joint = beam.design.geometry
     above = max(panel.outline.above for panel in joint.panels) if joint else 0
     return float(beam.placement.frame.origin[2] + (beam.detail.top if beam.detail else 0) + above)
@@ -129,7 +133,9 @@ def _beams(
     instances = []
     for floor, (entry, demand) in enumerate(zip(entries, demands, strict=True)):
         design, detail = workshop.build(entry, _site(core, floor), demand)
-        for line, y in zip(("-near", "-far") if len(core.beam_lines) > 1 else ("",), core.beam_lines, strict=True):
+        for line, y in zip(
+            ("-near", "-far") if len(core.beam_lines(floor)) > 1 else ("",), core.beam_lines(floor), strict=True
+        ):
             placement = Placement(
                 f"{wall.id}/beam-{floor + 1}{line}", floors[floor + 1], frame @ beam_frame(core, floor, y), True
             )
@@ -163,8 +169,7 @@ def _bases(workshop: Workshop, wall: DesignedWall, given: CoupledWall, frame: Fr
     for side, (pier, loads) in enumerate(zip(first.piers, core.base_loads, strict=True)):
         name = f"{wall.entry.name}, " + ("bases" if first.piers[0] == first.piers[1] else f"{_SIDES[side]} base")
         entry = replace(wall.entry, name=name, kind="lap-splice", given=splice_input(given, pier))
-        below_joint = first.height - 1.5 * first.beam.depth
-        site = PierBase(pier.length, pier.thickness, pier.web_length, pier.web_thickness, pier.plate, below_joint)
+        site = base_site(first, pier)
         design, detail = workshop.build(entry, site, tuple(replace(load, source=wall.entry.name) for load in loads))
         base = wall.modeled.bases[side] if wall.modeled else None
         id = base.id if base else f"{wall.id}/base-{_SIDES[side]}"
@@ -177,7 +182,9 @@ def _handed_down(member: Instance) -> Instance:
         step._replace(origin=Origin.WALL) if step.origin is Origin.TABLE or step.name in HANDED_DOWN else step
         for step in member.design.steps
     )
-    return replace(member, design=replace(member.design, steps=steps))
+    # A wall that stands alone is raised for its roof joint.
+    warnings = tuple(text for text in member.design.warnings if member.entry.select or "raise the wall" not in text)
+    return replace(member, design=replace(member.design, steps=steps, warnings=warnings))
 
 
 def judged_together(wall: BuiltWall) -> BuiltWall:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from pierlink.detailing.geometry import Frame
+from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.shop import round_nearest
 from pierlink.engine.stated import SAME_SIZE
@@ -16,6 +17,8 @@ from pierlink.plugin.importer.model import Base, Coupling, Model
 from pierlink.plugin.project import Select
 from pierlink.plugin.selection import is_selected
 from pierlink.plugin.sites import base_site, sites_of
+
+_AT_FLOOR = 1200.0  # mm from the top of a beam to its floor
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ class ModeledWall:
         return sizes
 
 
-def modeled_walls(select: Select, model: Model) -> list[ModeledWall]:
+def modeled_walls(given: CoupledWall, select: Select, model: Model) -> list[ModeledWall]:
     """One for each pair of piers. Raises ImpossibleInput for a stack that the method does not cover."""
     between: dict[tuple[str, ...], list[tuple[Coupling, ...]]] = defaultdict(list)
     for id, stack in model.stacks.items():
@@ -81,6 +84,8 @@ def modeled_walls(select: Select, model: Model) -> list[ModeledWall]:
     walls = [ModeledWall(tuple(stacks), _bases(stacks[0], model)) for stacks in between.values()]
     for wall in walls:
         _check_piers(wall)
+        _check_alike(wall)
+        _check_given(wall, given, model)
     return walls
 
 
@@ -120,6 +125,34 @@ def _check_piers(wall: ModeledWall) -> None:
             _refuse(first, f"shares a pier with {', '.join(others)}, but the method covers two piers alone")
         if base.section.web_length and len(wall.stacks) != 2:
             _refuse(first, "joins a C-shape, but not to a second one with two beams a floor")
-    tops = [[round(coupling.top, -1) for coupling in stack] for stack in wall.stacks]
-    if tops[0] != tops[-1]:
-        _refuse(first, f"and stack {wall.stacks[-1][0].stack} have their beams at different levels")
+
+
+def _check_alike(wall: ModeledWall) -> None:
+    first = wall.stacks[0]
+    sizes = [[(c.top, c.depth, c.span, *(pier.length for pier in c.piers)) for c in stack] for stack in wall.stacks]
+    if len(sizes[0]) != len(sizes[-1]) or np.ptp(np.array(sizes), axis=0).max() > SAME_SIZE:
+        _refuse(first, f"and stack {wall.stacks[-1][0].stack} differ in their beams' levels or sizes")
+    for floor, couplings in enumerate(zip(*wall.stacks, strict=True), 1):
+        if np.ptp([pier.thickness for coupling in couplings for pier in coupling.piers]) > SAME_SIZE:
+            _refuse(first, f"has piers of different thicknesses at its beam {floor}, which one beam cannot join")
+    webs = [(base.section.web_length, base.section.web_thickness) for base in wall.bases if base]
+    if webs and np.ptp(webs, axis=0).max() > SAME_SIZE:
+        _refuse(first, "joins C-shapes whose webs differ; leave `select` out, and give the lesser web")
+
+
+def _check_given(wall: ModeledWall, given: CoupledWall, model: Model) -> None:
+    """The weights go to the floors that have beams, so no other floor may be overlooked."""
+    stack, is_c_shape = wall.stacks[0], len(wall.stacks) == 2
+    if given.wall.shape and (given.wall.shape == "C") != is_c_shape:
+        found = "C-shapes" if is_c_shape else "planar"
+        raise ImpossibleInput("wall.shape", f"the piers of stack {stack[0].stack} are {found} in the model; remove it")
+    half_story = np.diff([wall.level, *(coupling.top for coupling in stack)]).min() / 2
+    if max(pier.top for pier in stack[-1].piers) > stack[-1].top + half_story:
+        _refuse(stack, "ends well below the top of its piers, but the method needs a beam at the top floor")
+    floors = [story for story in model.stories if wall.level + half_story < story.frame.origin[2] < stack[-1].top]
+    bare = [s.name for s in floors if all(abs(s.frame.origin[2] - c.top) > _AT_FLOOR for c in stack)]
+    if bare and len(floors) >= len(stack) and len(given.stories.weight) == 1:
+        cause = (
+            f'"{bare[0]}" has no beam in stack {stack[0].stack}; list a weight for each beam, with such floors\' share'
+        )
+        raise ImpossibleInput("stories.weight", cause)

@@ -124,6 +124,18 @@ def test_redundancy_raises_the_forces_and_not_the_drift():
     assert raised["drift_ratio"] == pytest.approx(plain["drift_ratio"])
 
 
+def test_a_wall_that_p_delta_would_topple_fails_or_is_amplified():
+    mild = EIGHT | {"stories": {"count": 12, "height": 168, "weight": 4000}}
+    seismic = {"sds": 0.2, "sd1": 0.1}
+    assert "stability" in failures(design(mild | {"seismic": seismic}))
+    made = design(mild | {"seismic": seismic | {"stability_limit": 0.25}})
+    found = values(made)
+    assert "stability" not in failures(made)
+    assert columns(made, "story_forces")["Shear"][0] == pytest.approx(
+        found["base_shear"] / (1 - found["stability_coefficient"])
+    )
+
+
 def test_only_the_22_story_example_fails_on_drift():
     assert [name for name, table in ARCHETYPES.items() if "drift" in failures(design(table))] == ["22-story"]
 
@@ -140,7 +152,8 @@ def test_gravity_adds_to_both_piers_and_the_moments_add_up():
     made = design(EIGHT | {"stories": EIGHT["stories"] | {"gravity": 300, "least_gravity": 100}})
     found = values(made)
     P = found["coupling_axial_force"]
-    assert (found["pier_axial_force_C"], found["pier_axial_force_T"]) == pytest.approx((1200 + P, 400 - P))
+    forces = [found[f"pier_axial_force_{case}"] for case in ("C", "T", "C_light", "T_light")]
+    assert forces == pytest.approx([1200 + P, 1200 - P, 400 + P, 400 - P])
     resisted = found["tension_wall_moment"] + found["compression_wall_moment"] + P * (132 + 96)
     assert resisted == pytest.approx(found["gamma_1"] * found["overturning_moment"])
     assert found["secant_stiffness_T"] < found["secant_stiffness_C"]
@@ -161,7 +174,7 @@ def test_sections_and_weights_may_vary_by_story():
     wall = EIGHT["wall"] | {"plate": ["9/16"] * 2 + ["1/4"] * 6, "length": [132] * 2 + [80] * 6}
     made = design(EIGHT | {"stories": stories, "wall": wall})
     assert values(made)["seismic_weight"] == pytest.approx(10980)
-    assert "tension_wall_flexure_story3" in failures(made)
+    assert "tension_wall_axial_story3" in failures(made)
     assert "in story 3" in failures(made)["wall_flexure"]
 
 
@@ -207,7 +220,7 @@ def test_wide_ties_get_studs_between_them():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"stories": SMALL["stories"] | {"weight": [150, 150]}}, "line 4: coupled_wall 1: stories.weight: lists 2"),
+        ({"stories": SMALL["stories"] | {"weight": [150, 150]}}, "line 4: coupled_wall .*: stories.weight: lists 2"),
         ({"stories": SMALL["stories"] | {"height": 12}}, "stories.height: 12 in is outside the plausible range"),
         ({"stories": {"height": 144, "weight": 150}}, "stories.count: must be given"),
         ({"seismic": {"sds": 1}}, "seismic.sd1: is missing"),

@@ -34,7 +34,7 @@ def test_the_walls_sizes_and_forces_reach_its_connections(small):
         theirs = wall.values["beam_shear_group1" if name == "shear" else f"{name}_group1"]
         assert beams[0].values[name].value == pytest.approx(theirs.value)
         assert next(step.origin for step in beams[0].steps if step.name == name) == "wall"
-    assert base.values["shear"].value == pytest.approx(4 * wall.values["base_shear"].value / 2)
+    assert base.values["shear"].value == pytest.approx(wall.values["amplified_shear"].value)
     assert base.values["moment"].value == pytest.approx(1.1 * base.values["wall_expected_moment"].value)
     assert Results.model_validate_json((out / "results.json").read_bytes()) == results
 
@@ -52,9 +52,9 @@ def test_the_ifc_shows_the_whole_wall_with_each_beam_at_its_floor(small):
 
 
 def test_a_wall_that_fails_takes_its_connections_with_it(tmp_path):
-    strict = {"seismic": SMALL["seismic"] | {"drift_limit": 0.002}, "splice": False}
+    strict = {"seismic": SMALL["seismic"] | {"drift_limit": 0.002, "cd": 8, "r": 6}, "splice": False}
     results = check_project(write_project(tmp_path, SMALL | strict))
-    assert results.coupled_walls[0].governing == "drift"
+    assert [check.id for check in results.coupled_walls[0].checks if check.status != "pass"] == ["drift"]
     assert {(each.status, each.governing) for each in results.connections} == {("fail", "coupled_wall")}
 
 
@@ -103,6 +103,24 @@ def test_two_stacks_between_c_shapes_are_one_core(tmp_path):
         wall.values[name].value for name in ("beams_a_floor", "wall_length", "wall_web_length", "wall_web_thickness")
     ]
     assert (found, len(wall.couplings), wall.status) == ([2, 2000, 4000, 300], 6, "pass")
+
+
+@pytest.mark.parametrize(
+    ("tops", "change", "message"),
+    [
+        ((3500, 7000), {}, "ends well below the top of its piers"),
+        ((7000, 10500), {}, 'stories.weight: "Level 2" has no beam'),
+        ((3500, 7000, 10500), {"wall": {"shape": "C", "web_length": 4000}}, "are planar in the model"),
+    ],
+)
+def test_a_stack_that_would_be_misread_is_refused(tmp_path, tops, change, message):
+    builder = Builder()
+    builder.piers()
+    for top in tops:
+        builder.beam((0, 2400), top, story=top // 3500)
+    builder.save(tmp_path)
+    with pytest.raises(InputError, match=message):
+        check_project(write_project(tmp_path, ON_MODEL | change, units="si", model="model.ifc"))
 
 
 def test_three_piers_in_a_row_are_refused(tmp_path):

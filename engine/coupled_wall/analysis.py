@@ -13,6 +13,8 @@ from pierlink.engine.mechanics.strips import Array
 from pierlink.engine.record import Calculation
 from pierlink.engine.units import FORCE, LENGTH, MOMENT, NUMBER, TIME
 
+_STIFFER = "lengthen or thicken the piers, thicken `wall.plate`, or deepen the beams"
+_NEGLIGIBLE = 0.10  # a stability coefficient
 _FRAME = "Frame analysis"
 
 
@@ -26,6 +28,8 @@ class Analysis(NamedTuple):
     drift_ratios: Array
     response: Response
     OTM: Expression
+    sway: float
+    """The drift or the stability coefficient over its limit, whichever is more."""
 
 
 def analyze(calc: Calculation, problem: Problem, frame_levels: Sequence[Level]) -> Analysis:
@@ -48,35 +52,36 @@ def analyze(calc: Calculation, problem: Problem, frame_levels: Sequence[Level]) 
     limit = calc.step("period_limit", "T_max", Cu * Ta, "ASCE 7-16 12.8.2")
     Tn = calc.found("period", "Tn", frame.modes(weights)[0][0], TIME, f"{_FRAME}, first mode")
     T = calc.step("design_period", "T", minimum(Tn, limit), "ASCE 7-16 12.8.2")
-    spectral = calc.step("spectral_coefficient", "Cs_T", *asce7.response_coefficient(SDS, SD1, Ie, R, T, TL))
+    spectral = calc.step("spectral_coefficient", "Cs_spec", *asce7.response_coefficient(SDS, SD1, Ie, R, T, TL))
     least = calc.step("least_coefficient", "Cs_min", *asce7.least_response_coefficient(SDS, S1, Ie, R))
     V = calc.step("base_shear", "V", maximum(spectral, least) * W, "ASCE 7-16 12.8.1")
     k = calc.step("distribution_exponent", "k", *asce7.distribution_exponent(T))
     shares = weights * levels**k.value
     forces = rho.value * V.value * shares / shares.sum()
-    shears = forces[::-1].cumsum()[::-1]
-    overturning = (shears * heights)[::-1].cumsum()[::-1]
+    response, shears = frame.respond(forces), forces[::-1].cumsum()[::-1]
+    stability = (weights[::-1].cumsum()[::-1] * np.abs(response.drifts) / (shears * heights)).max()
+    source = "The greatest of weight above times drift, over shear times height"
+    theta = calc.found("stability_coefficient", "theta", stability, NUMBER, source)
+    allowed = calc.input("stability_limit", "theta_max", given.stability_limit)
+    calc.limit("stability", theta, allowed, f"P-delta effects are too large; {_STIFFER}", "As ASCE 7-16 12.8.7")
     source = "ASCE 7-16 12.8.3 and 12.8.5, times the redundancy factor"
+    if theta.value > _NEGLIGIBLE:
+        growth = calc.step("second_order_factor", "B", 1 / (1 - minimum(theta, 0.5)), "As ASCE 7-16 12.8.7").value
+        forces, shears, source = growth * forces, growth * shears, f"{source} and B"
+        response = frame.respond(forces)
+    overturning = (shears * heights)[::-1].cumsum()[::-1]
     OTM = calc.found("overturning_moment", "M_A", overturning[0], MOMENT, source)
 
     calc.section = "Drift and coupling"
-    response = frame.respond(forces)
     elastic = np.abs(response.drifts) / rho.value
     worst = int(np.argmax(elastic / heights))
     drift = calc.found("elastic_drift", "delta_e", elastic[worst], LENGTH, f"{_FRAME}, story {worst + 1}")
     drift = calc.step("design_drift", "delta", *asce7.design_drift(Cd, drift, Ie))
     h = calc.found("drifting_height", "h_s", heights[worst], LENGTH, f"Story {worst + 1}")
     ratio = calc.step("drift_ratio", "r_drift", drift / h, "ASCE 7-16 12.8.6")
-    remedy = f"story {worst + 1} drifts most; lengthen or thicken the piers, thicken `wall.plate`, or deepen the beams"
+    remedy = f"story {worst + 1} drifts most; {_STIFFER}"
     calc.check("drift", ratio, calc.input("drift_limit", "r_max", given.drift_limit), remedy, "ASCE 7-16 12.12.1")
     own = calc.found("pier_moments", "M_piers", response.pier_moments[0, :, 0].sum(), MOMENT, f"{_FRAME}, at the base")
     calc.step("coupling_ratio", "r_c", 1 - own / OTM, paper("Pushover Behavior"))
-
-    stability = (weights[::-1].cumsum()[::-1] * elastic * rho.value / (shears * heights)).max()
-    calc.found("stability_coefficient", "theta", stability, NUMBER, "Weight above times drift, over shear times height")
-    if stability > given.stability_limit:
-        calc.warnings.append(
-            f"The stability coefficient is {stability:.3f} under the seismic weight, which is over "
-            f"`seismic.stability_limit`. This analysis leaves out the P-delta effects that then matter."
-        )
-    return Analysis(levels, forces, overturning, Cd.value * elastic / Ie.value / heights, response, OTM)
+    sway = max(ratio.value / given.drift_limit, stability / given.stability_limit)
+    return Analysis(levels, forces, overturning, Cd.value * elastic / Ie.value / heights, response, OTM, sway)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -79,4 +80,10 @@ def record_anchors(calc: Calculation, s: Symbols, problem: Problem, shape: WallS
         return WallAnchors(diameter, spacing, weld, size, h.value, pitch.value)
 
     stud = stocked_stud(given.stud_diameter) if given.stud_diameter else None
-    return calc.choose(given_or(stud, shop.studs), studs, lambda made: -made.stud_spacing)
+    anchors = calc.choose(given_or(stud, shop.studs), studs, lambda made: -made.stud_spacing)
+    calc.checks[:] = [replace(check, remedy=_own_keys(check.remedy)) for check in calc.checks]
+    return anchors
+
+
+def _own_keys(remedy: str) -> str:
+    return remedy.replace("studs.spacing", "ties.spacing").replace("studs.diameter", "ties.stud_diameter")

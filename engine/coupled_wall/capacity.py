@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from pierlink.engine.coupled_wall.geometry import Story
 from pierlink.engine.coupled_wall.problem import Problem, Symbols, paper
 from pierlink.engine.coupled_wall.sections import Pier, zones
 from pierlink.engine.demand import Load
-from pierlink.engine.expression import Expression, absolute
+from pierlink.engine.expression import Expression, absolute, maximum
 from pierlink.engine.mechanics.fibers import Curve, FiberSection, confined_concrete, elastic_plastic_steel
 from pierlink.engine.mechanics.resultants import PLASTIC, record_resultants
 from pierlink.engine.mechanics.strips import Array, plastic, plastic_moments, plastic_range
@@ -24,7 +25,7 @@ from pierlink.engine.units import FORCE, MOMENT, NUMBER, STIFFNESS
 SHEAR_AMPLIFICATION = 4
 SECANT_AT = 0.6  # of the plastic moment
 SIDES = ("left", "right")
-_STRONGER = "thicken `wall.plate` or the wall, lengthen the piers, or use weaker beams"
+_STRONGER = "thicken `wall.plate` or the wall, lengthen the piers, or use shallower or weaker beams"
 _STEPS = 24
 _HOPELESS = 1e3  # the ratio where the axial force leaves no strength
 
@@ -71,15 +72,17 @@ def moment_curvature(shape: WallShape, way: Bending, fc: float, Ec: float, fy: f
     return fibers.bend(axial, np.concatenate([[0], np.geomspace(1e-4, 2e-2, _STEPS)]) / section.depth)
 
 
-class _Walls:
-    def __init__(self, s: Symbols, problem: Problem, piers: Sequence[tuple[Pier, Pier]], analysis: Analysis) -> None:
-        self.s, self.problem, self.piers, self.analysis = s, problem, piers, analysis
+class _Walls(NamedTuple):
+    s: Symbols
+    piers: Sequence[tuple[Pier, Pier]]
+    analysis: Analysis
+    loads: Array
+    """The gravity on both piers in each story."""
 
-    def gravity(self, run: range, side: int, role: Role) -> Array:
+    def gravity(self, run: range, side: int) -> Array:
         """In each of these like stories. The piers share it by their lengths."""
         lengths = [pier.shape.length for pier in self.piers[run.start]]
-        total = self.problem.gravity if role.sign > 0 else self.problem.least_gravity
-        return total[run] * lengths[side] / sum(lengths)
+        return self.loads[run] * lengths[side] / sum(lengths)
 
 
 def check_capacity(
@@ -100,12 +103,14 @@ def check_capacity(
     calc.step("nominal_axial_force", "P_nom", nominal, paper("Eq. 13, without gravity"))
     from_beams = np.cumsum([beam.Mp_exp.value for beam in beams[::-1]])[::-1] * P.value / hinges.value
 
-    walls, flexure, base = _Walls(s, problem, piers, analysis), np.zeros(len(stories)), []
+    flexure, base = np.zeros(len(stories)), []
     is_symmetric = all(left == right for left, right in (story.piers for story in stories))
-    for suffix, run in zones(stories).items():
+    cases = {"": problem.gravity} | ({"_light": problem.least_gravity} if problem.given.stories.least_gravity else {})
+    for (zone, run), (light, loads) in product(zones(stories).items(), cases.items()):
+        walls, suffix = _Walls(s, piers, analysis, loads), light + zone
         for pulled in (0,) if is_symmetric else (0, 1):
             toward = "" if is_symmetric else f", pushed to the {SIDES[1 - pulled]}"
-            calc.section = f"Piers in story {run.start + 1}{toward}"
+            calc.section = f"Piers in story {run.start + 1}{toward}" + ", under the least gravity" * bool(light)
             with calc.case("_leftward" * pulled + suffix):
                 OTM, force = analysis.OTM, P
                 if run.start:
@@ -121,7 +126,7 @@ def check_capacity(
     source = f"Story {worst + 1}; at the foot and the top of each story, with Eq. 9 or gamma1 times the elastic moment"
     ratio_symbol = calc.found("wall_flexure_ratio", "U_M", flexure[worst], NUMBER, source)
     calc.check("wall_flexure", ratio_symbol, Expression(1), f"in story {worst + 1}, {_STRONGER}", PLASTIC)
-    shears, shear_ratios = _check_shear(calc, piers, analysis)
+    shears, shear_ratios = _check_shear(calc, piers, analysis, gamma)
 
     if is_symmetric:
         base += [each._replace(side=1 - each.side) for each in base]
@@ -148,7 +153,7 @@ def _check_flexure(
             gravity = calc.found(
                 "gravity_force",
                 "Pg",
-                walls.gravity(range(story, story + 1), side, role)[0],
+                walls.gravity(range(story, story + 1), side)[0],
                 FORCE,
                 "From the floors above",
             )
@@ -173,7 +178,8 @@ def _check_flexure(
         strength = calc.step(f"{name}_strength", f"phi_Mn_{role.tag}", aisc360.PHI_FLEXURE * Mn, "AISC 360-22 I3.5")
         if Mu.value > 0:
             calc.step(f"{name}_ratio", f"r_{role.tag}", strength / Mu, paper("Table 4"))
-        calc.check(f"{name}_flexure", Mu, strength, _STRONGER)
+        if strength.value > Mu.value / _HOPELESS:  # otherwise the axial check fails, and says more
+            calc.check(f"{name}_flexure", Mu, strength, _STRONGER)
         if role.sign > 0:
             calc.check(f"{name}_axial", Pu, pier.phi_Pn, "thicken the wall, or use a stronger concrete or weaker beams")
         elif Pu.value < 0:
@@ -190,7 +196,7 @@ def _ratios(walls: _Walls, run: range, pulled: int, shares: list[float], gamma: 
     moments = np.vstack([*hinged, *(gamma * analysis.response.pier_moments[run].sum(axis=1).T)])
     ratios = np.zeros(len(run))
     for role, side, share in zip(ROLES, (pulled, 1 - pulled), shares, strict=True):
-        axial = walls.gravity(run, side, role) + role.sign * P
+        axial = walls.gravity(run, side) + role.sign * P
         backward = Bending.BACK if role.bending is Bending.FRONT else Bending.FRONT
         for way, moment in ((role.bending, moments.max(axis=0)), (backward, -moments.min(axis=0))):
             Mu, Mn = share * moment, plastic_moments(composite(pair[side].shape, way), s.fc.value, s.Fy.value, axial)
@@ -198,14 +204,17 @@ def _ratios(walls: _Walls, run: range, pulled: int, shares: list[float], gamma: 
     return ratios
 
 
-def _check_shear(calc: Calculation, piers: Sequence[tuple[Pier, Pier]], analysis: Analysis) -> tuple[Array, Array]:
+def _check_shear(
+    calc: Calculation, piers: Sequence[tuple[Pier, Pier]], analysis: Analysis, gamma: Expression
+) -> tuple[Array, Array]:
     """Returns the amplified shear of each pier in each story, and each story's greatest ratio."""
     elastic = np.abs(analysis.response.pier_shears)
-    ratios = SHEAR_AMPLIFICATION * elastic / [[pier.phi_Vn.value for pier in pair] for pair in piers]
+    factor = maximum(SHEAR_AMPLIFICATION, gamma)  # never less than the mechanism's own shear
+    ratios = factor.value * elastic / [[pier.phi_Vn.value for pier in pair] for pair in piers]
     story, side = (int(index) for index in np.unravel_index(ratios.round(9).argmax(), ratios.shape))
     where = f"Frame analysis, {SIDES[side]} pier in story {story + 1}"
     V = calc.found("pier_shear", "V_e", elastic[story, side], FORCE, where)
-    Vu = calc.step("amplified_shear", "Vu_w", SHEAR_AMPLIFICATION * V, paper("Capacity Design"))
+    Vu = calc.step("amplified_shear", "Vu_w", factor * V, paper("Capacity Design"))
     calc.step("wall_shear_ratio", "r_V", piers[story][side].phi_Vn / Vu, paper("Table 4"))
     calc.check("wall_shear", Vu, piers[story][side].phi_Vn, f"thicken `wall.plate` in story {story + 1}")
-    return SHEAR_AMPLIFICATION * elastic, ratios.max(axis=1)
+    return factor.value * elastic, ratios.max(axis=1)

@@ -1,5 +1,7 @@
 """Designs what a coupled wall leaves open, and checks all of it."""
 
+from functools import partial
+
 from pierlink.engine.codes import aisc360
 from pierlink.engine.coupled_wall.anchors import check_anchors
 from pierlink.engine.coupled_wall.checks import Checked, check_core
@@ -10,8 +12,9 @@ from pierlink.engine.coupled_wall.problem import Modeled, Problem, pose
 from pierlink.engine.coupled_wall.sizing import Sizer
 from pierlink.engine.materials import unconfirmed_overstrengths
 from pierlink.engine.record import Design
-from pierlink.engine.units import Units
+from pierlink.engine.units import FORCE, Units
 
+_OVERSTRONG = 3
 _SQUAT = 4  # height over length
 
 
@@ -40,30 +43,36 @@ def design_coupled_wall(given: CoupledWall, modeled: Modeled, units: Units) -> D
 
 def _scope(problem: Problem, checked: Checked) -> list[str]:
     given, stories = problem.given, checked.stories
+    gamma = checked.calc.value("gamma_1")
     longest = max(pier.length for pier in stories[0].piers)
+    loads = dict.fromkeys(load for loads in checked.capacity.base_loads for load in loads)
+    forces = partial(problem.units.describe, dimension=FORCE, digits=4)
+    at_bases = "; ".join(f"{forces(load.axial)} with {forces(load.shear or 0)}" for load in loads)
     notes = {
         "The piers carry no gravity load; give `stories.gravity`.": not given.stories.gravity,
-        "The pier in tension counts on all of `stories.gravity`; give `stories.least_gravity`.": (
+        "Only one gravity load is checked; give `stories.least_gravity` too, for the pier in tension.": (
             given.stories.gravity and not given.stories.least_gravity
         ),
+        f"The beams are far stronger than they need be: gamma_1 is {gamma:.1f}, where Broberg et al. have less than 2. "
+        "Shallower beams, or a thinner wall, would spare the piers.": gamma > _OVERSTRONG,
         "If S1 is 0.6 or more, give `seismic.s1`: it raises the least base shear.": (
             not given.seismic.s1 and given.seismic.sd1 > 0.6
         ),
         f"The piers are less than {_SQUAT} times as high as they are long. Those of Broberg et al. are slender.": (
             checked.analysis.levels[-1] < _SQUAT * longest
         ),
-        "The piers change over the height. Higher modes bend the upper stories more than this analysis shows.": (
-            stories[0].piers != stories[-1].piers
-        ),
+        "The piers change over the height. Higher modes bend the upper stories more than this analysis shows, and the "
+        "transitions are not designed.": (stories[0].piers != stories[-1].piers),
         "Forces along the webs of the C-shapes are not considered.": problem.web_length,
-        "The bases are left to others, who must develop 1.1 times the piers' expected moment.": not given.splice,
+        f"The bases are left to others. Each must develop 1.1 times its pier's expected plastic moment, under these "
+        f"axial forces (compression positive) and shears: {at_bases}.": not given.splice,
     }
     return [note for note, applies in notes.items() if applies]
 
 
 def _unconfirmed(given: CoupledWall) -> tuple[str, ...]:
     notes = {
-        "P-delta effects are taken to matter from a stability coefficient of 0.10, which is not read from ASCE 7. "
+        "The stability coefficient, under the seismic weight, is limited to 0.10, which is not read from ASCE 7. "
         "Set `seismic.stability_limit` to change it.": not given.gives("seismic.stability_limit"),
         "The redundancy factor is taken as 1, and the drift limit as 0.02, as in Broberg et al. "
         "Set `seismic.redundancy` and `seismic.drift_limit` for your building.": not (

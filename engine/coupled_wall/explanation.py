@@ -23,12 +23,12 @@ METHOD = Method(
         "A linear plane frame on a fixed base, with rigid floors, rigid arms to the piers' faces, and shear "
         "deformation. Each beam acts at the level of its top.",
         "The beams hinge at 1.2 times their expected plastic moment. The piers are designed for all hinges at once.",
-        "The piers' shear is 4 times that of the equivalent lateral force.",
+        "The piers' shear is 4 times that of the equivalent lateral force, or gamma1 times if that is more.",
         "Gravity acts at the piers' centroids, and they share it by their lengths.",
         "A pier's flexural strength is phi times its plastic moment under the factored axial force.",
     ),
     not_checked=(
-        "Wind, torsion, forces out of the wall's plane, P-delta effects, and the flexibility of the foundation.",
+        "Wind, torsion, forces out of the wall's plane, and the flexibility of the foundation.",
         "Whether ASCE 7 allows the equivalent lateral force for this building's height and regularity.",
         "Gravity and axial force in the beams; diaphragms and collectors; the splices between wall modules; the "
         "empty modules and the pressure of wet concrete; fire.",

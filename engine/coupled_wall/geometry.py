@@ -61,7 +61,6 @@ class Core:
         """Of the base, and of the top of each beam."""
         return [0.0, *accumulate(story.height for story in self.stories)]
 
-    @property
-    def beam_lines(self) -> tuple[float, ...]:
+    def beam_lines(self, floor: int) -> tuple[float, ...]:
         """The y of each beam of a floor."""
-        return tuple(cell.origin[1] for cell in self.stories[0].piers[0].cells if not cell.is_web)
+        return tuple(cell.origin[1] for cell in self.stories[floor].piers[0].cells if not cell.is_web)

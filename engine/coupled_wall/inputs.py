@@ -83,7 +83,7 @@ class Seismic(Input):
     drift_limit: Annotated[float, quantity(NUMBER, 0.002, 0.03)] = 0.02
     """Of the story's height."""
     stability_limit: Annotated[float, quantity(NUMBER, 0.01, 0.25)] = 0.10
-    """The stability coefficient above which a warning says that P-delta effects matter."""
+    """Of the stability coefficient. Above 0.10, forces and drifts are amplified for P-delta effects."""
 
 
 class Piers(Input):

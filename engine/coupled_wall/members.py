@@ -1,12 +1,15 @@
 """The connections of a coupled wall, as inputs of their own kinds."""
 
+from pierlink.engine.coupled_wall.geometry import Story
 from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.inputs import Input
 from pierlink.engine.lap_splice.inputs import LapSplice
 from pierlink.engine.plate_wall import PlateWall, WallShape
+from pierlink.engine.site import PierBase
 from pierlink.engine.speedcore.geometry import Plates
 from pierlink.engine.speedcore.inputs import Beam, SpeedCore, Wall
 
+_SPLICE_ROOM = 50.0  # mm, for the rounding of the panel
 HANDED_DOWN = (
     *("type", "span", "beam_depth", "flange_width", "inside_width", "flange_thickness", "web_thickness"),
     *("wall_length", "wall_thickness", "wall_web_length", "wall_web_thickness", "wall_plate", "closure_plate"),
@@ -41,3 +44,9 @@ def splice_input(given: CoupledWall, pier: WallShape) -> LapSplice:
     )
     passed = _given(given, "steel", "concrete", "weld_metal", "foundation") | _given(given.splice)
     return LapSplice.model_construct(None, wall=wall, full_strength=True, **passed)
+
+
+def base_site(first: Story, pier: WallShape) -> PierBase:
+    """The base module must end below the first joint, whose panel reaches about half a depth under its beam."""
+    clear = first.height - 1.5 * first.beam.depth - _SPLICE_ROOM
+    return PierBase(pier.length, pier.thickness, pier.web_length, pier.web_thickness, pier.plate, clear)

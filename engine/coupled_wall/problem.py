@@ -45,7 +45,7 @@ _DEFAULTED = {
     "redistribution": "beam.redistribution",
     **{
         key: f"seismic.{key}"
-        for key in ("sds", "sd1", "s1", "tl", "importance", "r", "cd", "redundancy", "drift_limit")
+        for key in ("sds", "sd1", "s1", "tl", "importance", "r", "cd", "redundancy", "drift_limit", "stability_limit")
     },
     "steel_modulus": "",
 }
@@ -165,6 +165,10 @@ def _refuse_impossible(problem: Problem) -> None:
             ),
             "wall.web_length": (0 < problem.web_length < 2 * (story.thickness or 300) + 300, "leaves no web"),
             "beam.flange": (4 * (story.flange or problem.shop.plates[0]) >= depth, "fills half the beam's depth"),
+            "beam.flange_width": (
+                (story.flange_width or np.inf) < 0.8 * (story.thickness or 0),
+                "is far less than the wall's thickness, which the beam must match,",
+            ),
             "beam.depth": (depth >= story.height, "is no less than the story's height"),
         }
         for key, (applies, cause) in faults.items():

@@ -16,7 +16,7 @@ from pierlink.engine.coupled_wall.beam_choice import Catalog, Piers, beam_steel,
 from pierlink.engine.coupled_wall.beams import beam_forces
 from pierlink.engine.coupled_wall.checks import Checked, check_core, frame_level
 from pierlink.engine.coupled_wall.geometry import Story
-from pierlink.engine.coupled_wall.members import splice_input
+from pierlink.engine.coupled_wall.members import base_site, splice_input
 from pierlink.engine.coupled_wall.problem import Locked, Problem, begin
 from pierlink.engine.coupled_wall.sections import Pier, record_pier
 from pierlink.engine.expression import Expression
@@ -130,14 +130,14 @@ class Sizer:
             stories, before = built(needed.tolist()), stories
             if stories == before:
                 break
-        return stories, float(analysis.drift_ratios.max()) / problem.given.seismic.drift_limit
+        return stories, analysis.sway
 
     def _try(self, choice: Choice, joined: bool = False) -> Trial:
         stories, drift = self._with_beams(choice, 1, joined)
         for spare in _STIFFENINGS:
             if 1 < drift < _NEARLY and (stiffer := self._with_beams(choice, spare, joined))[1] <= 1:
                 stories, drift = stiffer
-        failed = {"drift": drift}
+        failed = {"drift or stability": drift}
         if drift <= 1:
             checked = check_core(self.problem, stories)
             failed = {check.id: check.ratio or 1 for check in checked.calc.checks if check.status is Status.FAIL}
@@ -155,7 +155,9 @@ class Sizer:
             faults[_JOINTS] = 1.0
         for pier, loads in dict(zip(checked.stories[0].piers, checked.capacity.base_loads, strict=True)).items():
             if given.splice:
-                ratio = least_utilization(splice_input(given, pier), self.problem.units, loads)
+                ratio = least_utilization(
+                    splice_input(given, pier), base_site(checked.stories[0], pier), self.problem.units, loads
+                )
                 faults |= {_DOWELS: ratio} if ratio > 1 else {}
         return faults
 
@@ -179,9 +181,12 @@ class Sizer:
             for web in given_or(first.web_thickness, list(dict.fromkeys(webs))) if problem.web_length else [0.0]:
                 yield thickness, web, depth
 
-    def plates(self, thickness: float) -> Sequence[float]:
+    def plates(self, outline: Sequence[float]) -> Sequence[float]:
+        """Up to a tenth of the section, even of a short leg."""
         problem, thinnest = self.problem, _THINNEST_PLATE[self.problem.units] - 0.01
-        stock = [t for t in problem.shop.plates if thinnest <= t <= thickness / 21] or problem.shop.plates[:1]
+        shortest = min(min(story.length, story.right_length or math.inf) for story in problem.locked)
+        thickest = 0.05 / (1 / min(outline[0], outline[1] or math.inf) + 1 / shortest)
+        stock = [t for t in problem.shop.plates if thinnest <= t <= thickest] or problem.shop.plates[:1]
         return given_or(problem.locked[0].plate, stock)
 
     def size(self) -> Trial:
@@ -202,7 +207,7 @@ class Sizer:
 
     def _thinnest(self, outline: Outline, best: Trial | None) -> Trial | None:
         """The thinnest faceplates that are enough, among those that might save steel."""
-        choices = [Choice(*outline, t) for t in self.plates(min(outline[0], outline[1] or math.inf))]
+        choices = [Choice(*outline, t) for t in self.plates(outline)]
         if best is None:
             first = bisect_left(choices, True, key=lambda choice: self._is_enough(self.trial(choice)))
             return self.trial(choices[min(first, len(choices) - 1)])
@@ -220,7 +225,7 @@ class Sizer:
     def what_governs(self, chosen: Trial) -> list[str]:
         """By trying the next size down of each that was designed."""
         choice, first, describe = chosen.choice, self.problem.locked[0], self.problem.units.describe
-        thinner = [t for t in self.plates(min(choice.thickness, choice.web_thickness or math.inf)) if t < choice.plate]
+        thinner = [t for t in self.plates(choice) if t < choice.plate]
         narrower = [sizes for sizes in self._outlines() if sizes[0] < choice.thickness and sizes[2] == choice.depth]
         notes = []
         for what, is_locked, size, lesser in (

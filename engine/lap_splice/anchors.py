@@ -195,10 +195,9 @@ def _check_layout(calc: Calculation, setting: _Setting, anchors: Anchors, closes
         "tie_spacing_laid", "S_laid", _widest_gap(anchors.tie_columns, end, cell.length - end), LENGTH, _LAYOUT
     )
     remedy = "no lane between the dowels is free for a tie; reduce `dowels.edge`, or change `dowels.rows`"
-    # A C-shape's web takes a lane from its flanges, where only the code's limit need hold.
-    is_flange = setting.wall.web_length and not cell.is_web
-    allowed = max(ties.spacing, faceplates.widest_tie_spacing(s, ties.diameter) if is_flange else 0)
-    calc.fit("fit_tie_layout", laid, Expression(allowed, LENGTH, "s_max" if is_flange else "s_tie"), remedy)
+    # Beside a closure or a C-shape's web there may be no lane, and only the code's limit need hold.
+    allowed = max(ties.spacing, faceplates.widest_tie_spacing(s, ties.diameter))
+    calc.fit("fit_tie_layout", laid, Expression(allowed, LENGTH, "s_max"), remedy)
     if not cell.is_web:
         clear = _widest_gap(anchors.closure_columns, -inside, inside) - size.diameter * bool(anchors.closure_columns)
         limit = Expression(faceplates.widest_unsupported(s._replace(tp=s.tc)), LENGTH, "b_max")

@@ -31,7 +31,6 @@ _CROWDED = 0.04
 _LAYOUTS_TRIED = 40
 _LENGTHENINGS = 4
 _LONGEST = 2.5  # times the lap that bond needs
-_ABOVE_DOWELS = 12  # coarse steps of the base module, for its splice to the wall above
 
 
 class _Trial(NamedTuple):
@@ -108,7 +107,7 @@ def _complete(problem: Problem, layout: DowelLayout, acting: Sequence[Action], e
     confined = Confined(problem, layout)
     governing = check_strength(calc, s, confined, dowels, acting)
     check_shear(calc, s, confined, dowels, acting)
-    height = dowels.embedment.value + _ABOVE_DOWELS * problem.shop.coarse_step
+    height = problem.module_height(dowels.embedment.value)
     flange, web = check_anchors(calc, s, problem, layout, dowels, wall.cells[0], height), None
     if layout.web:
         with calc.case("_web"):

@@ -15,6 +15,7 @@ from pierlink.engine.site import PierBase
 from pierlink.engine.stated import SAME_THICKNESS, Stated, fill
 from pierlink.engine.units import INCH, LENGTH, STRESS, Units
 
+_ABOVE_DOWELS = 12  # coarse steps of the base module, for its splice to the wall above
 _CLEARANCE = {Units.US: INCH / 2, Units.SI: 12.0}
 
 # The key of each input in the record.
@@ -95,6 +96,9 @@ class Problem:
     @property
     def clearance(self) -> float:
         return self.given.dowels.clearance or _CLEARANCE[self.units]
+
+    def module_height(self, embedment: float) -> float:
+        return embedment + _ABOVE_DOWELS * self.shop.coarse_step
 
     def wall(self, plate: float) -> WallShape:
         wall = self.given.wall

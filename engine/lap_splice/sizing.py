@@ -18,6 +18,7 @@ from pierlink.engine.lap_splice.strength import Confined, check_strength
 from pierlink.engine.plate_wall import WallShape
 from pierlink.engine.record import PASSES, Calculation
 from pierlink.engine.shop import given_or
+from pierlink.engine.site import PierBase
 from pierlink.engine.units import INCH, KSI, Units
 
 _SIZES = {Units.US: ("#6", "#7", "#8", "#9", "#10", "#11"), Units.SI: ("T20", "T25", "T28", "T32", "T36")}
@@ -57,20 +58,27 @@ def layouts(problem: Problem, wall: WallShape, actions: Sequence[Action]) -> lis
     return [layout for missed, _, layout in found if missed == PASSES] or [layout for *_, layout in found[:3]]
 
 
-def least_utilization(given: LapSplice, units: Units, loads: tuple[Load, ...]) -> float:
-    """A forecast: how much of their strength the most dowels that can be laid out would use."""
+def least_utilization(given: LapSplice, site: PierBase, units: Units, loads: tuple[Load, ...]) -> float:
+    """A forecast: how much of their strength the most dowels that fit would use."""
     dowels = given.dowels.model_copy(update={"fy": given.dowels.fy or HIGH_STRENGTH[units]})
-    problem = pose(given.model_copy(update={"dowels": dowels}), None, units, loads)
+    problem = pose(given.model_copy(update={"dowels": dowels}), site, units, loads)
     wall = problem.wall(given.wall.plate or problem.shop.plates[0])
     acting, infill = actions(problem, wall), sum(piece.area for piece in wall.infill())
     rows, densest = _row_counts(problem, wall)[-1], []
-    for size in given_or(dowels.size, [BARS[name] for name in _SIZES[units][-2:]]):
+    for size in given_or(dowels.size, [BARS[name] for name in _SIZES[units][::-1]]):
         most = min(max(_most_layers(wall, wall.thickness, size), 2), _MOST_LAYERS)
         options = [_layout(problem, wall, size, rows, layers) for layers in given_or(dowels.layers, range(2, most + 1))]
-        densest += [layout for layout in options if layout.count * size.area <= MOST_RATIO * infill][-1:] or options[:1]
-    layout = max(densest, key=lambda layout: layout.count * layout.size.area)
-    calc, s = begin(problem, wall)
-    _check_section(calc, s, Confined(problem, layout), check_dowels(calc, s, problem, layout, 0), acting)
+        layout = ([each for each in options if each.count * size.area <= MOST_RATIO * infill] or options[:1])[-1]
+        calc, s = begin(problem, wall)
+        laid = check_dowels(calc, s, problem, layout, 0)
+        if problem.module_height(laid.embedment.value) <= site.clear_height:
+            densest.append((laid.As.value, calc, s, layout, laid))
+        if len(densest) == 2:
+            break
+    if not densest:
+        return math.inf
+    _, calc, s, layout, laid = max(densest, key=lambda found: found[0])
+    _check_section(calc, s, Confined(problem, layout), laid, acting)
     return max(check.ratio or 0 for check in calc.checks if check.section != "Dowels")
 
 

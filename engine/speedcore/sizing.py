@@ -30,6 +30,7 @@ _CURED_BY_LAP = {
 }
 _FLANGES_TRIED = 3  # from the thinnest that is strong enough: a thicker one can allow a thinner web
 _CLOSEST_TRIED = 4  # when no plates pass, how many of the closest get a web weld
+_WELDS_FORECAST = 3
 _LONGEST_FILLET = 300  # in weld sizes; a longer one is no stronger (AISC 360-22 J2.2b)
 
 
@@ -75,9 +76,16 @@ def size_joint(problem: Problem, connection_type: int, anchor_failures: Callable
 
 
 def may_pass(problem: Problem, plates: Plates) -> bool:
-    """A forecast for these plates, without the web weld's search or the ties."""
+    """A forecast for these plates, without their ties."""
     embedded = _embed(problem, replace(plates, embedment=problem.given.embedment or plates.depth))
-    return check_joint(problem, embedded, None)[0].shortfall() == PASSES and _lap_may_fit(problem, embedded)
+    if check_joint(problem, embedded, None)[0].shortfall() != PASSES:
+        return False
+
+    def passes(size: float) -> bool:
+        weld = _c_weld(problem, embedded, size, min(_lap_room(problem, size), _LONGEST_FILLET * size))
+        return check_joint(problem, embedded, weld)[0].shortfall() == PASSES
+
+    return not plates.lapped or any(map(passes, _weld_sizes(problem, embedded)[::-1][:_WELDS_FORECAST]))
 
 
 def _weight(problem: Problem, plates: Plates) -> float:
@@ -181,10 +189,14 @@ def _lap_suffices(problem: Problem, plates: Plates, weld: CWeld) -> bool:
     return _passes(calc, _CURED_BY_LAP)
 
 
+def _lap_room(problem: Problem, size: float) -> float:
+    shop = problem.shop
+    return round_down(problem.free_length - shop.edge_margin - shop.corner_radius - size, shop.length_step)
+
+
 def _shortest_lap(problem: Problem, plates: Plates, size: float) -> CWeld:
     """As in the tests, the lap passes the end of the flange, unless the pier is too short for that."""
-    shop, step = problem.shop, problem.shop.length_step
-    room = round_down(problem.free_length - shop.edge_margin - shop.corner_radius - size, step)
+    step, room = problem.shop.length_step, _lap_room(problem, size)
     shortest = min(plates.embedment, max(room, plates.embedment / 2))
     lengths = steps_between(shortest, max(_LONGEST_FILLET * size, shortest + step), step)
 
