@@ -13,7 +13,10 @@ from pierlink.detailing.geometry import Frame
 from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts import Detail
 from pierlink.engine.record import Design, Status
+from pierlink.engine.site import PierEnd
 from pierlink.engine.units import Units
+
+MAP_LENGTHS = ("Eastings", "Northings", "OrthogonalHeight")
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,8 @@ class Setting:
     """Attributes of IfcMapConversion, for lengths in millimeters and map coordinates in meters."""
     crs: Mapping[str, str] = field(default_factory=dict)
     """Text attributes of IfcProjectedCRS."""
+    on_earth: Mapping[str, object] = field(default_factory=dict)
+    """The latitude, longitude and elevation of IfcSite, by its attributes."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,12 @@ class Placement:
     frame: Frame
     """Of the detail, in the model's coordinates."""
     in_model: bool
+    name: str = ""
+    """Of the model's beam or wall."""
+    elements: tuple[str, ...] = ()
+    """GlobalIds of the model's elements that it stands on."""
+    ends: tuple[PierEnd, ...] = ()
+    """Of a beam: its left and its right."""
 
     @property
     def heading(self) -> float:
@@ -97,6 +108,10 @@ class Job:
     without_demand: tuple[str, ...] = ()
     walls: tuple[WallLine, ...] = ()
     coupled_walls: tuple[Wall, ...] = ()
+    earlier_pieces: Mapping[str, str] = field(default_factory=dict)
+    """The piece marks of earlier runs, by fingerprint."""
+    earlier_marks: tuple[str, ...] = ()
+    """The last connection mark and wall mark that they gave out."""
 
     @property
     def records(self) -> tuple[Connection, ...]:
@@ -113,4 +128,6 @@ class Job:
 
     @cached_property
     def marks(self) -> Marks:
-        return Marks(each.detail for each in (*self.connections, *self.coupled_walls) if each.detail)
+        return Marks(
+            (each.detail for each in (*self.connections, *self.coupled_walls) if each.detail), self.earlier_pieces
+        )

@@ -1,7 +1,9 @@
 """Piece marks. Parts of one shape and material share a mark across the whole job."""
 
+import hashlib
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import fields, is_dataclass
 
 from pierlink.detailing.parts import (
     Coupler,
@@ -31,19 +33,52 @@ _PREFIXES: dict[type[Shape], str] = {
 }
 
 
+def fingerprint(*things: object) -> str:
+    """Of frozen values. Numbers count to a thousandth, however they are stored."""
+    return hashlib.sha256(repr(_plain(things)).encode()).hexdigest()[:16]
+
+
+def _plain(thing: object) -> object:
+    if isinstance(thing, str):
+        return str(thing)
+    if isinstance(thing, int | float):
+        return round(float(thing), 3) + 0.0
+    if is_dataclass(thing):
+        return (type(thing).__name__, *(_plain(getattr(thing, field.name)) for field in fields(thing)))
+    return tuple(map(_plain, thing)) if isinstance(thing, tuple | list) else thing
+
+
+class Numbering:
+    """Gives out marks that were never used before."""
+
+    def __init__(self, used: Iterable[str]) -> None:
+        self._last: Counter[str] = Counter()
+        for mark in used:
+            self._last[mark[0]] = max(self._last[mark[0]], int(mark[1:]))
+
+    def next(self, prefix: str) -> str:
+        self._last[prefix] += 1
+        return f"{prefix}{self._last[prefix]}"
+
+
 class Marks:
-    def __init__(self, details: Iterable[Detail]) -> None:
+    def __init__(self, details: Iterable[Detail], earlier: Mapping[str, str]) -> None:
+        """`earlier` holds the marks of earlier runs, by fingerprint. No other part ever gets one of those."""
         self._marks: dict[tuple[Shape, str], str] = {}
-        self.samples: dict[str, Part] = {}
-        """The first part to bear each mark, in the order of a bill."""
-        counts: Counter[str] = Counter()
-        parts = [part for detail in details for part in detail.parts]
-        for part in sorted(parts, key=lambda part: list(_PREFIXES).index(type(part.shape))):
+        self.known = dict(earlier)
+        numbering = Numbering(earlier.values())
+        samples: dict[str, Part] = {}
+        for part in (part for detail in details for part in detail.parts):
             if (key := (part.shape, part.material)) not in self._marks:
-                prefix = _PREFIXES[type(part.shape)]
-                counts[prefix] += 1
-                self._marks[key] = f"{prefix}{counts[prefix]}"
-                self.samples[self._marks[key]] = part
+                if (name := fingerprint(*key)) not in self.known:
+                    self.known[name] = numbering.next(_PREFIXES[type(part.shape)])
+                self._marks[key] = self.known[name]
+                samples.setdefault(self._marks[key], part)
+        order = list(_PREFIXES.values())
+        self.samples: dict[str, Part] = dict(
+            sorted(samples.items(), key=lambda item: (order.index(item[0][0]), int(item[0][1:])))
+        )
+        """The first part to bear each mark, in the order of a bill."""
 
     def __getitem__(self, part: Part) -> str:
         return self._marks[part.shape, part.material]

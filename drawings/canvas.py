@@ -171,6 +171,8 @@ class Text:
     """Turned to read from the bottom of the sheet to the top."""
     sheet_of: str = ""
     """The view whose sheet number replaces the text, once views have their sheets."""
+    is_revision: bool = False
+    """It changes from one issue to the next, though the sheet does not."""
 
     @property
     def box(self) -> Box:

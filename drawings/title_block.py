@@ -1,7 +1,7 @@
 """The border and the title block, and the room that they leave."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pierlink.detailing.geometry import Point
 from pierlink.drawings.canvas import HEADING, TEXT, Block, Box, Layer, Text, line
@@ -13,6 +13,7 @@ COLUMN = 150.0
 _MARGIN = 10.0
 _ROW = 10.0
 _STAMP = 12.0
+_REVISION = ("REVISION", "DATE", "ISSUED FOR", "DRAWN BY", "CHECKED BY")
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,8 @@ def frame(issue: Issue, number: str, title: str, stamped: bool) -> Block:
         for caption, value, width, height in cells:
             cell = Box(left, top - _ROW, left + width, top)
             block.add(line(Layer.TABLE, *cell.corners(), closed=True), Text(caption, (left + 1.2, top - 2.5), 1.5))
-            block.add(*fitted(value or "", Box(left + 1.2, cell.bottom + 0.7, cell.right - 1, top - 3.6), height))
+            written = fitted(value or "", Box(left + 1.2, cell.bottom + 0.7, cell.right - 1, top - 3.6), height)
+            block.add(*(replace(text, is_revision=caption in _REVISION) for text in written))
             left += width
     if stamped:
         stamp = Box(box.left, box.top, box.right, box.top + _STAMP).grown(-1)

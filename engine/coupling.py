@@ -80,7 +80,12 @@ def join(
 ) -> Coupling[Given]:
     """Joins what the project file gives with what the model and the demands table say."""
     common = {"span": "span", "wall_length": "wall.length", "wall_thickness": "wall.thickness"}
-    given, found, warnings = fill(given, units, {**origins, **given.origins(common, {})}, [*_of_piers(site), *stated])
+    given, found, warnings = fill(
+        given,
+        units,
+        {**origins, **given.origins(common, {})},
+        [*_of_piers(site), *stated, *(site.sizes if site else ())],
+    )
     span, length, thickness = given.span, given.wall.length, given.wall.thickness
     if span is None or length is None or thickness is None:
         raise ValueError(f"without a model, a connection needs {', '.join(given.missing())}")

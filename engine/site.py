@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from pierlink.engine.stated import Stated
+
 
 @dataclass(frozen=True)
 class PierEnd:
@@ -63,6 +65,8 @@ class Site:
     """The lesser and the greater run into a pier. None if the beam stops at both faces, or runs through both piers."""
     lies_flat: bool = False
     """The beam is an I-shape whose web is level."""
+    sizes: tuple[Stated, ...] = ()
+    """Further sizes, where the model holds the connection's own parts."""
 
 
 @dataclass(frozen=True)
@@ -78,3 +82,5 @@ class PierBase:
     """Over which its section stays the same, and no coupling beam meets it."""
     has_cross_wall: bool = False
     """A wall meets it that is not the web of a C-shape."""
+    sizes: tuple[Stated, ...] = ()
+    """As for a Site."""

@@ -1,9 +1,9 @@
 """Fills what a project file omits with what a model states."""
 
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, get_args
 
-from pierlink.engine.inputs import ConnectionInput
+from pierlink.engine.inputs import ConnectionInput, Input
 from pierlink.engine.record import Origin
 from pierlink.engine.units import Units
 
@@ -26,6 +26,12 @@ class Stated(NamedTuple):
     """The project's value counts only where it is the lesser."""
 
 
+def _empty(given: ConnectionInput, table: str) -> Input:
+    """An optional table that the project file leaves out."""
+    kind: type[Input] = get_args(type(given).model_fields[table].annotation)[0]
+    return kind.model_construct()
+
+
 def fill(
     given: Given, units: Units, origins: Mapping[str, Origin], stated: Iterable[Stated]
 ) -> tuple[Given, dict[str, Origin], list[str]]:
@@ -33,7 +39,7 @@ def fill(
     found, warnings = dict(origins), []
     for key, name, modeled, tolerance, is_limit in stated:
         table, _, field = key.rpartition(".")
-        holder = getattr(given, table) if table else given
+        holder: Any = (getattr(given, table) or _empty(given, table)) if table else given
         value = getattr(holder, field)
         if modeled is not None and value is None:
             filled = holder.model_copy(update={field: modeled})

@@ -1,5 +1,6 @@
 """The functions behind the commands. Libraries that are slow to import are imported where they are needed."""
 
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Literal
@@ -7,6 +8,7 @@ from typing import Literal
 from pierlink.detailing.job import Job
 from pierlink.engine.progress import track
 from pierlink.engine.units import Units
+from pierlink.plugin.differences import Differences, differences
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.importer.model import Model
 from pierlink.plugin.inspection import Inspection, inspection_of
@@ -14,6 +16,7 @@ from pierlink.plugin.job import run_project
 from pierlink.plugin.output import replace_output, write_file
 from pierlink.plugin.project import Project
 from pierlink.plugin.project_file import error_at, load_project
+from pierlink.plugin.register import Register
 from pierlink.plugin.results import Results, results_of
 from pierlink.plugin.starter import write_starter
 
@@ -47,25 +50,58 @@ def init_project(
 
 def check_project(project: str | PathLike[str]) -> Results:
     """Designs and checks every connection of a project file, and writes nothing. Raises InputError."""
-    return results_of(_run(load_project(Path(project))))
+    loaded = load_project(Path(project))
+    return results_of(_run(loaded, _named_register(loaded)))
 
 
 def detail_project(
-    project: str | PathLike[str], output: str | PathLike[str], *, report: Literal["short", "full"] | None = None
+    project: str | PathLike[str],
+    output: str | PathLike[str],
+    *,
+    report: Literal["short", "full"] | None = None,
+    schema: Literal["ifc4", "ifc2x3"] | None = None,
+    flat: bool | None = None,
+    previous: str | PathLike[str] | None = None,
 ) -> Results:
     """Does what check_project does, and writes the IFC, the drawings, the report and the results. Raises InputError.
 
-    `report` overrules the project file's depth of report.
+    The keywords overrule the project file's `report`, `ifc.version`, `ifc.flat` and `previous`.
     """
     from pierlink.plugin.deliverables import deliverables
 
-    if report not in (None, "short", "full"):
-        raise InputError(f'report: is {report!r}; use "short" or "full"')
+    for key, value, choices in (("report", report, ("short", "full")), ("schema", schema, ("ifc4", "ifc2x3"))):
+        if value not in (None, *choices):
+            raise InputError(f'{key}: is {value!r}; use "{choices[0]}" or "{choices[1]}"')
     loaded = load_project(Path(project))
-    job = _run(loaded)
+    own = loaded.settings
+    ifc = own.ifc.model_copy(
+        update={"version": schema or own.ifc.version, "flat": own.ifc.flat if flat is None else flat}
+    )
+    loaded = replace(loaded, settings=own.model_copy(update={"report": report or own.report, "ifc": ifc}))
+    earlier = Register.read(Path(previous)) if previous else _named_register(loaded) or Register.if_any(Path(output))
+    job = _run(loaded, earlier)
     results = results_of(job)
-    replace_output(Path(output), deliverables(loaded, job, results, report or loaded.settings.report), loaded.inputs)
+    replace_output(Path(output), deliverables(loaded, job, results), loaded.inputs)
     return results
+
+
+def diff_outputs(old: str | PathLike[str], new: str | PathLike[str]) -> Differences:
+    """What changed between two output folders, and which sheets to issue again. Raises InputError."""
+    return differences(Path(old), Path(new))
+
+
+def install_plugin(host: Literal["freecad", "bonsai", "revit"], folder: str | PathLike[str] | None = None) -> Path:
+    """Installs a host's plugin for this user, or writes it to a folder. Returns what it wrote. Raises InputError."""
+    from pierlink.plugin.hosts.install import install
+
+    return install(host, Path(folder) if folder else None)
+
+
+def _named_register(project: Project) -> Register | None:
+    try:
+        return Register.read(project.resolve(project.settings.previous)) if project.settings.previous else None
+    except InputError as error:
+        raise error_at(project.path, project.text, None, "previous", str(error)) from error
 
 
 def _read_model(path: Path) -> Model:
@@ -75,9 +111,9 @@ def _read_model(path: Path) -> Model:
     return model
 
 
-def _run(project: Project) -> Job:
+def _run(project: Project, earlier: Register | None) -> Job:
     try:
         model = _read_model(project.resolve(project.settings.model)) if project.settings.model else None
     except InputError as error:
         raise error_at(project.path, project.text, None, "model", str(error)) from error
-    return run_project(project, model)
+    return run_project(project, model, earlier)

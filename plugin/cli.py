@@ -17,8 +17,10 @@ from pierlink.plugin import (
     Results,
     check_project,
     detail_project,
+    diff_outputs,
     init_project,
     inspect_model,
+    install_plugin,
     project_schema,
     terminal,
 )
@@ -34,6 +36,17 @@ InUnits = Annotated[Units, typer.Option(case_sensitive=False, help="Inches or mi
 class Depth(StrEnum):
     SHORT = "short"
     FULL = "full"
+
+
+class Schema(StrEnum):
+    IFC4 = "ifc4"
+    IFC2X3 = "ifc2x3"
+
+
+class Host(StrEnum):
+    FREECAD = "freecad"
+    BONSAI = "bonsai"
+    REVIT = "revit"
 
 
 def _print_version(asked: bool) -> None:
@@ -92,13 +105,48 @@ def detail(
     project: ProjectPath,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The output folder.")] = Path("out"),
     report: Annotated[Depth | None, typer.Option(case_sensitive=False, help="That of the project if omitted.")] = None,
+    schema: Annotated[Schema | None, typer.Option(case_sensitive=False, help="Of the IFC; ifc4 by default.")] = None,
+    flat: Annotated[bool, typer.Option("--flat", help="Write the IFC without assemblies.")] = False,
+    previous: Annotated[Path | None, typer.Option(metavar="DIR", help="Keep the marks of this earlier output.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Design and check the connections, and write the IFC, the drawings, the report and the review page."""
     with terminal.progress():
-        results = detail_project(project, output, report=report.value if report else None)
+        results = detail_project(
+            project,
+            output,
+            report=report.value if report else None,
+            schema=schema.value if schema else None,
+            flat=flat or None,
+            previous=previous,
+        )
     print(f"Written to {output}", file=sys.stderr)
     _report(results, as_json)
+
+
+@app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD_DIR", help="The earlier output.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW_DIR", help="The later output.")],
+    as_json: AsJson = False,
+) -> None:
+    """List the connections that were added, removed or changed, and the sheets to issue again."""
+    found = diff_outputs(old, new)
+    if as_json:
+        _print_json(found)
+    else:
+        terminal.print_differences(found)
+
+
+@app.command()
+def plugin(
+    host: Annotated[Host, typer.Argument(case_sensitive=False, help="The program to work from.")],
+    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write it here.")] = None,
+) -> None:
+    """Install the plugin for FreeCAD, for Bonsai in Blender, or for Revit with pyRevit."""
+    path = install_plugin(host.value, output)
+    hint = "In Blender, choose Preferences, Get Extensions, Install from Disk." if host is Host.BONSAI else ""
+    print(f"Written to {path}", hint or ("" if output else "Start the program again to load it."), sep="\n")
 
 
 @app.command()

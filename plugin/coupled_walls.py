@@ -16,11 +16,12 @@ from pierlink.engine.record import Design, Origin, Status, fault_count
 from pierlink.engine.shop import SHOPS
 from pierlink.engine.site import PierEnd, Site
 from pierlink.plugin.importer.model import Model
+from pierlink.plugin.instances import Instance
 from pierlink.plugin.project import Entry, Project
 from pierlink.plugin.project_file import entry_error
 from pierlink.plugin.selection import refuse_unknown
 from pierlink.plugin.stacks import ModeledWall, modeled_walls
-from pierlink.plugin.workshop import Instance, Workshop
+from pierlink.plugin.workshop import Workshop
 
 _SIDES = ("left", "right")
 
@@ -132,12 +133,16 @@ def _beams(
         return workshop.on_couplings(chosen, by_id)
     instances = []
     for floor, (entry, demand) in enumerate(zip(entries, demands, strict=True)):
-        design, detail = workshop.build(entry, _site(core, floor), demand)
+        design, detail = workshop.build(entry, site := _site(core, floor), demand)
         for line, y in zip(
             ("-near", "-far") if len(core.beam_lines(floor)) > 1 else ("",), core.beam_lines(floor), strict=True
         ):
             placement = Placement(
-                f"{wall.id}/beam-{floor + 1}{line}", floors[floor + 1], frame @ beam_frame(core, floor, y), True
+                f"{wall.id}/beam-{floor + 1}{line}",
+                floors[floor + 1],
+                frame @ beam_frame(core, floor, y),
+                True,
+                ends=site.ends,
             )
             instances.append(Instance(entry, design, detail, placement))
     return instances

@@ -3,12 +3,12 @@
 import hashlib
 from collections.abc import Callable
 from functools import partial
-from typing import Literal
 
 from pierlink.detailing.bill import bill
-from pierlink.detailing.ifc.writer import ifc_text
+from pierlink.detailing.ifc.writer import ifc_bytes
 from pierlink.detailing.job import Job
 from pierlink.detailing.parts import Plate
+from pierlink.drawings.bcf import issues_bcf
 from pierlink.drawings.bill_files import bill_csv, bill_xlsx
 from pierlink.drawings.canvas import Sheet
 from pierlink.drawings.coupled_wall import draw_coupled_wall
@@ -26,6 +26,7 @@ from pierlink.engine.progress import track
 from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.project import Project
 from pierlink.plugin.project_file import error_at
+from pierlink.plugin.register import REGISTER, Register
 from pierlink.plugin.results import Results
 
 _TITLE_FIELDS = {"revision", "revision_note", "number", "client", "company", "drawn_by", "checked_by"}
@@ -34,16 +35,20 @@ Drawings = dict[str, list[Assembly]]
 """By connection mark."""
 
 
-def deliverables(project: Project, job: Job, results: Results, depth: Literal["short", "full"]) -> dict[str, bytes]:
+def deliverables(project: Project, job: Job, results: Results) -> dict[str, bytes]:
     drawings = drawings_of(job)
     sheets = sheets_of(project, job, drawings)
     digests = {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in project.inputs}
     writers: dict[str, Callable[[], bytes]] = {
         "results.json": lambda: results.model_dump_json(indent=1).encode(),
-        "details.ifc": lambda: ifc_text(job).encode(),
+        "details.ifc": partial(ifc_bytes, job, project.settings.ifc),
         "drawings.pdf": partial(sheets_pdf, sheets),
-        "report.pdf": partial(report_pdf, job, drawings, issue_of(project, job), digests, depth == "full"),
+        "report.pdf": partial(
+            report_pdf, job, drawings, issue_of(project, job), digests, project.settings.report == "full"
+        ),
         "index.html": partial(review_page, job, sheets),
+        "issues.bcf": partial(issues_bcf, job, project.settings.ifc, project.settings.drawn_by),
+        REGISTER: lambda: Register.of(job, sheets).model_dump_json(indent=1).encode(),
         "bill.csv": partial(bill_csv, job),
         "bill.xlsx": partial(bill_xlsx, job),
     }

@@ -10,6 +10,7 @@ import numpy as np
 
 from pierlink.detailing.clashes import collisions
 from pierlink.detailing.geometry import Frame, Vector
+from pierlink.detailing.ifc.options import IfcOptions
 from pierlink.detailing.job import Connection, Job, Place, Placement, Setting, Wall
 from pierlink.detailing.solids import bounds, part_solid
 from pierlink.engine.coupled_wall.inputs import CoupledWall
@@ -21,17 +22,20 @@ from pierlink.plugin.coupled_walls import BuiltWall, DesignedWall, build_wall, d
 from pierlink.plugin.demands.matching import Demands, read_demands
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.importer.model import Base, Coupling, Model
+from pierlink.plugin.instances import SOLIDS, Instance
 from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.project import Entry, Project
 from pierlink.plugin.project_file import entry_error
+from pierlink.plugin.register import Register
+from pierlink.plugin.round_trip import as_exported, locked_by
 from pierlink.plugin.selection import select_bases, select_couplings
 from pierlink.plugin.sites import base_site
-from pierlink.plugin.workshop import SOLIDS, Instance, Workshop
+from pierlink.plugin.workshop import Workshop
 
 _AISLE = 2000.0  # mm between things that stand alone
 
 
-def run_project(project: Project, model: Model | None) -> Job:
+def run_project(project: Project, model: Model | None, earlier: Register | None = None) -> Job:
     workshop = Workshop(project)
     designed = [
         wall for entry in track(project.walls, "Designing walls") for wall in design_wall(project, entry, model)
@@ -55,7 +59,7 @@ def run_project(project: Project, model: Model | None) -> Job:
         if model and model.skipped
         else []
     )
-    return Job(
+    job = Job(
         name=project.settings.name or project.path.stem,
         units=project.settings.units,
         date=_date(project),
@@ -67,6 +71,23 @@ def run_project(project: Project, model: Model | None) -> Job:
         walls=tuple(model.lines.values()) if model else (),
         coupled_walls=tuple(_wall(wall, f"W{number}") for number, wall in enumerate(walls, 1)),
     )
+    job = earlier.remark(job) if earlier else job
+    return replace(job, warnings=(*job.warnings, *_unused_names(job, project.settings.ifc)))
+
+
+def _unused_names(job: Job, options: IfcOptions) -> list[str]:
+    """A slip in one would leave a part under a name that the host does not know."""
+    parts = job.marks.samples.values() if options.grades or options.profiles else ()
+    tables = {
+        "grades": (options.grades, {part.material for part in parts}),
+        "profiles": (options.profiles, {part.shape.section(job.units) for part in parts}),
+    }
+    return [
+        f'`ifc.{key}` has "{name}", which no part has.'
+        for key, (names, used) in tables.items()
+        for name in names
+        if name not in used
+    ]
 
 
 def _refuse_twice(project: Project, walls: list[DesignedWall], chosen: list[tuple[Entry, Coupling | Base]]) -> None:
@@ -113,9 +134,14 @@ def _on_bases(
 ) -> list[Instance]:
     instances = []
     for entry, base in track(chosen, "Designing pier bases"):
-        site = base_site(base, SHOPS[project.settings.units].fine_step)
+        site = replace(
+            base_site(base, SHOPS[project.settings.units].fine_step), sizes=locked_by(base.exported, entry.kind)
+        )
         design, detail = workshop.build(entry, site, demands.by_base.get(base.id, ()))
-        instances.append(Instance(entry, design, detail, Placement(base.id, base.story, base.frame, in_model=True)))
+        placement = Placement(
+            base.id, base.story, base.frame, True, base.walls[0].name, tuple(wall.id for wall in base.walls)
+        )
+        instances.append(as_exported(Instance(entry, design, detail, placement), base.exported))
     return instances
 
 

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, create_model, model_validator
 from pydantic.json_schema import GenerateJsonSchema
 
+from pierlink.detailing.ifc.options import IfcOptions
 from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.inputs import ConnectionInput, Input, Text, key_error, one_line, quantity
 from pierlink.engine.units import LENGTH, NUMBER, Units
@@ -128,6 +129,9 @@ class Settings(Input):
     """Paper size; arch-d for US units and a1 for SI if omitted."""
     report: Annotated[Literal["short", "full"], BeforeValidator(_lower)] = "full"
     """A short report has the inputs and the checks, but not the steps between them."""
+    ifc: IfcOptions = Field(default_factory=IfcOptions)
+    previous: Annotated[str, AfterValidator(one_line)] | None = None
+    """An earlier output folder, whose marks are kept; the folder that is written to if omitted."""
 
 
 def _entry_model(name: str, fields: type[ConnectionInput]) -> type[Heading]:

@@ -70,7 +70,7 @@ def _is_selected_base(select: Select, base: Base) -> bool:
         (select.ids is None or any(id in select.ids for id in base.ids))
         and any(fits_pattern(wall.name, select.name or "*") for wall in base.walls)
         and (select.stories is None or base.story.name.casefold() in map(str.casefold, select.stories))
-        and any(is_selected(by_span, coupling) for coupling in base.couplings)
+        and (not base.couplings or any(is_selected(by_span, coupling) for coupling in base.couplings))
     )
 
 

@@ -61,18 +61,20 @@ def _near(value: float, step: float) -> float:
 
 
 def _plate(value: float, step: float) -> float:
-    """A plate keeps its size, though it be an inch size in a metric job."""
-    return _near(value, step) if abs(_near(value, step) - value) < 0.05 else round(value, 2)
+    """A plate keeps its size, though it be an inch size in a metric job. So does all that pierlink exported."""
+    return round(value, 2) if abs(_near(value, step) - value) >= 0.05 else _near(value, step)
 
 
 def base_site(base: Base, step: float) -> PierBase:
     sizes = ("length", "thickness", "web_length", "web_thickness", "clear_height")
-    rounded: dict[str, Any] = {name: _near(getattr(base.section, name), step) for name in sizes}
+    near = _plate if base.exported else _near
+    rounded: dict[str, Any] = {name: near(getattr(base.section, name), step) for name in sizes}
     return replace(base.section, faceplate=_plate(base.section.faceplate, step), **rounded)
 
 
 def _site(coupling: Coupling, step: float) -> Site:
-    near, stated = partial(_near, step=step), partial(_plate, step=step)
+    stated = partial(_plate, step=step)
+    near = stated if coupling.exported else partial(_near, step=step)
     first, second = (
         PierEnd(
             length=near(pier.length),

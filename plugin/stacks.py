@@ -107,6 +107,8 @@ def _bases(stack: Sequence[Coupling], model: Model) -> tuple[Base | None, Base |
 
 def _check_stack(stack: Sequence[Coupling], model: Model) -> None:
     lowest, alone = stack[0], "design its beams as a [[connection]]"
+    if lowest.exported:
+        _refuse(stack, f"is pierlink's own export, which does not hold the piers' bases; use the model, or {alone}")
     if len(stack) < 2:
         _refuse(stack, f"has one beam, which makes no coupled wall; {alone}")
     if np.ptp([[*c.edge(0), *c.edge(1)] for c in stack], axis=0).max() > SAME_SIZE:

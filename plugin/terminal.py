@@ -13,6 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from pierlink.engine.progress import watcher
+from pierlink.plugin.differences import Differences
 from pierlink.plugin.inspection import BaseInfo, BeamInfo, CouplingInfo, Inspection
 from pierlink.plugin.results import CheckResult, ConnectionResult, Results
 
@@ -146,3 +147,19 @@ def _base_row(base: BaseInfo) -> tuple[str, ...]:
     web = f", C with web {base.web_length:.5g} x {base.web_thickness:.4g}" if base.web_length else ""
     at = f"x {base.at[0]:.0f}, y {base.at[1]:.0f}, level {base.level:g}"
     return base.id, base.story, f"{base.length:.5g} x {base.thickness:.4g}{web}", at, " ".join(base.stacks)
+
+
+def print_differences(found: Differences) -> None:
+    console = _console()
+    groups = {"added": found.added, "removed": found.removed, "changed": found.changed}
+    rows = [
+        (what, each.mark, each.name, " ".join(each.couplings), "; ".join(each.changes))
+        for what, changes in groups.items()
+        for each in changes
+    ]
+    if rows:
+        _print_table(console, ("", "Mark", "Name", "Places", "How"), rows)
+    else:
+        console.print("No connection has changed.")
+    for what, numbers in (("Issue again", found.sheets_to_reissue), ("Withdraw", found.sheets_to_withdraw)):
+        console.print(f"{what}: {', '.join(numbers) or 'no sheet'}", soft_wrap=True)

@@ -1,7 +1,7 @@
 """Designs each distinct connection once, makes its parts, and places it in a model."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, replace
 from functools import cache
 from typing import Any
 
@@ -19,25 +19,12 @@ from pierlink.engine.shop import SHOPS
 from pierlink.engine.site import PierBase, Site
 from pierlink.plugin.demands.grouping import group_demands
 from pierlink.plugin.importer.model import Coupling
+from pierlink.plugin.instances import SOLIDS, Instance
 from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.project import Entry, Project
 from pierlink.plugin.project_file import entry_error
+from pierlink.plugin.round_trip import as_exported, locked_by
 from pierlink.plugin.sites import share_piers, sites_of
-
-SOLIDS = "Solids"
-
-
-@dataclass(frozen=True)
-class Instance:
-    """One connection in one place."""
-
-    entry: Entry
-    design: Design[Any]
-    detail: Detail | None
-    placement: Placement
-
-    def with_check(self, check: Check) -> "Instance":
-        return replace(self, design=replace(self.design, checks=(*self.design.checks, check)))
 
 
 class Workshop:
@@ -65,7 +52,11 @@ class Workshop:
         entries, couplings = zip(*chosen, strict=True)
         settings = self.project.settings
         step = SHOPS[settings.units].fine_step
-        sites = sites_of(couplings, step)
+        plain = sites_of(couplings, step)
+        sites = [
+            replace(site, sizes=locked_by(c.exported, entry.kind))
+            for site, (entry, c) in zip(plain, chosen, strict=True)
+        ]
         own = [demands.get(coupling.id, Demand()) for coupling in couplings]
         shared = group_demands(entries, sites, own, settings.merge, self.design)
         reaches = [self.design(*case).reach for case in zip(entries, sites, shared, strict=True)]
@@ -73,9 +64,10 @@ class Workshop:
         cases = list(zip(entries, couplings, share_piers(couplings, sites, reaches, step), shared, strict=True))
         for entry, coupling, site, demand in track(cases, "Making the parts"):
             # A beam turned end for end is the same beam.
-            turned = astuple(site.ends[1]) < astuple(site.ends[0])
+            turned = not coupling.exported and astuple(site.ends[1]) < astuple(site.ends[0])
             design, detail = self.build(entry, replace(site, ends=site.ends[::-1]) if turned else site, demand)
-            instances.append(Instance(entry, design, detail, _in_model(coupling, detail, site, turned)))
+            instance = Instance(entry, design, detail, _in_model(coupling, detail, site, turned))
+            instances.append(as_exported(instance, coupling.exported))
         return instances
 
 
@@ -97,4 +89,7 @@ def _in_model(coupling: Coupling, detail: Detail | None, site: Site, turned: boo
     # The span was rounded, so the difference is split between the two ends.
     x, y = np.mean([coupling.edge(0), coupling.edge(1)], axis=0) - along * site.span / 2
     frame = Frame.at((x, y, coupling.top - (detail.top if detail else 0)), (*along, 0))
-    return Placement(coupling.id, coupling.story, frame, in_model=True)
+    elements = (coupling.beam.id,) if coupling.beam else tuple(dict.fromkeys(pier.wall.id for pier in coupling.piers))
+    return Placement(
+        coupling.id, coupling.story, frame, True, coupling.name, elements, site.ends[:: -1 if turned else 1]
+    )

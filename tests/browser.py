@@ -1,10 +1,8 @@
 """Opens a review page in headless Chromium, from the disk."""
 
-import os
-import shutil
 from contextlib import contextmanager
 
-import pytest
+from tools import program
 
 FLAGS = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking"]
 
@@ -14,9 +12,7 @@ def opened(folder):
     """Fails if the page logs an error or a warning, or asks for anything but itself."""
     from playwright.sync_api import sync_playwright
 
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not chromium:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    chromium = program("chromium", "chromium-browser", "google-chrome")
     address, complaints, requests = (folder / "index.html").as_uri(), [], []
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=FLAGS)

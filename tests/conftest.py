@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from every_kind import CONNECTIONS, job_of, write_ifc
 from pierlink.plugin import detail_project
 from projects import DESIGN, write_project
 
@@ -36,3 +37,18 @@ def example(tmp_path_factory):
     folder = tmp_path_factory.mktemp("example") / "out"
     assert detail_project(ROOT / "examples" / "core.toml", folder).status == "pass"
     return folder
+
+
+@pytest.fixture(scope="session")
+def every_kind(tmp_path_factory):
+    job = job_of(tmp_path_factory.mktemp("kinds"), *(table | {"name": name} for name, table in CONNECTIONS.items()))
+    assert len(job.passing) == len(CONNECTIONS)
+    return job
+
+
+@pytest.fixture(scope="session", params=["ifc4", "ifc2x3", "ifc4-flat", "ifc2x3-flat"])
+def exported(request, every_kind, tmp_path_factory):
+    version, _, flat = request.param.partition("-")
+    return write_ifc(
+        every_kind, tmp_path_factory.mktemp("ifc") / f"{request.param}.ifc", version=version, flat=bool(flat)
+    )

@@ -1,11 +1,9 @@
 """The same sections in other programs, for tests and benchmarks. Units are N and mm."""
 
 import math
-import os
-
-import pytest
 
 from pierlink.engine.materials import STEEL_MODULUS
+from tools import missing
 
 
 def concreteproperties_section(concrete_rectangles, fc, fy, beta1=0.75, bars=(), bar_area=0, plates=(), law=None):
@@ -54,5 +52,5 @@ def opensees():
     try:
         import openseespy.opensees as ops
     except (ImportError, RuntimeError):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("OpenSees is not installed; it is the verify extra")
+        missing("OpenSees is not installed; it is the verify extra")
     return ops

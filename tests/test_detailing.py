@@ -80,7 +80,7 @@ def test_the_solid_checks_see_a_part_that_is_moved():
 
 def test_identical_parts_share_a_mark_and_others_do_not():
     first, second = built(DESIGN | {"type": 1}), built(DESIGN | {"type": 2})
-    marks = Marks([first, second])
+    marks = Marks([first, second], {})
     assert len({marks[part] for detail in (first, second) for part in detail.parts if part.name == "Faceplate"}) == 1
     assert marks[first["flange/bottom"]] == marks[second["flange/bottom"]]
     # Only the top flanges have vents, and only that of type 2 has a fill hole.

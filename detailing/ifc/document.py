@@ -1,19 +1,15 @@
-"""An IFC4 file with its units, contexts and spatial tree, and the small entities that all parts need."""
+"""An IFC file with its units, contexts and spatial tree, and the small entities that all parts need."""
 
-import uuid
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from importlib.metadata import version
-from typing import Any
-
-import ifcopenshell
-import ifcopenshell.guid
 
 from pierlink.detailing.geometry import Frame
-from pierlink.detailing.job import Job, Place
+from pierlink.detailing.ifc.options import IfcOptions
+from pierlink.detailing.ifc.step import Raw, StepFile, global_id, named, typed
+from pierlink.detailing.job import MAP_LENGTHS, Place, Setting
 from pierlink.engine.units import AREA, FORCE, LENGTH, MOMENT, STRESS, Dimension, Units
 
-Entity = Any
-_NAMESPACE = uuid.UUID("6f0e3c1a-52b7-4d0c-9a55-1d7be0c2a9f4")  # changing it would change every GlobalId
 _MEASURES = {
     LENGTH: "IfcLengthMeasure",
     FORCE: "IfcForceMeasure",
@@ -22,146 +18,159 @@ _MEASURES = {
 }
 
 
-def global_id(*names: str) -> str:
-    return str(ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, "\n".join(names)).hex))
+def measure(value: float, dimension: Dimension) -> Raw | None:
+    """The value in the file's units, or None for a dimension that the file has no unit for."""
+    if dimension == AREA:
+        return typed("IfcAreaMeasure", value / 1e6)
+    kind = _MEASURES.get(dimension) if any(dimension) else "IfcReal"
+    return typed(kind, float(f"{Units.SI.express(value, dimension):.9g}")) if kind else None
 
 
-class Document:
+def _value(value: object) -> object:
+    if isinstance(value, str) and not isinstance(value, Raw):
+        return typed("IfcLabel" if len(value) <= 255 else "IfcText", value)
+    if isinstance(value, bool | float):
+        return typed("IfcBoolean" if isinstance(value, bool) else "IfcReal", value)
+    return value
+
+
+class Document(StepFile):
     """Always in millimeters, kilonewtons and megapascals: hosts convert to the units that their user has set."""
 
-    def __init__(self, job: Job) -> None:
-        self.file = ifcopenshell.file(schema="IFC4")
-        self._shared: dict[tuple[object, ...], Entity] = {}
-        self._write_header(job)
-        north = job.setting.true_north
-        model = self.new(
+    def __init__(self, name: str, setting: Setting, stories: Iterable[Place], options: IfcOptions) -> None:
+        super().__init__(options.version.upper())
+        self.options, self.is_2x3 = options, options.version == "ifc2x3"
+        self._axes: dict[Frame, Raw] = {}
+        self.owner = self._owner() if self.is_2x3 else None
+        north = setting.true_north
+        context = self.new(
             "IfcGeometricRepresentationContext",
             ContextType="Model",
             CoordinateSpaceDimension=3,
             Precision=1e-3,
             WorldCoordinateSystem=self.axes(Frame()),
-            TrueNorth=self.shared("IfcDirection", north) if north else None,
+            TrueNorth=self.direction(north) if north else None,
         )
         self.body = self.new(
             "IfcGeometricRepresentationSubContext",
-            ContextIdentifier="Body",
-            ContextType="Model",
-            ParentContext=model,
-            TargetView="MODEL_VIEW",
+            "Body",
+            "Model",
+            ParentContext=context,
+            TargetView=named("MODEL_VIEW"),
         )
-        if job.setting.map_conversion:
-            meter = self.new("IfcSIUnit", UnitType="LENGTHUNIT", Name="METRE")
-            crs = self.new("IfcProjectedCRS", MapUnit=meter, **job.setting.crs)
-            self.new("IfcMapConversion", SourceCRS=model, TargetCRS=crs, **job.setting.map_conversion)
         project = self.root(
-            "IfcProject", (job.name,), Name=job.name, RepresentationContexts=[model], UnitsInContext=self._units()
+            "IfcProject", (name,), Name=name, RepresentationContexts=[context], UnitsInContext=self._units()
         )
-        self.stories = self._write_places(job, project)
+        self.placements: dict[Place, Raw] = {}
+        self.stories: dict[Place, Raw] = {}
+        self._georeference(setting, context, project, self._write_places(setting, stories, project, name))
 
-    def new(self, kind: str, *values: object, **attributes: object) -> Entity:
-        return self.file.create_entity(kind, *values, **attributes)
-
-    def shared(self, kind: str, *values: object) -> Entity:
-        """One entity for all who ask for the same one."""
-        if (key := (kind, *values)) not in self._shared:
-            self._shared[key] = self.new(kind, *values)
-        return self._shared[key]
-
-    def root(self, kind: str, key: Sequence[str], **attributes: object) -> Entity:
+    def root(self, kind: str, key: Sequence[str], **attributes: object) -> Raw:
         """An entity with a GlobalId that the key alone decides."""
-        return self.new(kind, GlobalId=global_id(kind, *key), **attributes)
+        return self.new(kind, global_id(kind, *key), self.owner, **attributes)
 
-    def point(self, coordinates: Sequence[float]) -> Entity:
-        return self.shared("IfcCartesianPoint", tuple(round(float(c), 5) + 0.0 for c in coordinates))
+    def point(self, coordinates: Sequence[float]) -> Raw:
+        return self.shared("IfcCartesianPoint", [round(float(c), 5) + 0.0 for c in coordinates])
 
-    def direction(self, ratios: Sequence[float]) -> Entity:
-        return self.shared("IfcDirection", tuple(round(float(r), 12) + 0.0 for r in ratios))
+    def direction(self, ratios: Sequence[float]) -> Raw:
+        return self.shared("IfcDirection", [round(float(r), 12) + 0.0 for r in ratios])
 
-    def axes(self, frame: Frame) -> Entity:
-        if (key := (frame,)) not in self._shared:
+    def axes(self, frame: Frame) -> Raw:
+        if frame not in self._axes:
             location, z, x = self.point(frame.origin), self.direction(frame.z), self.direction(frame.x)
-            self._shared[key] = self.new("IfcAxis2Placement3D", location, z, x)
-        return self._shared[key]
+            self._axes[frame] = self.shared("IfcAxis2Placement3D", location, z, x)
+        return self._axes[frame]
 
-    def placement(self, parent: Entity | None, frame: Frame) -> Entity:
-        return self.new("IfcLocalPlacement", parent.ObjectPlacement if parent else None, self.axes(frame))
+    def placement(self, parent: Raw | None, frame: Frame) -> Raw:
+        return self.add(f"IFCLOCALPLACEMENT({parent or '$'},{self.axes(frame)})")
 
-    def aggregate(self, whole: Entity, pieces: Sequence[Entity]) -> None:
-        self.root("IfcRelAggregates", (whole.GlobalId,), RelatingObject=whole, RelatedObjects=pieces)
+    def angle(self, degrees: float) -> float:
+        """IFC2X3 is in degrees, in which Revit reads the length of a swept arc whatever the unit."""
+        return float(degrees) if self.is_2x3 else math.radians(degrees)
 
-    def measure(self, value: float, dimension: Dimension) -> Entity | None:
-        """The value in the file's units, or None for a dimension that the file has no unit for."""
-        if dimension == AREA:
-            return self.new("IfcAreaMeasure", value / 1e6)
-        kind = _MEASURES.get(dimension) if any(dimension) else "IfcReal"
-        return self.new(kind, float(f"{Units.SI.express(value, dimension):.9g}")) if kind else None
+    def aggregate(self, id: str, whole: Raw, pieces: Sequence[Raw]) -> None:
+        self.root("IfcRelAggregates", (id,), RelatingObject=whole, RelatedObjects=pieces)
 
-    def attach(self, key: str, definition: Entity, elements: Sequence[Entity]) -> None:
-        names = (key, definition.Name)
-        self.root("IfcRelDefinesByProperties", names, RelatedObjects=elements, RelatingPropertyDefinition=definition)
+    def attach(self, key: str, name: str, definition: Raw, elements: Sequence[Raw]) -> None:
+        self.root(
+            "IfcRelDefinesByProperties", (key, name), RelatedObjects=elements, RelatingPropertyDefinition=definition
+        )
 
-    def add_properties(self, key: str, name: str, values: Mapping[str, object], elements: Sequence[Entity]) -> None:
+    def add_properties(self, key: str, name: str, values: Mapping[str, object], elements: Sequence[Raw]) -> None:
         """Gives the elements one property set. Values of None are left out."""
         properties = [
-            self.new("IfcPropertySingleValue", label, None, self._value(value))
+            self.new("IfcPropertySingleValue", label, None, _value(value))
             for label, value in values.items()
             if value is not None
         ]
-        self.attach(key, self.root("IfcPropertySet", (key, name), Name=name, HasProperties=properties), elements)
+        self.attach(key, name, self.root("IfcPropertySet", (key, name), Name=name, HasProperties=properties), elements)
 
-    def _value(self, value: object) -> Entity:
-        if isinstance(value, str):
-            return self.new("IfcLabel" if len(value) <= 255 else "IfcText", value)
-        if isinstance(value, bool | float):
-            return self.new("IfcBoolean" if isinstance(value, bool) else "IfcReal", value)
-        return value
+    def finish(self, name: str, date: object) -> bytes:
+        view = "CoordinationView_V2.0" if self.is_2x3 else "DesignTransferView"
+        return self.to_bytes(
+            view, name, f"{date or '1970-01-01'}T00:00:00", f"pierlink - pierlink - {version('pierlink')}"
+        )
 
-    def _write_header(self, job: Job) -> None:
-        header = self.file.header
-        header.file_description.description = ("ViewDefinition [DesignTransferView]",)
-        header.file_name.name = "details.ifc"
-        header.file_name.time_stamp = f"{job.date or '1970-01-01'}T00:00:00"
-        header.file_name.originating_system = f"pierlink - pierlink - {version('pierlink')}"
+    def _owner(self) -> Raw:
+        """IFC2X3 demands a person; the program stands in."""
+        program = self.new("IfcOrganization", None, "pierlink")
+        user = self.new("IfcPersonAndOrganization", self.new("IfcPerson", None, "pierlink"), program)
+        application = self.new("IfcApplication", program, version("pierlink"), "pierlink", "pierlink")
+        return self.new("IfcOwnerHistory", user, application, ChangeAction=named("NOCHANGE"), CreationDate=0)
 
-    def _units(self) -> Entity:
-        def si(kind: str, name: str, prefix: str | None = None) -> Entity:
-            return self.new("IfcSIUnit", UnitType=kind, Prefix=prefix, Name=name)
+    def _si(self, kind: str, name: str, prefix: str | None = None) -> Raw:
+        return self.shared("IfcSIUnit", UnitType=named(kind), Prefix=prefix and named(prefix), Name=named(name))
 
-        kilonewton = si("FORCEUNIT", "NEWTON", "KILO")
-        factors = [self.new("IfcDerivedUnitElement", unit, 1) for unit in (kilonewton, si("LENGTHUNIT", "METRE"))]
+    def _units(self) -> Raw:
+        kilonewton, angle = self._si("FORCEUNIT", "NEWTON", "KILO"), self._si("PLANEANGLEUNIT", "RADIAN")
+        if self.is_2x3:
+            factor = self.new("IfcMeasureWithUnit", typed("IfcPlaneAngleMeasure", math.pi / 180), angle)
+            none = self.new("IfcDimensionalExponents", *[0] * 7)
+            angle = self.new("IfcConversionBasedUnit", none, named("PLANEANGLEUNIT"), "DEGREE", factor)
+        factors = [self.new("IfcDerivedUnitElement", unit, 1) for unit in (kilonewton, self._si("LENGTHUNIT", "METRE"))]
         units = [
-            si("LENGTHUNIT", "METRE", "MILLI"),
-            si("AREAUNIT", "SQUARE_METRE"),
-            si("VOLUMEUNIT", "CUBIC_METRE"),
-            si("PLANEANGLEUNIT", "RADIAN"),
-            si("MASSUNIT", "GRAM", "KILO"),
-            si("PRESSUREUNIT", "PASCAL", "MEGA"),
+            self._si("LENGTHUNIT", "METRE", "MILLI"),
+            self._si("AREAUNIT", "SQUARE_METRE"),
+            self._si("VOLUMEUNIT", "CUBIC_METRE"),
+            angle,
+            self._si("MASSUNIT", "GRAM", "KILO"),
+            self._si("PRESSUREUNIT", "PASCAL", "MEGA"),
             kilonewton,
-            self.new("IfcDerivedUnit", factors, "TORQUEUNIT"),
+            self.new("IfcDerivedUnit", factors, named("TORQUEUNIT")),
         ]
         return self.new("IfcUnitAssignment", units)
 
-    def _write_places(self, job: Job, project: Entity) -> dict[Place, Entity]:
-        def write(kind: str, place: Place, parent: Entity | None, parent_frame: Frame) -> Entity:
-            return self.new(
-                kind,
-                GlobalId=place.id or global_id(kind, place.name),
-                Name=place.name,
-                ObjectPlacement=self.placement(parent, parent_frame.inverse() @ place.frame),
-                CompositionType="ELEMENT",
+    def _georeference(self, setting: Setting, context: Raw, project: Raw, site: Raw) -> None:
+        if not (conversion := setting.map_conversion):
+            return
+        if not self.is_2x3:
+            crs = self.new("IfcProjectedCRS", MapUnit=self._si("LENGTHUNIT", "METRE"), **setting.crs)
+            self.new("IfcMapConversion", context, crs, **conversion)
+            return
+        # buildingSMART's stand-in has no unit of its own, so it is in millimeters. Readers look in either place.
+        lengths = {name: typed("IfcLengthMeasure", 1e3 * conversion.get(name, 0.0)) for name in MAP_LENGTHS}
+        numbers = {**conversion, **lengths, "Scale": 1e3 * conversion["Scale"]}
+        self.add_properties("", "ePSet_MapConversion", numbers, [project, site])
+        self.add_properties("", "ePSet_ProjectedCRS", setting.crs, [project, site])
+
+    def _write_places(self, setting: Setting, stories: Iterable[Place], project: Raw, name: str) -> Raw:
+        """Returns the site."""
+
+        def write(kind: str, place: Place, parent: Place | None, **attributes: object) -> tuple[str, Raw]:
+            frame = parent.frame.inverse() @ place.frame if parent else place.frame
+            placement = self.placements[place] = self.placement(self.placements[parent] if parent else None, frame)
+            id, whole = place.id or global_id(kind, place.name), named("ELEMENT")
+            return id, self.new(
+                kind, id, self.owner, place.name, ObjectPlacement=placement, CompositionType=whole, **attributes
             )
 
-        setting = job.setting
-        site = write("IfcSite", setting.site, None, Frame())
-        building = write("IfcBuilding", setting.building, site, setting.site.frame)
-        used = dict.fromkeys(placement.story for connection, _ in job.detailed for placement in connection.placements)
-        used |= dict.fromkeys(story for wall in job.coupled_walls for story in wall.stories)
-        stories = {}
-        for place in sorted(used, key=lambda place: place.frame.origin[2]):
-            stories[place] = write("IfcBuildingStorey", place, building, setting.building.frame)
-            stories[place].Elevation = round(place.frame.origin[2] - setting.building.frame.origin[2], 5)
-        self.aggregate(project, [site])
-        self.aggregate(site, [building])
-        if stories:
-            self.aggregate(building, list(stories.values()))
-        return stories
+        site = write("IfcSite", setting.site, None, **setting.on_earth)
+        building = write("IfcBuilding", setting.building, setting.site)
+        for place in sorted(dict.fromkeys(stories), key=lambda place: place.frame.origin[2]):
+            elevation = round(place.frame.origin[2] - setting.building.frame.origin[2], 5)
+            self.stories[place] = write("IfcBuildingStorey", place, setting.building, Elevation=elevation)[1]
+        self.aggregate(global_id("IfcProject", name), project, [site[1]])
+        self.aggregate(*site, [building[1]])
+        if self.stories:
+            self.aggregate(*building, list(self.stories.values()))
+        return site[1]

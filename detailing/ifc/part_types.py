@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from pierlink.detailing.geometry import Frame
 from pierlink.detailing.ifc.bodies import MappedBody
-from pierlink.detailing.ifc.document import Document, Entity, global_id
+from pierlink.detailing.ifc.document import Document
+from pierlink.detailing.ifc.step import Raw, encode, global_id, named, typed
 from pierlink.detailing.parts import (
     Coupler,
     FlatBar,
@@ -44,88 +45,98 @@ _CLASSES: dict[type[Shape], _Class] = {
 }
 
 
+_UNTYPED_IN_2X3 = ("IfcReinforcingBar", "IfcFooting")
+
+
 class PartType:
     def __init__(self, document: Document, mark: str, sample: Part, units: Units) -> None:
-        self._document, self._mark, self._shape = document, mark, sample.shape
+        self._document, self.mark, self._shape = document, mark, sample.shape
         self._class = _CLASSES[type(sample.shape)]
         if isinstance(sample.shape, Pour) and sample.shape.use == "Footing":
             self._class = self._class._replace(entity="IfcFooting")
         elif isinstance(sample.shape, Rebar) and sample.name == "Dowel":
             self._class = self._class._replace(predefined="ANCHORING")
-        self._section = sample.shape.section(units)
-        self._material = sample.material
-        self._body = MappedBody(document, sample.shape.body, self._style())
+        is_profile = isinstance(sample.shape, Rolled | Plate | FlatBar | RoundBar)
+        self.section = (
+            document.options.profile(sample.shape.section(units)) if is_profile else sample.shape.section(units)
+        )
+        self.material = document.options.grades.get(sample.material, sample.material)
+        # A plate's profile is its outline, which a section's name would belie.
+        name = self.section if is_profile and not isinstance(sample.shape, Plate) else None
+        self._body = MappedBody(document, sample.shape.body, self._style(), name)
         cuts = sample.shape.cuts if isinstance(sample.shape, Plate) else ()
         self._cuts = MappedBody(document, cuts) if cuts else None
-        self._elements: list[Entity] = []
-        self.entity = document.root(
-            f"{self._class.entity}Type",
-            (mark,),
-            Name=f"{mark} {self._section}",
-            Tag=mark,
-            ElementType=sample.name,
-            PredefinedType=self._class.predefined,
-            RepresentationMaps=[self._body.map],
-        )
-        for name, value in self._attributes().items():
-            setattr(self.entity, name, value)
+        self._elements: list[Raw] = []
+        self._entity = None if document.is_2x3 and self._class.entity in _UNTYPED_IN_2X3 else self._write_type(sample)
+        # What follows the representation is the same in every occurrence.
+        own = self._known(self._class.entity, self._attributes() | ({} if self._entity else self._untyped()))
+        whole = document.format(self._class.entity, Tag=mark, **own)
+        self._tail = whole[whole.index(encode(mark)) :]
+
+    def _write_type(self, sample: Part) -> Raw:
+        kind = f"{self._class.entity}Type"
+        own = self._known(kind, self._attributes() | {"PredefinedType": named(self._class.predefined)})
+        heading = {"Name": f"{self.mark} {self.section}", "Tag": self.mark, "ElementType": sample.name}
+        return self._document.root(kind, (self.mark,), RepresentationMaps=[self._body.map], **heading, **own)
+
+    def _known(self, kind: str, attributes: dict[str, object]) -> dict[str, object]:
+        """Those that the schema has."""
+        return {name: value for name, value in attributes.items() if self._document.has(kind, name)}
+
+    def _untyped(self) -> dict[str, object]:
+        return {"PredefinedType": named(self._class.predefined), "BarRole": named("MAIN")}
 
     @property
-    def profile(self) -> Entity | None:
-        """The named profile of a rolled shape."""
-        return self._body.items[0].SweptArea if isinstance(self._shape, Rolled) else None
+    def profile(self) -> Raw | None:
+        """The named profile of a rolled shape, where the schema can tie it to its material."""
+        return self._body.profiles[0] if isinstance(self._shape, Rolled) and not self._document.is_2x3 else None
 
-    def _attributes(self) -> dict[str, float]:
+    def _attributes(self) -> dict[str, object]:
         shape = self._shape
         if isinstance(shape, Stud):
-            return {"NominalDiameter": float(shape.size.diameter), "NominalLength": shape.length}
+            return {"NominalDiameter": float(shape.size.diameter), "NominalLength": float(shape.length)}
         if isinstance(shape, Rebar):
             diameter, area = float(shape.size.diameter), shape.size.area / 1e6
             return {"NominalDiameter": diameter, "CrossSectionArea": area, "BarLength": round(shape.length, 4)}
         return {}
 
-    def occur(self, coupling: str, part: Part, placement: Entity) -> Entity:
+    def occur(self, place: str, part: Part, placement: Raw) -> Raw:
         document = self._document
-        element = document.new(
-            self._class.entity,
-            GlobalId=global_id(coupling, part.role),
-            Name=part.name,
-            Description=self._section,
-            ObjectType=part.role,
-            ObjectPlacement=placement,
-            Representation=self._body.instance(),
-            Tag=self._mark,
-            **(self._attributes() if isinstance(self._shape, Rebar) else {}),
+        words = f"{encode(part.name)},{encode(self.section)},{encode(part.role)}"
+        element = document.add(
+            f"{self._class.entity.upper()}('{global_id(place, part.role)}',{document.owner or '$'},{words},"
+            f"{placement},{self._body.instance()},{self._tail}"
         )
         self._elements.append(element)
         if self._cuts:
             # The body stays one extrusion, which hosts can convert; bevels are voids in it, as Tekla writes cuts.
-            key = (coupling, part.role)
+            key = (place, part.role)
             void = document.root(
                 "IfcOpeningElement",
                 key,
                 Name="Weld preparation",
-                ObjectPlacement=document.placement(element, Frame()),
+                ObjectPlacement=document.placement(placement, Frame()),
                 Representation=self._cuts.instance(),
-                PredefinedType="RECESS",
+                **self._known("IfcOpeningElement", {"PredefinedType": named("RECESS")}),
             )
             document.root("IfcRelVoidsElement", key, RelatingBuildingElement=element, RelatedOpeningElement=void)
         return element
 
-    def finish(self) -> list[Entity]:
+    def finish(self) -> list[Raw]:
         """Ties the occurrences to the type and its properties, and returns them all."""
         document, shape, elements = self._document, self._shape, self._elements
-        document.root("IfcRelDefinesByType", (self._mark,), RelatedObjects=elements, RelatingType=self.entity)
-        common = {"Mark": self._mark, "Section": self._section, "Material": self._material}
-        document.add_properties(self._mark, "Pierlink_Part", common | self._sizes(), elements)
-        if isinstance(shape, Weld):
-            document.add_properties(self._mark, "Pset_FastenerWeld", self._standard_weld(shape), elements)
+        if self._entity:
+            document.root("IfcRelDefinesByType", (self.mark,), RelatedObjects=elements, RelatingType=self._entity)
+        common = {"Mark": self.mark, "Section": self.section, "Material": self.material}
+        document.add_properties(self.mark, "Pierlink_Part", common | self._sizes(), elements)
+        if isinstance(shape, Weld) and not document.is_2x3:
+            document.add_properties(self.mark, "Pset_FastenerWeld", self._standard_weld(shape), elements)
         if isinstance(shape, Rolled | Plate | FlatBar | RoundBar):
             self._add_quantities(shape)
-        return [self.entity, *elements]
+        return [*filter(None, [self._entity]), *elements]
 
-    def _length(self, value: float) -> Entity:
-        return self._document.new("IfcPositiveLengthMeasure", round(float(value), 4))
+    def _length(self, value: float) -> Raw:
+        return typed("IfcPositiveLengthMeasure", round(float(value), 4))
 
     def _sizes(self) -> dict[str, object]:
         """Repeated as properties, because Revit reads no attribute of a fastener or a bar."""
@@ -135,6 +146,7 @@ class PartType:
         sizes: dict[str, object] = {"Length": self._length(shape.length)}
         if isinstance(shape, Weld):
             return sizes | {
+                "Kind": str(shape.kind),
                 "Size": self._length(shape.size),
                 "RootOpening": self._length(shape.root_opening) if shape.root_opening else None,
                 "AllRound": shape.all_round,
@@ -149,7 +161,7 @@ class PartType:
         if isinstance(shape, Rebar):
             sizes["Form"] = shape.form
             sizes["BendDiameter"] = self._length(shape.bend_diameter) if shape.bend_diameter else None
-        return sizes | {"Weight": self._document.new("IfcMassMeasure", round(steel_mass(shape), 4))}
+        return sizes | {"Weight": typed("IfcMassMeasure", round(steel_mass(shape), 4))}
 
     def _standard_weld(self, weld: Weld) -> dict[str, object]:
         is_fillet = weld.kind is WeldKind.FILLET
@@ -169,14 +181,16 @@ class PartType:
             new("IfcQuantityVolume", Name="NetVolume", VolumeValue=round(volume(shape) / 1e9, 9)),
             new("IfcQuantityWeight", Name="NetWeight", WeightValue=round(steel_mass(shape), 4)),
         ]
-        name = f"Qto_{self._class.entity.removeprefix('Ifc')}BaseQuantities"
+        name = "BaseQuantities" if self._document.is_2x3 else f"Qto_{self._class.entity[3:]}BaseQuantities"
         definition = self._document.root(
-            "IfcElementQuantity", (self._mark,), Name=name, MethodOfMeasurement="BaseQuantities", Quantities=quantities
+            "IfcElementQuantity", (self.mark,), Name=name, MethodOfMeasurement="BaseQuantities", Quantities=quantities
         )
-        self._document.attach(self._mark, definition, self._elements)
+        self._document.attach(self.mark, name, definition, self._elements)
 
-    def _style(self) -> Entity:
+    def _style(self) -> Raw:
         shared = self._document.shared
         color = shared("IfcColourRgb", None, *self._class.color)
-        shading = shared("IfcSurfaceStyleShading", color, self._class.transparency)
-        return shared("IfcSurfaceStyle", type(self._shape).__name__, "BOTH", (shading,))
+        method = named("NOTDEFINED")
+        shading = shared("IfcSurfaceStyleRendering", color, self._class.transparency, ReflectanceMethod=method)
+        style = shared("IfcSurfaceStyle", type(self._shape).__name__, named("BOTH"), [shading])
+        return shared("IfcPresentationStyleAssignment", [style]) if self._document.is_2x3 else style

@@ -1,116 +1,139 @@
-"""Writes a job as IFC4: one assembly for each coupling, in the source model's coordinates and stories."""
+"""Writes a job as IFC: one assembly for each place, in the source model's coordinates and stories."""
 
+import math
 from collections import defaultdict
 
 from pierlink.detailing.coupled_wall import story_of
-from pierlink.detailing.ifc.document import Document, Entity
+from pierlink.detailing.ifc.document import Document, measure
+from pierlink.detailing.ifc.options import IfcOptions
 from pierlink.detailing.ifc.part_types import PartType
-from pierlink.detailing.job import Connection, Job, Placement
+from pierlink.detailing.ifc.step import Raw, global_id, named
+from pierlink.detailing.job import Connection, Job, Place, Placement, Wall
 from pierlink.detailing.parts import Detail, Pour, Weld
 from pierlink.engine.record import Status
+from pierlink.engine.units import LENGTH
 
 
-def ifc_text(job: Job) -> str:
-    document = Document(job)
-    types = {mark: PartType(document, mark, sample, job.units) for mark, sample in job.marks.samples.items()}
-    contents: dict[Entity, list[Entity]] = defaultdict(list)
-    for connection, detail in job.detailed:
-        part_types = [types[job.marks[part]] for part in detail.parts]
-        assemblies = []
-        for placement in connection.placements:
-            assembly, on_site = _place(document, connection, detail, part_types, placement)
-            contents[document.stories[placement.story]] += [assembly, *on_site]
-            assemblies.append(assembly)
-        _add_results(document, connection, assemblies)
-    for wall in job.coupled_walls:
+def ifc_bytes(job: Job, options: IfcOptions) -> bytes:
+    return _Writer(job, options).write()
+
+
+def main_element_id(detail: Detail, placement: Placement, options: IfcOptions) -> str:
+    """Of the element that bears a connection's results: its assembly, or in a flat file its first part."""
+    return (
+        global_id(placement.id, detail.parts[0].role) if options.flat else global_id("IfcElementAssembly", placement.id)
+    )
+
+
+class _Writer:
+    def __init__(self, job: Job, options: IfcOptions) -> None:
+        stories = [placement.story for connection, _ in job.detailed for placement in connection.placements]
+        stories += [story for wall in job.coupled_walls for story in wall.stories]
+        self.job, self.document = job, Document(job.name, job.setting, stories, options)
+        self.types = {mark: PartType(self.document, mark, part, job.units) for mark, part in job.marks.samples.items()}
+        self.contents: dict[Place, list[Raw]] = defaultdict(list)
+
+    def write(self) -> bytes:
+        document, job = self.document, self.job
+        for connection, detail in job.detailed:
+            types = [self.types[job.marks[part]] for part in detail.parts]
+            self._add_results(connection, [self._place(connection, detail, types, at) for at in connection.placements])
+        for wall in job.coupled_walls:
+            self._add_results(wall, self._place_piers(wall))
+        for place, elements in self.contents.items():
+            key, story = (place.id or global_id("IfcBuildingStorey", place.name),), document.stories[place]
+            document.root("IfcRelContainedInSpatialStructure", key, RelatedElements=elements, RelatingStructure=story)
+        self._assign_materials()
+        return document.finish("details.ifc", job.date)
+
+    def _place(self, connection: Connection, detail: Detail, types: list[PartType], placement: Placement) -> Raw:
+        """The shipping piece, and the bars and the concrete that join it on site. Returns its main element."""
+        document, id, is_flat = self.document, placement.id, self.document.options.flat
+        story, frame = document.placements[placement.story], placement.story.frame.inverse() @ placement.frame
+        local = None if is_flat else document.placement(story, frame)
+        made: dict[str, Raw] = {}
+        shipped: list[Raw] = []
+        loose: list[Raw] = []
+        for part, part_type in zip(detail.parts, types, strict=True):
+            is_loose = is_flat or part.is_placed_on_site
+            at = document.placement(story, frame @ part.frame) if is_loose else document.placement(local, part.frame)
+            made[part.role] = part_type.occur(id, part, at)
+            (loose if is_loose else shipped).append(made[part.role])
+        if local:
+            assembly = document.root(
+                "IfcElementAssembly",
+                (id,),
+                Name=connection.mark,
+                Description=connection.name,
+                ObjectType=connection.kind,
+                ObjectPlacement=local,
+                Tag=connection.mark,
+                AssemblyPlace=named("FACTORY"),
+                PredefinedType=named("USERDEFINED"),
+            )
+            document.aggregate(global_id("IfcElementAssembly", id), assembly, shipped)
+            loose.insert(0, assembly)
+        self.contents[placement.story] += loose
+        document.add_properties(id, "Pierlink_Coupling", _surroundings(placement), loose)
+        for part in (part for part in detail.parts if isinstance(part.shape, Weld)):
+            guid = global_id("IfcRelConnectsWithRealizingElements", id, part.role)
+            document.add(
+                f"IFCRELCONNECTSWITHREALIZINGELEMENTS('{guid}',{document.owner or '$'},$,$,$,"
+                f"{made[part.joins[0]]},{made[part.joins[1]]},({made[part.role]}),'Weld')"
+            )
+        return loose[0]
+
+    def _place_piers(self, wall: Wall) -> list[Raw]:
         assert wall.detail
         (placement,), piers = wall.placements, []
         for part in wall.detail.parts:
-            place = wall.stories[story_of(part)]
-            local = document.placement(document.stories[place], place.frame.inverse() @ placement.frame @ part.frame)
-            piers.append(types[job.marks[part]].occur(placement.id, part, local))
-            contents[document.stories[place]].append(piers[-1])
-        _add_results(document, wall, piers)
-    for story, elements in contents.items():
-        document.root(
-            "IfcRelContainedInSpatialStructure", (story.GlobalId,), RelatedElements=elements, RelatingStructure=story
-        )
+            story = wall.stories[story_of(part)]
+            frame = story.frame.inverse() @ placement.frame @ part.frame
+            at = self.document.placement(self.document.placements[story], frame)
+            piers.append(self.types[self.job.marks[part]].occur(placement.id, part, at))
+            self.contents[story].append(piers[-1])
+        return piers
 
-    _assign_materials(document, job, types)
-    return str(document.file.to_string())
+    def _assign_materials(self) -> None:
+        document = self.document
+        made_of: dict[tuple[str, str], list[PartType]] = defaultdict(list)
+        for mark, sample in self.job.marks.samples.items():
+            part_type = self.types[mark]
+            made_of[part_type.material, "concrete" if isinstance(sample.shape, Pour) else "steel"].append(part_type)
+        for key, part_types in made_of.items():
+            finished = [(part_type, part_type.finish()) for part_type in part_types]
+            material = document.new("IfcMaterial", key[0], *([] if document.is_2x3 else [None, key[1]]))
+            if plain := [entity for part_type, entities in finished if not part_type.profile for entity in entities]:
+                document.root("IfcRelAssociatesMaterial", key, RelatedObjects=plain, RelatingMaterial=material)
+            for part_type, entities in finished:
+                if part_type.profile:
+                    section = document.new("IfcMaterialProfile", part_type.section, None, material, part_type.profile)
+                    whole = document.new("IfcMaterialProfileSet", part_type.section, None, [section])
+                    names = (*key, part_type.mark)
+                    document.root("IfcRelAssociatesMaterial", names, RelatedObjects=entities, RelatingMaterial=whole)
 
-
-def _assign_materials(document: Document, job: Job, types: dict[str, PartType]) -> None:
-    made_of: dict[tuple[str, str], list[PartType]] = defaultdict(list)
-    for mark, sample in job.marks.samples.items():
-        made_of[sample.material, "concrete" if isinstance(sample.shape, Pour) else "steel"].append(types[mark])
-    for key, part_types in made_of.items():
-        finished = [(part_type, part_type.finish()) for part_type in part_types]
-        material = document.new("IfcMaterial", Name=key[0], Category=key[1])
-        if plain := [entity for part_type, entities in finished if not part_type.profile for entity in entities]:
-            document.root("IfcRelAssociatesMaterial", key, RelatedObjects=plain, RelatingMaterial=material)
-        for part_type, entities in finished:
-            if profile := part_type.profile:
-                section = document.new("IfcMaterialProfile", profile.ProfileName, None, material, profile)
-                whole = document.new("IfcMaterialProfileSet", profile.ProfileName, None, [section])
-                names = (*key, part_type.entity.Tag)
-                document.root("IfcRelAssociatesMaterial", names, RelatedObjects=entities, RelatingMaterial=whole)
-
-
-def _place(
-    document: Document, connection: Connection, detail: Detail, part_types: list[PartType], placement: Placement
-) -> tuple[Entity, list[Entity]]:
-    """The shipping piece, and the bars and the concrete that join it on site."""
-    story, frame = document.stories[placement.story], placement.story.frame.inverse() @ placement.frame
-    assembly = document.root(
-        "IfcElementAssembly",
-        (placement.id,),
-        Name=connection.mark,
-        Description=connection.name,
-        ObjectType=connection.kind,
-        ObjectPlacement=document.placement(story, frame),
-        Tag=connection.mark,
-        AssemblyPlace="FACTORY",
-        PredefinedType="USERDEFINED",
-    )
-    document.add_properties(placement.id, "Pierlink_Coupling", {"Coupling": placement.id}, [assembly])
-    steel, on_site = {}, []
-    for part, part_type in zip(detail.parts, part_types, strict=True):
-        if part.is_placed_on_site:
-            on_site.append(part_type.occur(placement.id, part, document.placement(story, frame @ part.frame)))
-        else:
-            steel[part.role] = part_type.occur(placement.id, part, document.placement(assembly, part.frame))
-    document.aggregate(assembly, list(steel.values()))
-    for part in detail.parts:
-        if isinstance(part.shape, Weld):
-            document.root(
-                "IfcRelConnectsWithRealizingElements",
-                (placement.id, part.role),
-                RelatingElement=steel[part.joins[0]],
-                RelatedElement=steel[part.joins[1]],
-                RealizingElements=[steel[part.role]],
-                ConnectionType="Weld",
-            )
-    return assembly, on_site
+    def _add_results(self, connection: Connection, elements: list[Raw]) -> None:
+        design, governing = connection.design, connection.design.governing
+        summary = {
+            "Name": connection.name,
+            "Kind": connection.kind,
+            "Mark": connection.mark,
+            "Status": str(design.status),
+            "ForConstruction": design.status is Status.PASS,
+            "GoverningCheck": governing.id,
+            "GoverningRatio": None if governing.ratio is None else round(float(governing.ratio), 4),
+            "Warnings": " ".join(design.warnings) or None,
+        }
+        values = {step.name: measure(step.symbol.value, step.symbol.dimension) for step in design.steps}
+        ratios = {check.id: round(float(check.ratio), 4) for check in design.checks if check.ratio is not None}
+        for name, properties in (("Connection", summary), ("Values", values), ("Ratios", ratios)):
+            self.document.add_properties(connection.mark, f"Pierlink_{name}", properties, elements)
 
 
-def _add_results(document: Document, connection: Connection, assemblies: list[Entity]) -> None:
-    design, governing = connection.design, connection.design.governing
-    summary = {
-        "Name": connection.name,
-        "Kind": connection.kind,
-        "Mark": connection.mark,
-        "Status": str(design.status),
-        "ForConstruction": design.status is Status.PASS,
-        "GoverningCheck": governing.id,
-        "GoverningRatio": None if governing.ratio is None else round(governing.ratio, 4),
-        "Warnings": " ".join(design.warnings) or None,
-    }
-    values = {step.name: document.measure(step.symbol.value, step.symbol.dimension) for step in design.steps}
-    ratios = {check.id: round(check.ratio, 4) for check in design.checks if check.ratio is not None}
-    for name, properties in (
-        ("Pierlink_Connection", summary),
-        ("Pierlink_Values", values),
-        ("Pierlink_Ratios", ratios),
-    ):
-        document.add_properties(connection.mark, name, properties, assemblies)
+def _surroundings(placement: Placement) -> dict[str, object]:
+    """What the parts do not show of their place, for when the file is checked again."""
+    found: dict[str, object] = {"Coupling": placement.id, "Name": placement.name or None, "Complete": True}
+    for side, end in zip(("Left", "Right"), placement.ends, strict=False):
+        sizes = {"PierLength": end.length, "WallAbove": end.wall_above, "WallBelow": end.room_below}
+        found |= {f"{side}{name}": measure(size, LENGTH) for name, size in sizes.items() if math.isfinite(size)}
+    return found

@@ -129,7 +129,7 @@ def _stated(given: LapSplice, site: PierBase | None) -> list[Stated]:
     if site.web_length and given.wall.shape != "planar":
         sizes |= {"web_length": site.web_length, "web_thickness": site.web_thickness}
     plate = Stated("wall.plate", "wall_plate", site.faceplate or None, SAME_THICKNESS)
-    return [*(Stated(f"wall.{key}", f"wall_{key}", size) for key, size in sizes.items()), plate]
+    return [*(Stated(f"wall.{key}", f"wall_{key}", size) for key, size in sizes.items()), plate, *site.sizes]
 
 
 def _load(name: str, forces: Forces) -> Load | None:

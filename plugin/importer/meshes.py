@@ -67,13 +67,15 @@ def _body(element: Entity) -> Entity:
 
 
 def mesh_elements(
-    model: Entity, elements: Sequence[Entity], placement: Callable[[Entity], Vector]
+    model: Entity, elements: Sequence[Entity], placement: Callable[[Entity], Vector], finely: bool = False
 ) -> tuple[dict[int, Mesh], dict[int, str]]:
     """Meshes by entity id, and the kernel's reason for each element that has none."""
     settings = ifcopenshell.geom.settings()
     for option in ("disable-opening-subtractions", "no-normals"):
         settings.set(option, True)
     settings.set("apply-default-materials", False)
+    if finely:
+        settings.set("mesher-linear-deflection", 2e-4)
     meshes: dict[int, Mesh] = {}
     threads = min(os.cpu_count() or 1, 8)
     # Manifold is several times faster on extrusions. OpenCASCADE copes with open shells, clippings and the rest.

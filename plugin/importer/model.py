@@ -1,14 +1,16 @@
 """What is read from an IFC model, in millimeters and in the model's coordinates."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal
 
 from shapely.geometry.base import BaseGeometry
 
-from pierlink.detailing.geometry import Frame, Point
+from pierlink.detailing.geometry import Frame, Point, Vector
 from pierlink.detailing.job import Place, Setting, WallLine
 from pierlink.engine.site import PierBase
+from pierlink.engine.stated import Stated
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,19 @@ class Pier:
     """How far the beam runs into it."""
 
 
+@dataclass(frozen=True, eq=False)
+class Exported:
+    """The parts of a connection, where the model is a file that pierlink wrote."""
+
+    kind: str
+    sizes: tuple[Stated, ...]
+    """As measured."""
+    boxes: Mapping[str, Vector]
+    """By role: the least and the greatest corner, in the detail's coordinates. Empty if they cannot be compared."""
+    values: Mapping[str, float]
+    """As they were recorded when the file was written."""
+
+
 @dataclass(frozen=True)
 class Coupling:
     id: str
@@ -96,6 +111,7 @@ class Coupling:
     stack: str = ""
     labels: tuple[str, ...] = ()
     """What a demands table may call it within its story."""
+    exported: Exported | None = None
 
     @property
     def middle(self) -> float:
@@ -122,6 +138,7 @@ class Base:
     frame: Frame
     """At the back of the pier and on its center line, with x along it."""
     section: PierBase
+    exported: Exported | None = None
 
     @property
     def ids(self) -> list[str]:

@@ -1,11 +1,14 @@
 """The model's site, building, stories and georeferencing."""
 
+from types import SimpleNamespace
+
+import ifcopenshell.util.element
 import ifcopenshell.util.placement
 import ifcopenshell.util.unit
 import numpy as np
 
 from pierlink.detailing.geometry import Frame, Vector
-from pierlink.detailing.job import Place, Setting
+from pierlink.detailing.job import MAP_LENGTHS, Place, Setting
 from pierlink.plugin.importer.source import Entity
 
 _NO_STORY = Place("No story")
@@ -47,7 +50,12 @@ class Places:
         site = self._place(sites[0], "Site") if sites else Place("Site", frame=building.frame)
         contexts = self._model.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
         north = next((context.TrueNorth.DirectionRatios for context in contexts if context.TrueNorth), None)
-        return Setting(site, building, (north[0], north[1]) if north else None, *self._georeference())
+        on_earth = {
+            name: value for name in ("RefLatitude", "RefLongitude") if sites and (value := getattr(sites[0], name))
+        }
+        if sites and sites[0].RefElevation is not None:
+            on_earth["RefElevation"] = sites[0].RefElevation * self.millimeters
+        return Setting(site, building, (north[0], north[1]) if north else None, *self._georeference(), on_earth)
 
     def _place(self, element: Entity, fallback: str) -> Place:
         matrix = self.matrix(element)
@@ -55,13 +63,28 @@ class Places:
             matrix[2, 3] = elevation * self.millimeters
         return Place(element.Name or fallback, element.GlobalId, Frame.at(matrix[:3, 3], matrix[:3, 0], matrix[:3, 2]))
 
+    def _stand_ins(self) -> list[Entity]:
+        """IFC2X3 keeps its map conversion in property sets, on the project or the site."""
+        for holder in (*self._model.by_type("IfcProject"), *self._model.by_type("IfcSite")):
+            sets = {name.lower(): found for name, found in ifcopenshell.util.element.get_psets(holder).items()}
+            numbers = {
+                name: float(v) for name, v in sets.get("epset_mapconversion", {}).items() if isinstance(v, int | float)
+            }
+            if "Eastings" in numbers and "Northings" in numbers:
+                texts = {
+                    k: v for k, v in sets.get("epset_projectedcrs", {}).items() if isinstance(v, str) and k != "MapUnit"
+                }
+                unset = {"OrthogonalHeight": 0.0, "XAxisAbscissa": None, "XAxisOrdinate": None, "Scale": None}
+                return [SimpleNamespace(**unset | numbers, TargetCRS=SimpleNamespace(**texts))]
+        return []
+
     def _georeference(self) -> tuple[dict[str, float], dict[str, str]]:
-        conversions = [] if self._model.schema == "IFC2X3" else self._model.by_type("IfcMapConversion")
+        conversions = self._stand_ins() if self._model.schema == "IFC2X3" else self._model.by_type("IfcMapConversion")
         if not conversions:
             return {}, {}
         conversion, crs = conversions[0], conversions[0].TargetCRS
         meters = _meters(crs.MapUnit) if getattr(crs, "MapUnit", None) else self.millimeters / 1000
-        numbers = {name: getattr(conversion, name) * meters for name in ("Eastings", "Northings", "OrthogonalHeight")}
+        numbers = {name: getattr(conversion, name) * meters for name in MAP_LENGTHS}
         numbers |= {name: getattr(conversion, name) for name in ("XAxisAbscissa", "XAxisOrdinate")}
         # Scale should turn model units into map units, but many files leave the units out of it. Only what
         # remains without them is the projection's own factor.

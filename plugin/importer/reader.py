@@ -15,6 +15,7 @@ from pierlink.plugin.importer.attributes import Attributes, is_partition, labels
 from pierlink.plugin.importer.bases import find_bases
 from pierlink.plugin.importer.couplings import LevelBeam, Search
 from pierlink.plugin.importer.elevations import Elevations, Leg
+from pierlink.plugin.importer.exports import Exports
 from pierlink.plugin.importer.measure import beam_axes, strip_along, wall_strips
 from pierlink.plugin.importer.meshes import Mesh, Unreadable, has_body, mesh_elements
 from pierlink.plugin.importer.model import Beam, Coupling, Model, Wall
@@ -30,11 +31,15 @@ def read_model(path: Path) -> Model:
     file, damage = open_ifc(path)
     reader = _Reader(file)
     reader.skipped += [("", f"part of the file cannot be parsed: {message}") for message in damage]
+    exports = Exports(file, reader.places)
     if members := [*file.by_type("IfcWall"), *file.by_type("IfcBeam")]:
-        reader.read_bodies(sorted(members, key=lambda member: member.id()))
+        reader.read_bodies(sorted((m for m in members if m.id() not in exports.owned), key=lambda member: member.id()))
     else:
         reader.read_analysis_model()
-    return reader.model()
+    for group in exports.groups:
+        with reader.skipping(group.id, "these parts by pierlink cannot be measured"):
+            exports.read(group)
+    return exports.added_to(reader.model())
 
 
 class _Reader:

@@ -21,7 +21,11 @@ def number_couplings(found: Sequence[Coupling]) -> list[Coupling]:
         digest = hashlib.sha256(f"{element}/{seen[element]}".encode()).hexdigest()
         seen[element] += 1
         stack = next((stack for stack in stacks if _is_over(coupling, stack[-1])), None)
-        numbered = replace(coupling, id=f"CB-{digest[:10]}", stack=stack[0].stack if stack else f"ST-{digest[:6]}")
+        numbered = replace(
+            coupling,
+            id=coupling.id if coupling.exported else f"CB-{digest[:10]}",
+            stack=stack[0].stack if stack else f"ST-{digest[:6]}",
+        )
         if stack:
             stack.append(numbered)
         else:

@@ -1,0 +1,1 @@
+"""The pierlink workbench. `selection` and `parts` need no window."""

@@ -1,0 +1,52 @@
+"""The parts of details.ifc for a host: one shape for each mark, and where it stands. Lengths are in meters."""
+
+from collections import defaultdict
+from pathlib import Path
+from typing import Any
+
+import ifcopenshell
+import ifcopenshell.geom
+import numpy as np
+
+from pierlink.plugin.importer.exports import groups_of
+from pierlink.plugin.importer.places import Places
+from pierlink.plugin.importer.source import Entity, open_ifc
+
+
+def solids_of(details: Path, model: Path, anchors: list[str], form: str) -> dict[str, Any]:
+    """`anchors` are elements of the model whose placements the host wants, to find its own offset."""
+    file, settings = ifcopenshell.open(details), ifcopenshell.geom.settings()
+    if form == "brep":
+        settings.set("iterator-output", ifcopenshell.ifcopenshell_wrapper.SERIALIZED)
+    shapes: dict[str, Any] = {}
+    parts, places = [], Places(file)
+    for group in groups_of(file):
+        by_mark: dict[str, list[Entity]] = defaultdict(list)
+        for part in group.parts.values():
+            by_mark[part.Tag].append(part)
+        for mark, (first, *others) in by_mark.items():
+            if mark not in shapes:
+                made = ifcopenshell.geom.create_shape(settings, first)
+                body = made.geometry
+                shapes[mark] = body.brep_data if form == "brep" else {"points": body.verts, "triangles": body.faces}
+            parts.append(
+                {
+                    "place": group.id,
+                    "connection": group.properties("Connection")["Mark"],
+                    "role": first.ObjectType,
+                    "mark": mark,
+                    "name": first.Name,
+                    "section": first.Description,
+                    "class": first.is_a(),
+                    "matrices": [_in_meters(places.matrix(part)) for part in (first, *others)],
+                }
+            )
+    source = open_ifc(model)[0] if anchors else None
+    placed = {id: _in_meters(Places(source).matrix(source.by_guid(id))) for id in anchors if source}
+    return {"shapes": shapes, "parts": parts, "anchors": placed}
+
+
+def _in_meters(matrix: Any) -> list[list[float]]:
+    scale = np.ones((4, 4))
+    scale[:3, 3] = 1e-3
+    return (matrix * scale).tolist()

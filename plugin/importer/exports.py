@@ -1,0 +1,199 @@
+"""Reads back a file that pierlink wrote. Sizes come from the geometry; properties only say which part is which."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import ifcopenshell.util.element
+import numpy as np
+import shapely
+
+from pierlink.detailing.geometry import Frame, Vector, X, Y, Z
+from pierlink.detailing.job import WallLine
+from pierlink.plugin.importer.exported_sizes import BEAMS, Boxes, lap_splice
+from pierlink.plugin.importer.measure import beam_axes, forward
+from pierlink.plugin.importer.meshes import Mesh, Unreadable, has_body, mesh_elements
+from pierlink.plugin.importer.model import Base, Beam, Coupling, Exported, Model, Pier, Wall
+from pierlink.plugin.importer.places import Places
+from pierlink.plugin.importer.sections import section_of, w_shape
+from pierlink.plugin.importer.source import Entity
+from pierlink.plugin.importer.stacks import number_couplings
+
+_MAIN = ("flange/top", "beam", "plate", "wall/faceplate/near", "near-flange/faceplate/near")
+_ENDS = ("Left", "Right")
+
+
+@dataclass(frozen=True)
+class Group:
+    """The elements of one connection in one place."""
+
+    id: str
+    head: Entity
+    """That which bears its results."""
+    parts: dict[str, Entity]
+    place: dict[str, Any]
+
+    def properties(self, name: str) -> dict[str, Any]:
+        return ifcopenshell.util.element.get_pset(self.head, f"Pierlink_{name}") or {}
+
+
+def groups_of(file: Entity) -> Iterator[Group]:
+    sets = [found for found in file.by_type("IfcPropertySet") if found.Name == "Pierlink_Coupling"]
+    members: dict[str, tuple[dict[str, Any], list[Entity]]] = {}
+    for found in sets:  # another program may have given each element a copy of the set
+        place = ifcopenshell.util.element.get_property_definition(found)
+        relations = (r for r in file.get_inverse(found) if r.is_a("IfcRelDefinesByProperties"))
+        members.setdefault(str(place.get("Coupling")), (place, []))[1].extend(
+            e for r in relations for e in r.RelatedObjects
+        )
+    for id, (place, elements) in members.items():
+        parts = [*elements, *(part for e in elements for whole in e.IsDecomposedBy for part in whole.RelatedObjects)]
+        heads = (e for e in elements if ifcopenshell.util.element.get_pset(e, "Pierlink_Connection"))
+        if head := next(heads, None):
+            yield Group(id, head, {part.ObjectType: part for part in parts if has_body(part)}, place)
+
+
+class Exports:
+    def __init__(self, file: Entity, places: Places) -> None:
+        self._file, self._places, self.groups = file, places, list(groups_of(file))
+        self.owned = {part.id() for group in self.groups for part in group.parts.values()}
+        if any(not group.place.get("Complete") for group in self.groups):  # its concrete has no such set
+            self.owned |= {wall.id() for wall in file.by_type("IfcWall") if wall.Name in ("Beam infill", "Wall infill")}
+        self._couplings: list[Coupling] = []
+        self._bases: list[Base] = []
+        self._lines: dict[tuple[float, ...], tuple[int, list[shapely.Polygon], float]] = {}
+        self._plan: list[shapely.Polygon] = []
+
+    @cached_property
+    def _meshes(self) -> dict[int, Mesh]:
+        parts = [part for group in self.groups for part in group.parts.values()]
+        return mesh_elements(self._file, parts, self._places.matrix, finely=True)[0]
+
+    def read(self, group: Group) -> None:
+        meshes = {role: self._meshes[part.id()] for role, part in group.parts.items() if part.id() in self._meshes}
+        kind, frame = group.properties("Connection").get("Kind"), _heading(meshes)
+        axes = frame.matrix[:, :3]
+        local = ((role, (mesh.points - frame.origin) @ axes) for role, mesh in meshes.items())
+        boxes = Boxes({role: np.array([points.min(axis=0), points.max(axis=0)]) for role, points in local})
+        lengths = {
+            name: v * self._places.millimeters for name, v in group.properties("Values").items() if type(v) is float
+        }
+
+        def exported(origin: Vector, sizes: Any) -> Exported:
+            moved = {role: box - origin for role, box in boxes.by_role.items()} if group.place.get("Complete") else {}
+            return Exported(str(kind), sizes, moved, lengths)
+
+        story = self._places.story(group.head, frame.origin[2])
+        if kind == "lap-splice":
+            foot, section, sizes = lap_splice(boxes)
+            height = float(np.ptp(boxes.overall("*/faceplate/*", 2)))
+            name = group.place.get("Name", group.id)
+            wall = Wall(
+                group.head.GlobalId,
+                name,
+                story,
+                section.length,
+                section.thickness,
+                height,
+                None,
+                section.faceplate,
+                False,
+            )
+            self._bases.append(
+                Base(group.id, (wall,), (), story, frame @ Frame.at(foot), section, exported(foot, sizes))
+            )
+            return
+        if kind not in BEAMS:
+            raise Unreadable(f'its kind "{kind}" is unknown to this pierlink')
+        coupling, origin, sizes = self._coupling(group, kind, boxes, frame, meshes, lengths)
+        self._couplings.append(replace(coupling, story=story, exported=exported(origin, sizes)))
+
+    def _coupling(
+        self, group: Group, kind: str, boxes: Boxes, frame: Frame, meshes: dict[str, Mesh], lengths: dict[str, float]
+    ) -> tuple[Coupling, Vector, Any]:
+        """Also returns the origin of its detail, and its further sizes."""
+        found = BEAMS[kind](boxes)
+        (left, right), (bottom, top), (near, far) = found.edges, found.levels, found.faces
+        origin, span, depth = np.array([left, (near + far) / 2, (bottom + top) / 2]), right - left, top - bottom
+        x, y, middle = frame.place(origin).tolist()
+        story, name = self._places.story(group.head, middle), group.place.get("Name", group.id)
+        section = section_of(meshes["beam"], frame.matrix[:, :3].T) if "beam" in meshes else found.section
+        shape = (
+            w_shape(section, found.width, depth, [group.parts["beam"].Description or ""]) if "beam" in meshes else None
+        )
+        length = span + sum(found.run_ins)
+        beam = Beam(group.head.GlobalId, name, story, length, found.width, depth, None, section, shape)
+
+        def pier(side: str, run_in: float) -> Pier:
+            def stated(key: str) -> float:
+                return float(group.place.get(side + key, math.inf)) * self._places.millimeters
+
+            concrete = next(
+                (part for role, part in group.parts.items() if role.startswith(side.lower()) and part.is_a("IfcWall")),
+                None,
+            )
+            size = stated("PierLength") if math.isfinite(stated("PierLength")) else lengths["wall_length"]
+            id = concrete.GlobalId if concrete else f"{group.head.GlobalId}/{side.lower()}"
+            wall = Wall(
+                id, f"{name}, {side.lower()} pier", story, size, far - near, depth, None, found.faceplate, False
+            )
+            soffit, above = middle - depth / 2, middle + depth / 2 + stated("WallAbove")
+            return Pier(
+                wall, size, far - near, 0.0, soffit, soffit - stated("WallBelow"), above, math.inf, math.inf, run_in
+            )
+
+        piers = pier(_ENDS[0], found.run_ins[0]), pier(_ENDS[1], found.run_ins[1])
+        direction, top = (frame.x[0], frame.x[1]), middle + depth / 2
+        coupling = Coupling(
+            group.id, name, beam, None, story, (x, y), direction, span, found.width, depth, top, 0, piers, 0
+        )
+        return replace(coupling, line=self._add_to_line(coupling), labels=(name,)), origin, found.sizes
+
+    def _add_to_line(self, coupling: Coupling) -> int:
+        """Lines are numbered from -1 down, clear of those of other walls."""
+        along = forward(np.array([*coupling.direction, 0]))[:2]
+        key = (*along.round(4).tolist(), round(float(along[::-1] * (-1, 1) @ coupling.start), -1))
+        index, panels, _ = self._lines.setdefault(key, (-1 - len(self._lines), [], coupling.piers[0].thickness))
+        for end, pier in enumerate(coupling.piers):
+            ends = coupling.edge(end), coupling.edge(end + (2 * end - 1) * pier.length / coupling.span)
+            self._plan.append(shapely.LineString(ends).buffer(pier.thickness / 2, cap_style="flat"))
+            left, right = sorted(float(along @ point) for point in ends)
+            panels.append(shapely.box(left, coupling.middle - coupling.depth, right, coupling.middle + coupling.depth))
+        return index
+
+    def added_to(self, model: Model) -> Model:
+        if not self.groups:
+            return model
+        couplings = number_couplings(self._couplings)
+        walls = (*(pier.wall for c in couplings for pier in c.piers), *(base.walls[0] for base in self._bases))
+        lines = {
+            index: WallLine((key[0], key[1]), key[2], thickness, shapely.union_all(panels))
+            for key, (index, panels, thickness) in self._lines.items()
+        }
+        return replace(
+            model,
+            walls=(*model.walls, *walls),
+            beams=(*model.beams, *(coupling.beam for coupling in couplings if coupling.beam)),
+            couplings=(*model.couplings, *couplings),
+            bases=(*model.bases, *self._bases),
+            plan=shapely.GeometryCollection([*shapely.get_parts(model.plan), *self._plan]),
+            lines=model.lines | lines,
+        )
+
+
+def _heading(meshes: dict[str, Mesh]) -> Frame:
+    """On the main part, with x from the left pier to the right one, or from a wall's back to its front."""
+    if (main := next((meshes[role] for role in _MAIN if role in meshes), None)) is None:
+        raise Unreadable("it has lost its main part, so it cannot be checked")
+
+    def center(*words: str) -> Vector:
+        own = [mesh.points.mean(axis=0) for role, mesh in meshes.items() if any(word in role for word in words)]
+        if not own:
+            raise Unreadable("it has lost all the parts of one end, so it cannot be checked")
+        return np.mean(own, axis=0)
+
+    toward = (center("right/", "closure/front") - center("left/", "closure/back")) * (X + Y)
+    along = max(beam_axes(main), key=lambda axis: abs(axis @ toward))
+    return Frame.at(main.points[0], along * np.sign(along @ toward) * (X + Y), Z)

@@ -1,0 +1,55 @@
+"""Checks the parts in a file that pierlink wrote, and that another program may have changed since."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from pierlink.detailing.geometry import Vector
+from pierlink.detailing.parts import Part, Plate, Pour
+from pierlink.detailing.solids import part_solid
+from pierlink.engine.record import Origin, fault_count
+from pierlink.engine.stated import SAME_THICKNESS, Stated
+from pierlink.engine.units import LENGTH
+from pierlink.plugin.importer.model import Exported
+from pierlink.plugin.instances import SOLIDS, Instance
+
+_FACETS = 1.0  # mm by which two meshes of a round part may differ
+
+
+def locked_by(exported: Exported | None, kind: str) -> tuple[Stated, ...]:
+    return exported.sizes if exported and exported.kind == kind else ()
+
+
+def as_exported(instance: Instance, exported: Exported | None) -> Instance:
+    """The calculation took the file's main sizes. Every part must also be as that calculation makes it."""
+    if not (exported and instance.detail and exported.kind == instance.entry.kind):
+        return instance
+    design, describe = instance.design, instance.design.units.describe
+    warnings = [
+        f"{step.name} is {describe(step.symbol.value)} in the file, but was exported as {describe(before)}."
+        for step in design.steps
+        if step.origin is Origin.MODEL and step.symbol.dimension == LENGTH and step.name != "wall_length"
+        if abs((before := exported.values.get(step.name, step.symbol.value)) - step.symbol.value) > SAME_THICKNESS
+    ]
+    if not exported.boxes:
+        warnings.append("The file is from an earlier pierlink, so only its main sizes are checked. Export it again.")
+    instance = replace(instance, design=replace(design, warnings=(*design.warnings, *warnings)))
+    faults = []
+    for part in instance.detail.parts if instance.detail and exported.boxes else ():
+        if isinstance(part.shape, Pour):
+            continue
+        if (box := exported.boxes.get(part.role)) is None:
+            faults.append(f"the file has no {part.name.lower()} ({part.role})")
+        elif (off := np.abs(box - _box(part)).max()) > (SAME_THICKNESS if isinstance(part.shape, Plate) else _FACETS):
+            faults.append(f"the file's {part.name.lower()} ({part.role}) is {describe(off, digits=2)} off its design")
+    return instance.with_check(fault_count("as_exported", faults, SOLIDS))
+
+
+@lru_cache(maxsize=8192)
+def _box(part: Part) -> Vector:
+    if not isinstance(part.shape, Plate):
+        return np.reshape(part_solid(part).bounding_box(), (2, 3))
+    # The file's plates are measured before their bevels are cut.
+    corners = part.frame.place([(0, 0, 0), (*part.shape.extent, part.shape.thickness)])
+    return np.array([corners.min(axis=0), corners.max(axis=0)])
