@@ -81,6 +81,7 @@ def test_freecads_task_panel(tmp_path, members):
         tmp_path, members, program("xvfb-run"), "-a", "-s", "-screen 0 1400x900x24", program("freecad")
     )
     assert seen["first"]["solids"] >= parts
+    assert "pierlink" not in seen["log"]
     assert seen["turns"] > 20  # the window went on working
     assert (seen["marks"], seen["opened"], seen["message"][:23]) == (1, ["drawings.pdf"], "Every connection passes")
 

@@ -13,7 +13,7 @@ FIELDS = (
     ("shear", "Shear", ""),
     ("moment", "Moment", ""),
     ("axial", "Axial force", ""),
-    ("concrete", "Concrete strength", "40 MPa"),
+    ("concrete", "Concrete", "40 MPa"),
     ("steel", "Steel grade", ""),
     ("more", "More keys", ""),
 )

@@ -10,7 +10,7 @@ import FreeCAD
 import Part
 
 RESULT = Path(os.environ["RESULT"])
-FORM = {"name": "Lintels <1>", "shear": "600 kN", "concrete": "40", "more": "wall.plate = 12; type = 4"}
+FORM = {"name": "Coupling beams", "shear": "600 kN", "concrete": "40", "more": "wall.plate = 12; type = 4"}
 
 
 def example():
@@ -71,7 +71,11 @@ def with_window():
     from PySide import QtCore, QtGui
 
     document, members = example()
-    FreeCADGui.getMainWindow().resize(1400, 900)
+    window = FreeCADGui.getMainWindow()
+    window.resize(1390, 890)
+    for dock in window.findChildren(QtGui.QDockWidget):
+        dock.setVisible(dock.objectName() in ("Combo View", "Tasks"))
+        window.resizeDocks([dock], [430], QtCore.Qt.Horizontal)
     FreeCADGui.activateWorkbench("PierlinkWorkbench")
     FreeCADGui.Selection.clearSelection()
     for member in members:
@@ -88,10 +92,11 @@ def with_window():
         QtGui.QApplication.processEvents()
         QtCore.QThread.msleep(20)
         turns += 1
-    panel.open = opened.append
+    panel.open_file = opened.append
     panel.links[0].click()
     panel.checks.expandItem(panel.checks.topLevelItem(0))
     FreeCADGui.Selection.clearSelection()
+    window.findChild(QtGui.QDockWidget, "Report view").hide()
     FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
     FreeCADGui.SendMsgToActiveView("ViewFit")
     for _ in range(60):
@@ -100,6 +105,7 @@ def with_window():
     QtGui.QApplication.primaryScreen().grabWindow(0).save(str(RESULT.with_name("workbench.png")))
     seen = {"first": found(document), "turns": turns, "message": panel.message.text(), "opened": opened}
     seen["marks"] = panel.checks.topLevelItemCount()
+    seen["log"] = window.findChild(QtGui.QTextEdit, "Report view").toPlainText()
     panel.reject()
     FreeCADGui.runCommand("Std_Undo")
     return dict(seen, gone=found(document))

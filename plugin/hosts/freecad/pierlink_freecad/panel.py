@@ -14,7 +14,7 @@ from PySide import QtCore, QtGui
 from pierlink_freecad import parts, selection
 
 _COLORS = {"pass": "#1d8b4a", "fail": "#d02020", "incomplete": "#c07000"}
-_FILES = {"Sheets": "drawings.pdf", "Report": "report.pdf", "Review page": "index.html"}
+_FILES = {"Sheets": "drawings.pdf", "Report": "report.pdf", "Review": "index.html"}
 _HINTS = {"shear": "900 kN", "steel": "The kind's usual grade", "more": "wall.plate = 12; type = 1"}
 
 
@@ -29,6 +29,7 @@ class Panel:
         self.choices = {key: QtGui.QComboBox() for key in ("kind", "units")}
         for (key, box), options in zip(self.choices.items(), (KINDS, ("si", "us"))):
             box.addItems(list(options))
+            box.setMinimumWidth(80)
             box.setCurrentText(self._typed.get(key, options[0]))
             layout.addRow(key.title(), box)
         self.fields = {key: QtGui.QLineEdit(self._typed.get(key, default)) for key, _, default in FIELDS}
@@ -46,8 +47,9 @@ class Panel:
         self.checks.setMinimumHeight(220)
         self.links, row = [QtGui.QPushButton(title) for title in _FILES], QtGui.QHBoxLayout()
         for link, name in zip(self.links, _FILES.values()):
-            link.clicked.connect(lambda _=False, name=name: self.open(name))
+            link.clicked.connect(lambda _=False, name=name: self.open_file(name))
             link.setEnabled(False)
+            link.setMinimumWidth(50)
             row.addWidget(link)
         for widget in (self.button, self.busy, self.message, self.checks, row):
             layout.addRow(widget)
@@ -64,7 +66,7 @@ class Panel:
         FreeCADGui.Control.closeDialog()
         return True
 
-    def open(self, name: str) -> None:
+    def open_file(self, name: str) -> None:
         if not QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(self._out / name))):
             self.message.setText(f"No program opens {self._out / name}.")
 
@@ -117,10 +119,12 @@ class Panel:
             top = _row(
                 self.checks, f"{connection['mark']} ({len(connection['couplings'])}): {governing['id']}", governing
             )
-            for warning in (*connection["warnings"], *connection["unconfirmed"]):
-                QtGui.QTreeWidgetItem(top, [warning]).setToolTip(0, f"<p>{html.escape(warning)}</p>")
+            notes = (*connection["warnings"], *connection["unconfirmed"])
+            holder = QtGui.QTreeWidgetItem(top, [f"Warnings ({len(notes)})"])
             for check in checks:
                 _row(top, check["id"], check)
+            for warning in notes:
+                QtGui.QTreeWidgetItem(holder, [warning]).setToolTip(0, f"<p>{html.escape(warning)}</p>")
             remedies += [f"{connection['mark']}: {governing['remedy']}"] if governing["remedy"] else []
         self.checks.setColumnWidth(0, int(0.6 * self.checks.width()))
         self.checks.resizeColumnToContents(1)
