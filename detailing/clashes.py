@@ -49,7 +49,7 @@ def _touches(shape: Shape, other: Shape, frame: Frame) -> bool:
 
 @lru_cache(maxsize=256)
 def _vertices(shape: Shape) -> Vector:
-    return np.asarray(shape_solid(shape).to_mesh64().vert_properties)[:, :3]
+    return np.array(shape_solid(shape).to_mesh64().vert_properties[:, :3])
 
 
 @lru_cache(maxsize=64)

@@ -1,8 +1,10 @@
 """Parts. A shape says what a part is, once; equal shapes of one material are one mark."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +34,7 @@ from pierlink.engine.units import Units
 from pierlink.engine.w_shapes import WShape
 
 STUD_STEEL = "AWS D1.1 Type B"
+MOST_PARTS = 50_000
 _OVERCUT = 1.0  # a cutter passes the surface, since kernels stumble on faces that coincide
 _THREAD_PLAY = 0.5
 
@@ -292,6 +295,10 @@ class Part:
         return isinstance(self.shape, Rebar | Pour)
 
 
+class TooManyParts(ValueError):
+    """A connection would have more than MOST_PARTS."""
+
+
 @dataclass(frozen=True)
 class Detail:
     """One connection's parts: x along the beam from the first pier's edge, y across, z up from mid-depth."""
@@ -299,6 +306,13 @@ class Detail:
     parts: tuple[Part, ...]
     top: float
     """Height of the top of the beam, which is set at the modeled beam's top."""
+
+    @classmethod
+    def of(cls, parts: Iterable[Part], top: float) -> "Detail":
+        """It stops making parts at the limit."""
+        if len(made := tuple(islice(parts, MOST_PARTS + 1))) > MOST_PARTS:
+            raise TooManyParts
+        return cls(made, top)
 
     def __getitem__(self, role: str) -> Part:
         return next(part for part in self.parts if part.role == role)

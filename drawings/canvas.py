@@ -227,7 +227,9 @@ class Block:
 
     @property
     def box(self) -> Box:
-        return Box.around(item.box for item in self.items)
+        lines = [item.points for item in self.items if isinstance(item, Line)]
+        others = [item.box for item in self.items if not isinstance(item, Line)]
+        return Box.around([*others, Box.of(np.concatenate(lines))] if lines else others)
 
     def add(self, *items: Item) -> None:
         self.items += items

@@ -5,7 +5,7 @@ from functools import partial
 
 from pierlink.detailing.job import Connection, Job, Placement
 from pierlink.detailing.parts import Plate, Rebar, Weld
-from pierlink.drawings.canvas import SMALL, Block, Layer, Sheet
+from pierlink.drawings.canvas import SMALL, Block, Sheet
 from pierlink.drawings.table_sheets import table_sheets
 from pierlink.drawings.tables import notes, tables
 from pierlink.drawings.title_block import Issue
@@ -16,7 +16,7 @@ _TITLE = "INDEX, GENERAL NOTES AND SCHEDULE"
 _SCHEDULE = "SCHEDULE: THE (LEFT) WORK POINT OF EACH, IN THE MODEL'S COORDINATES"
 
 
-def index_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[Sheet]:
+def index_sheets(job: Job, others: Sequence[Sheet], has_zones: bool, issue: Issue) -> list[Sheet]:
     stamped = any(connection.design.status is not Status.PASS for connection in job.records)
     title_box = issue.title_box(stamped)
     tallest = issue.area.top - title_box.top - 10
@@ -27,7 +27,6 @@ def index_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[Sheet]
     places = [
         _schedule_row(c, placement, job.units) for c in job.records for placement in c.placements if placement.in_model
     ]
-    has_zones = any(item.layer is Layer.PROTECTED_ZONE for sheet in others for item in sheet.content.flattened())
     blocks: list[Block] = [
         *notes("GENERAL NOTES", _general_notes(job, has_zones), width, tallest, size),
         *table("SHEETS", ("SHEET", "TITLE"), [(sheet.number, sheet.title) for sheet in others]),

@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape
 import shapely
 import typst
 
-from pierlink.detailing.geometry import Vector
+from pierlink.detailing.geometry import Point, Vector
 from pierlink.drawings.canvas import CAP_HEIGHT, Hatch, Layer, Line, Ring, Sheet, Text
 
 _FONT = "DejaVu Sans Mono"  # built into typst
@@ -17,14 +17,14 @@ _CONTROL = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")  # XML allows none
 _LAST_BUILT_IN = "\u052f"  # Latin, Greek and Cyrillic need no font of the machine's
 
 
-def sheets_pdf(sheets: Sequence[Sheet]) -> bytes:
-    files = {f"{number}.svg": sheet_svg(sheet).encode() for number, sheet in enumerate(sheets)}
-    pages = [
+def pages_pdf(pages: Sequence[tuple[Point, str]]) -> bytes:
+    """From each page's size and its SVG."""
+    source = ["#set document(date: none)"] + [
         f'#page(width: {width}mm, height: {height}mm, margin: 0mm, image("{number}.svg", width: 100%, height: 100%))'
-        for number, (width, height) in enumerate(sheet.size for sheet in sheets)
+        for number, ((width, height), _) in enumerate(pages)
     ]
-    source = "\n".join(["#set document(date: none)", *pages]).encode()
-    return typeset({"main.typ": source, **files}, "".join(svg.decode() for svg in files.values()))
+    files = {f"{number}.svg": svg.encode() for number, (_, svg) in enumerate(pages)}
+    return typeset({"main.typ": "\n".join(source).encode(), **files}, "".join(set().union(*(svg for _, svg in pages))))
 
 
 def typeset(files: dict[str, bytes], text: str) -> bytes:

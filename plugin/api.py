@@ -13,7 +13,7 @@ from pierlink.plugin.errors import InputError
 from pierlink.plugin.importer.model import Model
 from pierlink.plugin.inspection import Inspection, inspection_of
 from pierlink.plugin.job import run_project
-from pierlink.plugin.output import replace_output, write_file
+from pierlink.plugin.output import recover, replace_output, write_file
 from pierlink.plugin.project import Project
 from pierlink.plugin.project_file import error_at, load_project
 from pierlink.plugin.register import Register
@@ -78,6 +78,7 @@ def detail_project(
         update={"version": schema or own.ifc.version, "flat": own.ifc.flat if flat is None else flat}
     )
     loaded = replace(loaded, settings=own.model_copy(update={"report": report or own.report, "ifc": ifc}))
+    recover(Path(output))
     earlier = Register.read(Path(previous)) if previous else _named_register(loaded) or Register.if_any(Path(output))
     job = _run(loaded, earlier)
     results = results_of(job)

@@ -1,7 +1,9 @@
 """The command line. Each command is one call to the public API."""
 
+import gc
 import io
 import json
+import signal
 import sys
 from enum import StrEnum
 from importlib.metadata import version
@@ -170,8 +172,14 @@ def _report(results: Results, as_json: bool) -> None:
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe cannot carry every name
+    # So that being told to end cleans up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    gc.set_threshold(50_000)  # the work makes many objects and few cycles
     try:
         app(prog_name="pierlink")
+    except MemoryError:
+        print("error: the machine ran out of memory; split the job, or set PIERLINK_JOBS=1", file=sys.stderr)
+        sys.exit(2)
     except InputError as error:
         print(f"error: {error}".replace("\n", "\nerror: "), file=sys.stderr)
         sys.exit(2)

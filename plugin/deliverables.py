@@ -1,8 +1,9 @@
 """Every file of a run, by its path in the output folder."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from pathlib import Path
 
 from pierlink.detailing.bill import bill
 from pierlink.detailing.ifc.writer import ifc_bytes
@@ -10,59 +11,105 @@ from pierlink.detailing.job import Job
 from pierlink.detailing.parts import Plate
 from pierlink.drawings.bcf import issues_bcf
 from pierlink.drawings.bill_files import bill_csv, bill_xlsx
-from pierlink.drawings.canvas import Sheet
 from pierlink.drawings.coupled_wall import draw_coupled_wall
 from pierlink.drawings.cut_files import cut_dxf, nc1
 from pierlink.drawings.definition import Assembly
-from pierlink.drawings.dxf import sheet_dxf
+from pierlink.drawings.index_sheets import index_sheets
 from pierlink.drawings.packing import DoesNotFit
-from pierlink.drawings.pdf import sheets_pdf
+from pierlink.drawings.pdf import pages_pdf
 from pierlink.drawings.report.document import report_pdf
+from pierlink.drawings.report.sketches import Sketch
 from pierlink.drawings.review.page import review_page
 from pierlink.drawings.scales import PAPERS, USUAL_PAPER
-from pierlink.drawings.sheet_set import sheet_set
+from pierlink.drawings.sheet_set import Printed, print_connection, print_pieces, printed
 from pierlink.drawings.title_block import Issue
 from pierlink.engine.progress import track
+from pierlink.plugin.errors import unreadable
 from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.project import Project
 from pierlink.plugin.project_file import error_at
 from pierlink.plugin.register import REGISTER, Register
 from pierlink.plugin.results import Results
+from pierlink.plugin.workers import workers
 
 _TITLE_FIELDS = {"revision", "revision_note", "number", "client", "company", "drawn_by", "checked_by"}
 
 Drawings = dict[str, list[Assembly]]
-"""By connection mark."""
+"""By mark."""
+_Writers = dict[str, Callable[[], bytes]]
 
 
 def deliverables(project: Project, job: Job, results: Results) -> dict[str, bytes]:
-    drawings = drawings_of(job)
-    sheets = sheets_of(project, job, drawings)
-    digests = {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in project.inputs}
-    writers: dict[str, Callable[[], bytes]] = {
+    drawings, issue = drawings_of(job), issue_of(project, job)
+    # The largest first, so that no core is left waiting at the end.
+    drawn = sorted(
+        (each for each in job.records if each.detail), key=lambda each: -len(each.detail.parts) if each.detail else 0
+    )
+    try:
+        with workers(len(drawn)) as pool:
+            waiting = {
+                each.mark: pool.start(print_connection, each, drawings[each.mark], job.marks, issue) for each in drawn
+            }
+            pieces = pool.start(print_pieces, bill(job.passing, job.marks), job.marks, issue)
+            files = _written(_from_parts(project, job, results, drawings), "Writing the parts")
+            done = {mark: wait() for mark, wait in track(waiting.items(), "Drawing")}
+            sheets = [sheet for each in job.records if each.detail for sheet in done[each.mark][0]] + pieces()
+        index = index_sheets(job, [each.sheet for each in sheets], any(each.has_zones for each in sheets), issue)
+    except DoesNotFit as error:
+        raise error_at(project.path, project.text, None, "sheet", f"{error}; use arch-d or a1") from error
+    sheets = [*(printed(sheet, job.units) for sheet in index), *sheets]
+    sketches = {mark: found for mark, (_, found) in done.items()}
+    return files | _written(_from_sheets(project, job, sheets, sketches), "Typesetting")
+
+
+def _written(writers: _Writers, doing: str) -> dict[str, bytes]:
+    return {path: write() for path, write in track(writers.items(), doing)}
+
+
+def _from_parts(project: Project, job: Job, results: Results, drawings: Drawings) -> _Writers:
+    writers: _Writers = {
         "results.json": lambda: results.model_dump_json(indent=1).encode(),
         "details.ifc": partial(ifc_bytes, job, project.settings.ifc),
-        "drawings.pdf": partial(sheets_pdf, sheets),
-        "report.pdf": partial(
-            report_pdf, job, drawings, issue_of(project, job), digests, project.settings.report == "full"
-        ),
-        "index.html": partial(review_page, job, sheets),
         "issues.bcf": partial(issues_bcf, job, project.settings.ifc, project.settings.drawn_by),
-        REGISTER: lambda: Register.of(job, sheets).model_dump_json(indent=1).encode(),
         "bill.csv": partial(bill_csv, job),
         "bill.xlsx": partial(bill_xlsx, job),
     }
-    writers |= {f"drawings/{sheet.file_stem}.dxf": partial(sheet_dxf, sheet, job.units) for sheet in sheets}
-    sheet_of = {mark: sheet.number for sheet in sheets for mark in sheet.plates}
-    order = project.settings.number or job.name
     for item in bill(job.passing, job.marks):
         if isinstance(item.shape, Plate):
             writers[f"parts/{item.mark}.dxf"] = partial(cut_dxf, item.shape, job.units)
-            writers[f"parts/{item.mark}.nc1"] = partial(nc1, item, item.shape, order, sheet_of[item.mark], job.units)
     for connection in job.passing:
         for name, plate in (item for drawing in drawings[connection.mark] for item in drawing.templates.items()):
             writers[f"templates/{connection.mark}-{name}.dxf"] = partial(cut_dxf, plate, job.units)
-    return {path: write() for path, write in track(writers.items(), "Writing")}
+    return writers
+
+
+def _from_sheets(
+    project: Project, job: Job, sheets: Sequence[Printed], sketches: Mapping[str, list[Sketch]]
+) -> _Writers:
+    digests, is_full = {path.name: _digest(path) for path in project.inputs}, project.settings.report == "full"
+    writers: _Writers = {
+        "drawings.pdf": partial(pages_pdf, [(each.sheet.size, each.svg) for each in sheets]),
+        "report.pdf": partial(report_pdf, job, sketches, issue_of(project, job), digests, is_full),
+        "index.html": partial(review_page, job, [each.sheet for each in sheets]),
+        REGISTER: lambda: (
+            Register.of(job, {s.sheet.number: s.fingerprint for s in sheets}).model_dump_json(indent=1).encode()
+        ),
+    }
+    writers |= {f"drawings/{each.sheet.file_stem}.dxf": partial(bytes, each.dxf) for each in sheets}
+    sheet_of = {mark: each.sheet.number for each in sheets for mark in each.sheet.plates}
+    order = project.settings.number or job.name
+    for item in bill(job.passing, job.marks):
+        if isinstance(item.shape, Plate):
+            writers[f"parts/{item.mark}.nc1"] = partial(nc1, item, item.shape, order, sheet_of[item.mark], job.units)
+    return writers
+
+
+def _digest(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise unreadable(path, error) from error
 
 
 def drawings_of(job: Job) -> Drawings:
@@ -74,10 +121,3 @@ def issue_of(project: Project, job: Job) -> Issue:
     settings = project.settings
     paper = PAPERS[settings.sheet or USUAL_PAPER[job.units]]
     return Issue(paper, job.units, job.name, job.date, **settings.model_dump(include=_TITLE_FIELDS))
-
-
-def sheets_of(project: Project, job: Job, drawings: Drawings) -> list[Sheet]:
-    try:
-        return sheet_set(job, drawings, issue_of(project, job))
-    except DoesNotFit as error:
-        raise error_at(project.path, project.text, None, "sheet", f"{error}; use arch-d or a1") from error

@@ -5,7 +5,7 @@ import shapely
 
 from pierlink.drawings.canvas import Sheet
 from pierlink.drawings.diagrams import Labeled, diagram
-from pierlink.drawings.pdf import sheets_pdf
+from pierlink.drawings.pdf import pages_pdf, sheet_svg
 from pierlink.engine.units import Units
 from pierlink.plugin.importer.model import Coupling, Model
 
@@ -24,7 +24,7 @@ def model_pdf(model: Model, units: Units) -> bytes:
         from_left = sorted(zip(shown, couplings, strict=True), key=lambda pair: pair[0].outline.bounds)
         names = ", ".join(dict.fromkeys(coupling.stack for _, coupling in from_left))
         pages.append(diagram(f"ELEVATION: {names}", line.elevation, shown, units))
-    return sheets_pdf(pages)
+    return pages_pdf([(page.size, sheet_svg(page)) for page in pages])
 
 
 def _in_plan(coupling: Coupling) -> shapely.Polygon:

@@ -1,27 +1,43 @@
-"""Puts a run's files in the output folder: all of them or none, and never over a file that is not ours."""
+"""Puts a run's files in the output folder: all of them or none, and never over a file that is not ours.
+
+The new files are written to a stage. A journal is then put in the folder, the old files are moved into the stage and
+the new ones out of it, and the journal is removed. Whoever finds a journal moves everything back.
+"""
 
 import json
 import shutil
-import tempfile
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
 from pierlink.plugin.errors import InputError
 
 MANIFEST = ".pierlink-files.json"
+JOURNAL = "INCOMPLETE.txt"
+_STAGE, _LOCK = ".pierlink-stage", ".pierlink-lock"
+_WARNING = (
+    "pierlink stopped while replacing these files. Do not use them. Run it again: it first restores the old ones."
+)
+_PATIENCE = 60  # seconds, for another run
+# Out first and in last, so that a folder between two runs has nothing to open.
+_SIGNS_OF_A_WHOLE_SET = ("results.json", "index.html", "report.pdf", "drawings.pdf", "details.ifc")
 
 
 def replace_output(folder: Path, files: Mapping[str, bytes], inputs: list[Path]) -> None:
     """`files` maps paths with forward slashes, relative to the folder, to their contents."""
-    try:
+    if len({name.casefold() for name in files}) < len(files) or not all(_is_inside(folder, name) for name in files):
+        raise InputError(f"{folder}: a file would land outside it, or on another; remove any link in it to elsewhere")
+    with _holding(folder):
         earlier = _earlier_files(folder)
         _refuse_foreign(folder, files, earlier, inputs)
-        folder.mkdir(parents=True, exist_ok=True)
         _swap(folder, {**files, MANIFEST: json.dumps(sorted(files), indent=1).encode()}, [MANIFEST, *earlier])
-    except OSError as error:
-        cause = f"{error.strerror or error}; the earlier output is unchanged"
-        raise InputError(f"{error.filename or folder}: cannot be written: {cause}") from error
+
+
+def recover(folder: Path) -> None:
+    """Restores the output that a killed run was replacing, if there is any."""
+    if (folder / _STAGE).is_dir():
+        with _holding(folder):
+            pass
 
 
 def write_file(path: Path, content: bytes, overwrite: bool) -> None:
@@ -33,52 +49,90 @@ def write_file(path: Path, content: bytes, overwrite: bool) -> None:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from error
 
 
-def _earlier_files(folder: Path) -> list[str]:
-    manifest = folder / MANIFEST
-    if not manifest.is_file():
-        return []
+@contextmanager
+def _holding(folder: Path) -> Iterator[None]:
+    """Keeps other runs out. The system frees the lock of a process that is killed."""
+    import filelock
+
     try:
-        names = json.loads(manifest.read_text(encoding="utf-8"))
+        folder.mkdir(parents=True, exist_ok=True)
+        with filelock.FileLock(folder / _LOCK, timeout=_PATIENCE):
+            _roll_back(folder)
+            yield
+    except filelock.Timeout as error:
+        raise InputError(f"{folder}: another run is writing to it; wait for that, or use another folder") from error
+    except OSError as error:
+        state = f"see {JOURNAL}" if (folder / JOURNAL).exists() else "the earlier output is unchanged"
+        raise InputError(
+            f"{error.filename or folder}: cannot be written: {error.strerror or error}; {state}"
+        ) from error
+
+
+def _listed(folder: Path, path: Path) -> list[str]:
+    try:
+        names = json.loads(path.read_text(encoding="utf-8"))
     except ValueError:
         names = None
     if not isinstance(names, list) or not all(isinstance(name, str) and _is_inside(folder, name) for name in names):
-        raise InputError(f"{manifest}: is damaged, so the earlier output cannot be told apart; use another folder")
+        raise InputError(f"{path}: is damaged, so the earlier output cannot be told apart; use another folder")
     return names
 
 
+def _earlier_files(folder: Path) -> list[str]:
+    return _listed(folder, folder / MANIFEST) if (folder / MANIFEST).is_file() else []
+
+
 def _is_inside(folder: Path, name: str) -> bool:
-    return folder.resolve() in (folder / name).resolve().parents
+    return "\0" not in name and folder.resolve() in (folder / name).resolve().parents
 
 
 def _refuse_foreign(folder: Path, files: Mapping[str, bytes], earlier: list[str], inputs: list[Path]) -> None:
-    sources = {path.resolve() for path in inputs}
-    for name in (*files, *earlier):
-        path = folder / name
-        if path.resolve() in sources:
+    ours = set(earlier)
+    for name in (*files, *earlier, JOURNAL):
+        if not (path := folder / name).exists():
+            continue
+        if any(source.exists() and path.samefile(source) for source in inputs):
             raise InputError(f"{path}: is an input of this job and would be replaced; use another folder")
-        if path.is_dir() or (path.exists() and name not in earlier):
+        if path.is_dir() or name not in ours:
             raise InputError(f"{path}: is in the way, and pierlink did not write it; move it or use another folder")
 
 
+def _move(source: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    source.replace(target)
+
+
 def _swap(folder: Path, files: Mapping[str, bytes], earlier: list[str]) -> None:
-    stage = Path(tempfile.mkdtemp(prefix=".pierlink-", dir=folder))
-    moves = [(folder / name, stage / "old" / name) for name in earlier if (folder / name).exists()]
-    moves += [(stage / "new" / name, folder / name) for name in files]
-    done: list[tuple[Path, Path]] = []
+    stage = folder / _STAGE
     try:
         for name, content in files.items():
             (stage / "new" / name).parent.mkdir(parents=True, exist_ok=True)
             (stage / "new" / name).write_bytes(content)
-        for source, target in moves:
-            target.parent.mkdir(parents=True, exist_ok=True)
-            source.replace(target)
-            done.append((source, target))
-    except BaseException:
-        for source, target in reversed(done):
-            target.replace(source)
-        shutil.rmtree(stage)  # not reached if the way back failed: the earlier files are then still in the stage
-        raise
-    shutil.rmtree(stage)
+        (stage / JOURNAL).write_text(_WARNING, encoding="utf-8")
+        (stage / "names.json").write_text(json.dumps(list(files)), encoding="utf-8")
+        _move(stage / JOURNAL, folder / JOURNAL)
+        for name in sorted(earlier, key=lambda name: name not in _SIGNS_OF_A_WHOLE_SET):
+            if (folder / name).exists():
+                _move(folder / name, stage / "old" / name)
+        for name in sorted(files, key=lambda name: name in _SIGNS_OF_A_WHOLE_SET):
+            _move(stage / "new" / name, folder / name)
+        (folder / JOURNAL).unlink()
+    finally:
+        _roll_back(folder)
     for subfolder in {PurePosixPath(name).parent for name in earlier} - {PurePosixPath()}:
         with suppress(OSError):  # it holds new output or the user's files
             (folder / subfolder).rmdir()
+
+
+def _roll_back(folder: Path) -> None:
+    """Without a journal there is only the stage to clear away. This may itself be stopped, and run again."""
+    if not (stage := folder / _STAGE).is_dir():
+        return
+    if (folder / JOURNAL).exists() and (stage / "names.json").exists():
+        for name in _listed(folder, stage / "names.json"):
+            if not (stage / "new" / name).exists() and (folder / name).exists():
+                _move(folder / name, stage / "new" / name)
+        for path in [path for path in (stage / "old").rglob("*") if path.is_file()]:
+            _move(path, folder / path.relative_to(stage / "old"))
+        (folder / JOURNAL).unlink()
+    shutil.rmtree(stage)

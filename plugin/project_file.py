@@ -11,6 +11,7 @@ from pydantic_core import ErrorDetails, PydanticCustomError
 
 from pierlink.engine.inputs import ConnectionInput, Input, known_keys, suggest
 from pierlink.engine.units import Units
+from pierlink.plugin import limits
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.project import ENTRIES, FORMAT, CoupledWallEntry, Entry, Project, Settings
 from pierlink.plugin.text import read_text
@@ -32,10 +33,10 @@ _CAUSES = {
 
 
 def load_project(path: Path) -> Project:
-    text, warnings = read_text(path)
+    text, warnings = read_text(path, limits.PROJECT_BYTES)
     try:
         table = tomllib.loads(text.replace("\u00a0", " "))  # as text copied from a web page has
-    except tomllib.TOMLDecodeError as error:
+    except (ValueError, RecursionError) as error:
         hint = "quote any quantity that has a unit or a fraction, and write a path in 'single quotes'"
         raise InputError(f"{path}: is not valid TOML: {error}; {hint}") from error
     version = next((value for key, value in table.items() if key.lower() == "format"), None)
@@ -53,6 +54,8 @@ def load_project(path: Path) -> Project:
     for name, found in tables.items():
         if not isinstance(found, list) or not all(isinstance(entry, dict) for entry in found):
             raise error_at(path, text, None, name, f"write it as [[{name}]], with double brackets")
+        if len(found) > limits.ENTRIES:
+            raise error_at(path, text, None, name, f"there are over {limits.ENTRIES}; use `select`, or split the job")
     if not any(tables.values()):
         cause = "the file needs a [[connection]] or a [[coupled_wall]] table, with double brackets"
         raise error_at(path, text, None, "connection", cause)

@@ -1,23 +1,22 @@
 """register.json: what a run has marked and drawn, so that the next can keep the marks and tell what has changed."""
 
-import hashlib
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Literal, Self, TypeVar
 
-import numpy as np
 from pydantic import Field, ValidationError
 
 from pierlink.detailing.job import Connection, Job
 from pierlink.detailing.marks import Numbering, fingerprint
-from pierlink.drawings.canvas import Hatch, Line, Ring, Sheet, Text
 from pierlink.plugin.errors import InputError, unreadable
-from pierlink.plugin.output import MANIFEST
+from pierlink.plugin.output import JOURNAL, MANIFEST
 from pierlink.plugin.results import Frozen, Results
 
 REGISTER = "register.json"
-_Mark = Annotated[str, Field(pattern=r"^[A-Za-z][0-9]{1,9}$")]
+_Mark = Annotated[str, Field(pattern=r"^[CW][1-9][0-9]{0,8}$")]
+_Piece = Annotated[str, Field(pattern=r"^[mpbtscrwf][1-9][0-9]{0,8}$")]
 Marked = TypeVar("Marked", bound=Connection)
 
 
@@ -32,19 +31,19 @@ class Register(Frozen):
     format: Literal[1] = 1
     connections: dict[_Mark, Entry]
     last_marks: tuple[_Mark, ...] = ()
-    pieces: dict[str, _Mark] = Field(default_factory=dict)
+    pieces: dict[str, _Piece] = Field(default_factory=dict)
     """Every piece mark that was ever given, by fingerprint."""
     sheets: dict[str, str] = Field(default_factory=dict)
     """By number: a fingerprint of all but the revision's fields."""
 
     @classmethod
-    def of(cls, job: Job, sheets: Sequence[Sheet]) -> Self:
+    def of(cls, job: Job, sheets: dict[str, str]) -> Self:
         marks = sorted([*job.earlier_marks, *(each.mark for each in job.records)], key=lambda mark: int(mark[1:]))
         return cls(
             connections={each.mark: Entry(parts=_parts(each), places=_places(each)) for each in job.records},
             last_marks=tuple(sorted({mark[0]: mark for mark in marks}.values())),
             pieces=dict(sorted(job.marks.known.items())),
-            sheets={sheet.number: _drawn(sheet) for sheet in sheets},
+            sheets=sheets,
         )
 
     @classmethod
@@ -53,7 +52,8 @@ class Register(Frozen):
         if not (folder / REGISTER).is_file():
             results = read_results(folder)
             places = {each.mark: each.couplings or (each.name,) for each in results.connections}
-            return cls(connections={mark: Entry(places=dict.fromkeys(ids, ())) for mark, ids in places.items()})
+            ours = (mark for mark in places if re.fullmatch(r"C[1-9][0-9]{0,8}", mark))
+            return cls(connections={mark: Entry(places=dict.fromkeys(places[mark], ())) for mark in ours})
         return _parsed(cls, folder / REGISTER)
 
     @classmethod
@@ -106,6 +106,8 @@ def _parsed(model: type[Stored], path: Path) -> Stored:
 
 
 def read_results(folder: Path) -> Results:
+    if (folder / JOURNAL).is_file():
+        raise InputError(f"{folder}: is incomplete, since a run was stopped there; run `pierlink detail` on it again")
     if not (folder / "results.json").is_file():
         raise InputError(f"{folder}: has no results.json; name a folder that `pierlink detail` wrote")
     return _parsed(Results, folder / "results.json")
@@ -120,14 +122,3 @@ def _places(connection: Connection) -> dict[str, tuple[float, ...]]:
         at.id: (*(round(value, 1) + 0.0 for value in at.frame.origin), at.heading) if at.in_model else ()
         for at in connection.placements
     }
-
-
-def _drawn(sheet: Sheet) -> str:
-    digest = hashlib.sha256()
-    for item in sheet.content.flattened():
-        if isinstance(item, Text) and not item.is_revision:
-            digest.update(f"{item.text} {item.at[0]:.1f} {item.at[1]:.1f}".encode())
-        elif isinstance(item, Line | Ring | Hatch):
-            points = item.points if isinstance(item, Line) else item.box
-            digest.update((np.round(points, 2) + 0.0).tobytes())
-    return digest.hexdigest()[:16]

@@ -15,7 +15,7 @@ Status = Literal["pass", "incomplete", "fail"]
 
 
 class Frozen(BaseModel):
-    model_config = ConfigDict(frozen=True)
+    model_config = ConfigDict(frozen=True, defer_build=True)
 
 
 class Value(Frozen):

@@ -7,12 +7,15 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from pierlink.detailing.geometry import Vector
 from pierlink.engine.shop import round_down, round_nearest
 from pierlink.engine.site import BoxSection, IPlates, PierBase, PierEnd, Site
 from pierlink.plugin.importer.model import Base, Coupling
 
 _RUNS_IN = 10.0  # mm; less is a model's noise
+_BEYOND_REACH = 6000.0  # mm above or below a beam, where none of its parts goes
 _IN_LINE = 50.0  # mm; piers whose center lines are closer than this are one pier
 
 EndKey = tuple[int, int]
@@ -22,13 +25,15 @@ EndKey = tuple[int, int]
 def sites_of(couplings: Sequence[Coupling], step: float) -> list[Site]:
     """Sizes are rounded to the step, which removes a model's noise. Stacked beams halve the wall between them."""
     sites = [_site(coupling, step) for coupling in couplings]
-    for (a, end), (b, _), distance in _in_one_pier(couplings, facing=False):
-        ours, theirs = couplings[a], couplings[b]
-        if distance < ours.piers[end].length:
-            between = abs(ours.middle - theirs.middle) - (ours.depth + theirs.depth) / 2
-            key = "room_above" if theirs.middle > ours.middle else "room_below"
-            room = min(getattr(sites[a].ends[end], key), round_down(max(between, 0) / 2, step))
-            sites[a] = _with_end(sites[a], end, replace(sites[a].ends[end], **{key: room}))  # type: ignore[arg-type]
+    middles, depths = (np.array([getattr(each, key) for each in couplings]) for key in ("middle", "depth"))
+    for (a, end), others, distances in _in_one_pier(couplings, facing=False):
+        stacked = others[distances < couplings[a].piers[end].length] // 2
+        rise, pier = middles[stacked] - middles[a], sites[a].ends[end]
+        halves = np.maximum(np.abs(rise) - (depths[stacked] + depths[a]) / 2, 0) / 2
+        above, below = (
+            round_down(float(h.min()), step) if len(h) else math.inf for h in (halves[rise > 0], halves[rise <= 0])
+        )
+        sites[a] = _with_end(sites[a], end, replace(pier, room_above=above, room_below=min(pier.room_below, below)))
     return sites
 
 
@@ -37,7 +42,7 @@ def share_piers(
 ) -> list[Site]:
     """Divides each pier that has a beam at both edges, given the length that each would need alone."""
     shared = list(sites)
-    for (a, end), (b, other_end), length in _in_one_pier(couplings, facing=True):
+    for (a, end), (b, other_end), length in _facing_pairs(couplings):
         ours, theirs = couplings[a], couplings[b]
         # A panel stands about half a beam depth above and below its beam.
         if length > ours.piers[end].length + _IN_LINE or abs(ours.middle - theirs.middle) >= ours.depth + theirs.depth:
@@ -52,8 +57,24 @@ def share_piers(
     return shared
 
 
+def _facing_pairs(couplings: Sequence[Coupling]) -> Iterator[tuple[EndKey, EndKey, float]]:
+    """Those at about one level."""
+    middles, deepest = np.array([each.middle for each in couplings]), max(each.depth for each in couplings)
+    for key, others, distances in _in_one_pier(couplings, facing=True):
+        near = np.abs(middles[others // 2] - middles[key[0]]) < 2 * deepest
+        yield from (
+            (key, divmod(m, 2), length)
+            for m, length in zip(others[near].tolist(), distances[near].tolist(), strict=True)
+        )
+
+
 def _with_end(site: Site, index: int, end: PierEnd) -> Site:
     return replace(site, ends=(site.ends[0], end) if index else (end, site.ends[1]))
+
+
+def _or_endless(height: float) -> float:
+    """So that the stories of a tower share one design."""
+    return height if height < _BEYOND_REACH else math.inf
 
 
 def _near(value: float, step: float) -> float:
@@ -79,8 +100,8 @@ def _site(coupling: Coupling, step: float) -> Site:
         PierEnd(
             length=near(pier.length),
             thickness=near(pier.thickness),
-            wall_above=near(pier.top - coupling.top),
-            room_below=near(coupling.top - coupling.depth - pier.bottom),
+            wall_above=near(_or_endless(pier.top - coupling.top)),
+            room_below=near(_or_endless(coupling.top - coupling.depth - pier.bottom)),
             cross_wall=near(pier.cross_wall),
             sleeve=near(pier.sleeve),
             faceplate=stated(pier.wall.faceplate or 0),
@@ -111,13 +132,20 @@ def _site(coupling: Coupling, step: float) -> Site:
     )
 
 
-def _in_one_pier(couplings: Sequence[Coupling], facing: bool) -> Iterator[tuple[EndKey, EndKey, float]]:
-    """Pairs of ends on one line, and the distance between them: ends at the same edge, or facing across a pier."""
+def _in_one_pier(couplings: Sequence[Coupling], facing: bool) -> Iterator[tuple[EndKey, NDArray[np.intp], Vector]]:
+    """For each end, the others on its line and their distances: those at the same edge, or facing across a pier.
+
+    The others are numbered two to a coupling.
+    """
     keys = [(index, end) for index in range(len(couplings)) for end in (0, 1)]
     edges = np.array([couplings[index].edge(end) for index, end in keys])
     inward = np.array([np.multiply(couplings[index].direction, 2 * end - 1) for index, end in keys])
+    known: dict[tuple[float, ...], tuple[NDArray[np.intp], Vector]] = {}
     for n, key in enumerate(keys):
-        along, across = ((edges - edges[n]) @ axis for axis in (inward[n], inward[n][::-1] * (-1, 1)))
-        turned = inward @ inward[n] * (-1 if facing else 1)
-        matches = (np.abs(across) < _IN_LINE) & (turned > 0.999) & ((along > 0) | (not facing))
-        yield from ((key, keys[m], abs(float(along[m]))) for m in np.flatnonzero(matches) if keys[m][0] != key[0])
+        if (spot := (*edges[n].tolist(), *inward[n].tolist())) not in known:  # the same for a whole stack
+            along, across = ((edges - edges[n]) @ axis for axis in (inward[n], inward[n][::-1] * (-1, 1)))
+            turned = inward @ inward[n] * (-1 if facing else 1)
+            matches = (np.abs(across) < _IN_LINE) & (turned > 0.999) & ((along > 0) | (not facing))
+            known[spot] = np.flatnonzero(matches), np.abs(along[matches])
+        others, distances = known[spot]
+        yield key, others[others // 2 != key[0]], distances[others // 2 != key[0]]

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from pierlink.plugin.errors import InputError, unreadable
+from pierlink.plugin.limits import MEBIBYTE
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -18,16 +19,22 @@ _WESTERN = "cp1252"
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|\xc3[\x80-\xbf]")
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, most: int) -> bytes:
     try:
-        return path.read_bytes()
+        with path.open("rb") as file:
+            data = file.read(most + 1)
     except OSError as error:
         raise unreadable(path, error) from error
+    if len(data) > most:
+        raise InputError(
+            f"{path}: is over the limit of {most // MEBIBYTE} MiB; check that it is the right file, or split it"
+        )
+    return data
 
 
-def read_text(path: Path, code_page: str | None = None) -> tuple[str, tuple[str, ...]]:
+def read_text(path: Path, most: int, code_page: str | None = None) -> tuple[str, tuple[str, ...]]:
     """The text, and a warning if its code page had to be assumed. Numbers read alike in all of them."""
-    data, warnings = read_bytes(path), []
+    data, warnings = read_bytes(path, most), []
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_unicode(data)
     if not encoding and not code_page and (foreign := _NOT_WESTERN.search(data)):
         raise _undecodable(path, data, foreign.start(), "is not Unicode, and its code page cannot be told")

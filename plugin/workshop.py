@@ -10,7 +10,7 @@ import numpy as np
 from pierlink.detailing.clashes import clashes, loose_joints
 from pierlink.detailing.geometry import Frame, Unbuildable
 from pierlink.detailing.job import Placement
-from pierlink.detailing.parts import Detail
+from pierlink.detailing.parts import MOST_PARTS, Detail, TooManyParts
 from pierlink.engine.demand import Demand, Load
 from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.progress import track
@@ -43,7 +43,11 @@ class Workshop:
         self, entry: Entry, site: Site | PierBase | None, demand: Demand | tuple[Load, ...]
     ) -> tuple[Design[Any], Detail | None]:
         design = self.design(entry, site, demand)
-        detail, checks = self._parts(entry.kind, design.geometry)
+        try:
+            detail, checks = self._parts(entry.kind, design.geometry)
+        except TooManyParts as error:
+            cause = f"it would have over {MOST_PARTS:,} parts; check its size, and the spacing of its ties and studs"
+            raise entry_error(self.project, entry, "wall", cause) from error
         return replace(design, checks=design.checks + checks), detail
 
     def on_couplings(self, chosen: Sequence[tuple[Entry, Coupling]], demands: Mapping[str, Demand]) -> list[Instance]:

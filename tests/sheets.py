@@ -2,8 +2,11 @@
 
 import shapely
 
+from pierlink.detailing.bill import bill
 from pierlink.drawings.canvas import Hatch, Layer, Line, Ring, Text
-from pierlink.plugin.deliverables import drawings_of, sheets_of
+from pierlink.drawings.index_sheets import index_sheets
+from pierlink.drawings.sheet_set import connection_sheets, piece_sheets
+from pierlink.plugin.deliverables import drawings_of, issue_of
 from pierlink.plugin.job import run_project
 from pierlink.plugin.project_file import load_project
 from projects import write_project
@@ -43,7 +46,10 @@ def faults(sheet):
 def drawn_job(folder, *connections, **settings):
     project = load_project(write_project(folder, *connections, **settings))
     job = run_project(project, None)
-    return job, sheets_of(project, job, drawings_of(job))
+    drawings, issue = drawings_of(job), issue_of(project, job)
+    sheets = [s for c in job.records if c.detail for s in connection_sheets(c, drawings[c.mark], job.marks, issue)]
+    sheets += piece_sheets(bill(job.passing, job.marks), job.marks, issue)
+    return job, index_sheets(job, sheets, True, issue) + sheets
 
 
 def assert_clean(sheets):

@@ -28,7 +28,11 @@ def run(*arguments, **environment):
 
 
 def contents(folder):
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in folder.rglob("*")
+        if path.is_file() and path.name != ".pierlink-lock"
+    }
 
 
 def test_the_public_api_is_the_documented_one():

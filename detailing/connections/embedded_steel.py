@@ -17,7 +17,7 @@ def detail_embedded_steel(beam: EmbeddedBeam) -> Detail:
         parts += _face_plates(beam, end, beam.face_plates) if beam.face_plates else ()
         parts += _transfer_bars(beam, end, beam.transfer) if beam.transfer else ()
         parts += [*_wall_bars(beam, end), _concrete(beam, end)]
-    return Detail(tuple(parts), beam.section.d / 2)
+    return Detail.of(parts, beam.section.d / 2)
 
 
 def member(beam: EmbeddedBeam, plate: str) -> str:

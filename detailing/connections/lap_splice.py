@@ -5,7 +5,7 @@ x runs along the wall from its back, y across from its center line, and z up fro
 
 import math
 from collections.abc import Iterator
-from itertools import product
+from itertools import chain, product
 
 import numpy as np
 
@@ -45,11 +45,14 @@ class CellLayout:
 
 
 def detail_lap_splice(splice: Splice) -> Detail:
-    parts: list[Part] = []
+    return Detail.of(_parts(splice), 0.0)
+
+
+def _parts(splice: Splice) -> Iterator[Part]:
     for layout in (CellLayout(splice, cell) for cell in splice.wall.cells):
-        parts += [*_faceplates(layout), *_ties(layout), *_studs(layout)]
-        parts += _web_welds(layout) if layout.cell.is_web else _closures(layout)
-    return Detail((*parts, *_dowels(splice), *_concrete(splice)), 0.0)
+        yield from chain(_faceplates(layout), _ties(layout), _studs(layout))
+        yield from _web_welds(layout) if layout.cell.is_web else _closures(layout)
+    yield from chain(_dowels(splice), _concrete(splice))
 
 
 def _faceplates(layout: CellLayout) -> Iterator[Part]:

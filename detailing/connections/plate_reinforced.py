@@ -1,7 +1,7 @@
 """The parts of a plate-reinforced beam: the studded plate, the cage around it, and the concrete."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import chain, product
 
 from pierlink.detailing.ends import LEVELS, SIDES, ends_of
 from pierlink.detailing.geometry import Frame, X, Y, Z, snap
@@ -17,7 +17,7 @@ def detail_plate_reinforced(beam: PlateBeam) -> Detail:
     half, thickness = beam.plate_depth / 2, beam.plate_thickness
     outline = rectangle(-beam.embedment, -half, beam.span + beam.embedment, half)
     plate = Part("plate", "Beam plate", *make_plate(-thickness / 2 * Y, (X, Z, Y), thickness, outline), beam.steel)
-    return Detail((plate, *_studs(beam), *_main_bars(beam), *_links(beam), *_concrete(beam)), beam.depth / 2)
+    return Detail.of(chain([plate], _studs(beam), _main_bars(beam), _links(beam), _concrete(beam)), beam.depth / 2)
 
 
 def _studs(beam: PlateBeam) -> Iterator[Part]:

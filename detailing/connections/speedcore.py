@@ -5,7 +5,7 @@ A role is a path such as `left/faceplate/near`. The near side is at negative y.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import chain, product
 
 from pierlink.detailing import welds
 from pierlink.detailing.ends import LEVELS, SIDES, End
@@ -77,14 +77,17 @@ class Layout:
 
 def detail_speedcore(joint: Joint) -> Detail:
     layout = Layout(joint)
-    parts = [*_flanges(layout), *_webs(layout), *_long_welds(layout), _beam_infill(layout)]
+    return Detail.of(_parts(layout), layout.flange_out)
+
+
+def _parts(layout: Layout) -> Iterator[Part]:
+    yield from chain(_flanges(layout), _webs(layout), _long_welds(layout), [_beam_infill(layout)])
     for end in layout.ends:
-        if joint.web_weld:
-            parts += _lapped_faceplates(layout, end, joint.web_weld)
-        if joint.plates.slotted:
-            parts += _slot_welds(layout, end)
-        parts += [*_closures(layout, end), *_ties(layout, end), *_studs(layout, end), _wall_infill(layout, end)]
-    return Detail(tuple(parts), layout.flange_out)
+        if weld := layout.joint.web_weld:
+            yield from _lapped_faceplates(layout, end, weld)
+        if layout.plates.slotted:
+            yield from _slot_welds(layout, end)
+        yield from chain(_closures(layout, end), _ties(layout, end), _studs(layout, end), [_wall_infill(layout, end)])
 
 
 def _steel(layout: Layout, role: str, name: str, made: tuple[Plate | FlatBar, Frame]) -> Part:

@@ -9,23 +9,22 @@ from importlib.resources import files
 from pierlink.detailing.bill import bill, size_of
 from pierlink.detailing.job import Connection, Job
 from pierlink.detailing.parts import Weld
-from pierlink.drawings.definition import Assembly
 from pierlink.drawings.pdf import printable, typeset
 from pierlink.drawings.report import content
 from pierlink.drawings.report.content import Data
 from pierlink.drawings.report.notation import words
 from pierlink.drawings.report.plots import figure_svg
-from pierlink.drawings.report.sketches import sketch_svg
+from pierlink.drawings.report.sketches import Sketch
 from pierlink.drawings.title_block import Issue
 from pierlink.engine.record import Status
 from pierlink.engine.units import Units
 
 
 def report_pdf(
-    job: Job, drawings: Mapping[str, Sequence[Assembly]], issue: Issue, digests: Mapping[str, str], full: bool
+    job: Job, sketches: Mapping[str, Sequence[Sketch]], issue: Issue, digests: Mapping[str, str], full: bool
 ) -> bytes:
     """`digests` holds the SHA-256 of each input file, by its name."""
-    data, images = report_data(job, drawings, issue, digests, full)
+    data, images = _report_data(job, sketches, issue, digests, full)
     text = json.dumps(data, ensure_ascii=False)
     template = files("pierlink.drawings.report").joinpath("report.typ").read_bytes()
     typed = "".join([job.name, *map(str, data["fields"]), *digests, *job.warnings, *map(_typed, job.records)])
@@ -40,8 +39,8 @@ def _typed(connection: Connection) -> str:
     return "".join([connection.name, *_places(connection), *texts, *materials])
 
 
-def report_data(
-    job: Job, drawings: Mapping[str, Sequence[Assembly]], issue: Issue, digests: Mapping[str, str], full: bool
+def _report_data(
+    job: Job, sketches: Mapping[str, Sequence[Sketch]], issue: Issue, digests: Mapping[str, str], full: bool
 ) -> tuple[Data, dict[str, bytes]]:
     """What the template reads, and the images that it names."""
     images: dict[str, bytes] = {}
@@ -67,7 +66,7 @@ def report_data(
         "digest": hashlib.sha256("".join(digests.values()).encode()).hexdigest(),
         "passes": all(connection.design.status is Status.PASS for connection in job.records),
         "warnings": job.warnings,
-        "connections": [_chapter(job, c, drawings.get(c.mark, ()), images, full) for c in job.records],
+        "connections": [_chapter(job, c, sketches.get(c.mark, ()), images, full) for c in job.records],
     }
     return data, images
 
@@ -86,7 +85,7 @@ def _parts(job: Job, connection: Connection) -> list[list[str]]:
 
 
 def _chapter(
-    job: Job, connection: Connection, drawings: Sequence[Assembly], images: dict[str, bytes], full: bool
+    job: Job, connection: Connection, sketches: Sequence[Sketch], images: dict[str, bytes], full: bool
 ) -> Data:
     design, governing = connection.design, connection.design.governing
 
@@ -94,11 +93,6 @@ def _chapter(
         images[name := f"{len(images)}.svg"] = svg.encode()
         return name
 
-    sketches = []
-    for view in (view for drawing in drawings for view in drawing.views if view.is_sketch):
-        assert connection.detail
-        svg, width = sketch_svg(view, connection.detail, job.units, job.marks)
-        sketches.append({"image": image(svg), "width": width})
     sections = list(content.sections(design)) if full else []
     for section in sections:
         own = (figure for figure in design.figures if figure.section == section["title"])
@@ -119,7 +113,7 @@ def _chapter(
         "ratio": content.ratio_text(governing),
         "warnings": design.warnings,
         "unconfirmed": design.unconfirmed,
-        "sketches": sketches,
+        "sketches": [{"image": image(svg), "width": width} for svg, width in sketches],
         "parts": _parts(job, connection),
         "inputs": content.inputs(design),
         "checks": content.checks(design),

@@ -12,12 +12,14 @@ from pierlink.drawings.scales import SCALES
 from pierlink.drawings.views import draw_view
 from pierlink.engine.units import Units
 
+Sketch = tuple[str, float]
+"""An SVG and its width."""
 # Of the parts alone, in millimeters, before the page reduces them to about three quarters.
 _ROOM = {Group.MAIN: (190.0, 100.0), Group.SECTION: (90.0, 65.0)}
 
 
-def sketch_svg(view: View, detail: Detail, units: Units, marks: Marks) -> tuple[str, float]:
-    """Without the markers and weld symbols that only the sheets can explain. Returns it with its width."""
+def sketch_svg(view: View, detail: Detail, units: Units, marks: Marks) -> Sketch:
+    """Without the markers and weld symbols that only the sheets can explain."""
     projection, (wide, high) = project_view(view, detail), _ROOM[view.group]
     labels = [callout for callout in view.callouts if isinstance(callout.label, PartLabel)]
     plain = replace(view, key="", group=Group.PICTORIAL, callouts=labels, sections=[])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -36,6 +37,9 @@ class Spacing:
         Where obstacles make the greatest spacing impossible, it is exceeded by as little as can be; `gaps`
         shows that.
         """
+        return list(_fill(self, start, end))
+
+    def _cheapest(self, start: Bound, end: Bound) -> tuple[float, ...]:
         multiples = np.arange(np.floor(start.position / self.step), np.ceil(end.position / self.step) + 1)
         spots = multiples * self.step
         free = (spots > start.position + 1e-6) & (spots < end.position - 1e-6)
@@ -60,7 +64,10 @@ class Spacing:
         while index:
             lines.append(float(nodes[index]))
             index = previous[index]
-        return lines[::-1]
+        return tuple(lines[::-1])
+
+
+_fill = lru_cache(maxsize=1024)(Spacing._cheapest)
 
 
 def gaps(lines: list[float], start: Bound, end: Bound) -> list[float]:

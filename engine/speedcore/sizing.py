@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from pierlink.engine.codes import aisc341, aisc360
@@ -156,13 +157,14 @@ def _lap_may_fit(problem: Problem, plates: Plates) -> bool:
         return True
     size = _weld_sizes(problem, plates)[-1]
     longest = min(problem.free_length - problem.shop.edge_margin, _LONGEST_FILLET * size)
-    return _lap_suffices(problem, plates, _c_weld(problem, plates, size, longest))
+    return _lap_test(problem, plates)(_c_weld(problem, plates, size, longest))
 
 
 def _weld(problem: Problem, plates: Plates) -> Sized:
     if not plates.lapped:
         return Sized(plates, None)
-    trials = [_shortest_lap(problem, plates, size) for size in _weld_sizes(problem, plates)]
+    suffices = _lap_test(problem, plates)
+    trials = [_shortest_lap(problem, plates, size, suffices) for size in _weld_sizes(problem, plates)]
 
     def volume(weld: CWeld) -> float:
         return weld.lap * weld.vertical * plates.web + (2 * weld.horizontal + weld.vertical) * weld.size**2 / 2
@@ -182,11 +184,16 @@ def _c_weld(problem: Problem, plates: Plates, size: float, horizontal: float) ->
     return CWeld(size, vertical, given.horizontal or horizontal, setback)
 
 
-def _lap_suffices(problem: Problem, plates: Plates, weld: CWeld) -> bool:
+def _lap_test(problem: Problem, plates: Plates) -> Callable[[CWeld], bool]:
+    """The beam's forces are found once, for all the welds that are tried."""
     calc, s = begin(problem, plates)
-    forces = check_beam(calc, s, plates, problem.demand)
-    check_web_weld(calc, s, problem, forces, check_flange(calc, s, plates), weld)
-    return _passes(calc, _CURED_BY_LAP)
+    forces, T_flange = check_beam(calc, s, plates, problem.demand), check_flange(calc, s, plates)
+
+    def suffices(weld: CWeld) -> bool:
+        check_web_weld(trial := calc.scratch(), s, problem, forces, T_flange, weld)
+        return _passes(trial, _CURED_BY_LAP)
+
+    return suffices
 
 
 def _lap_room(problem: Problem, size: float) -> float:
@@ -194,13 +201,10 @@ def _lap_room(problem: Problem, size: float) -> float:
     return round_down(problem.free_length - shop.edge_margin - shop.corner_radius - size, shop.length_step)
 
 
-def _shortest_lap(problem: Problem, plates: Plates, size: float) -> CWeld:
+def _shortest_lap(problem: Problem, plates: Plates, size: float, suffices: Callable[[CWeld], bool]) -> CWeld:
     """As in the tests, the lap passes the end of the flange, unless the pier is too short for that."""
     step, room = problem.shop.length_step, _lap_room(problem, size)
     shortest = min(plates.embedment, max(room, plates.embedment / 2))
     lengths = steps_between(shortest, max(_LONGEST_FILLET * size, shortest + step), step)
-
-    def suffices(horizontal: float) -> bool:
-        return _lap_suffices(problem, plates, _c_weld(problem, plates, size, horizontal))
-
-    return _c_weld(problem, plates, size, lengths[min(bisect_left(lengths, True, key=suffices), len(lengths) - 1)])
+    weld = partial(_c_weld, problem, plates, size)
+    return weld(lengths[min(bisect_left(lengths, True, key=lambda length: suffices(weld(length))), len(lengths) - 1)])

@@ -9,11 +9,12 @@ from typing import Any
 
 import ifcopenshell
 
+from pierlink.plugin import limits
 from pierlink.plugin.errors import InputError, unreadable
 
 Entity = Any
 _SCHEMAS = re.compile(r"IFC2X3(_TC1)?|IFC4|IFC4X[123](_(ADD[12]|TC1))?")
-_LARGEST_UNZIPPED = 2 * 1024**3
+_TOO_LARGE = f"is over the limit of {limits.MODEL_BYTES // limits.MEBIBYTE} MiB; export the walls and beams alone"
 
 
 def open_ifc(path: Path) -> tuple[Entity, list[str]]:
@@ -21,6 +22,8 @@ def open_ifc(path: Path) -> tuple[Entity, list[str]]:
     try:
         with path.open("rb") as file:
             is_zip = file.read(2) == b"PK"
+        if path.stat().st_size > limits.MODEL_BYTES:
+            raise InputError(f"{path}: {_TOO_LARGE}")
         if not is_zip:
             return _open_step(path, path)
         with tempfile.TemporaryDirectory() as folder:
@@ -39,10 +42,10 @@ def _unzip(path: Path, folder: Path) -> Path:
             ]
             if len(models) != 1:
                 raise InputError(f"{path}: holds {len(models)} .ifc files; a zipped model must hold exactly one")
-            if models[0].file_size > _LARGEST_UNZIPPED:
-                raise InputError(f"{path}: unzips to more than 2 GiB; export the walls and beams alone")
+            if models[0].file_size > limits.MODEL_BYTES:
+                raise InputError(f"{path}: once unzipped, it {_TOO_LARGE}")
             return Path(archive.extract(models[0], folder))
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, NotImplementedError) as error:
         raise InputError(f"{path}: is a zip file that cannot be unpacked ({error}); export it again") from error
 
 
@@ -70,6 +73,12 @@ def _open_step(path: Path, shown: Path) -> tuple[Entity, list[str]]:
     units = model.by_type("IfcProject")[0].UnitsInContext
     if not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in (units.Units if units else ())):
         raise InputError(f"{shown}: names no length unit, so its sizes are unknown; export it again")
+    for what, kinds, most in (
+        ("stories", ["IfcBuildingStorey"], limits.STORIES),
+        ("walls and beams", ["IfcWall", "IfcBeam"], limits.MEMBERS),
+    ):
+        if sum(len(model.by_type(kind)) for kind in kinds) > most:
+            raise InputError(f"{shown}: has over {most:,} {what}; export one core at a time")
     return model, _complaints()
 
 

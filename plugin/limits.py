@@ -1,0 +1,15 @@
+"""How much pierlink takes on. Each limit is far above real work, and is tested before the work that it guards."""
+
+MEBIBYTE = 1024**2
+
+PROJECT_BYTES = 5 * MEBIBYTE
+ENTRIES = 2000
+MODEL_BYTES = 2048 * MEBIBYTE
+"""After unzipping, too."""
+MEMBERS = 200_000
+STORIES = 1000
+TABLE_BYTES = 100 * MEBIBYTE
+WORKBOOK_BYTES = 500 * MEBIBYTE
+"""After unzipping."""
+TABLE_ROWS = 500_000
+TABLE_COLUMNS = 500
