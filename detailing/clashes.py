@@ -1,5 +1,6 @@
 """Checks over the solids: nothing overlaps, and every weld and stud touches what it joins."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
@@ -21,8 +22,28 @@ Placed = tuple[Detail, Frame]
 def clashes(detail: Detail) -> list[str]:
     parts, solids = _hard_parts(detail, Frame())
     boxes = _boxes(solids)
-    pairs = ((a, b) for a, b in _near_pairs(boxes, boxes) if a < b)
-    return [f"{_label(parts[a])} runs into {_label(parts[b])}" for a, b in pairs if _overlap(solids[a], solids[b])]
+    # Each pair is tested from its more intricate part.
+    rank = [(solid.num_tri(), index) for index, solid in enumerate(solids)]
+    near = defaultdict(list)
+    for a, b in _near_pairs(boxes, boxes):
+        if rank[a] > rank[b]:
+            near[a].append(b)
+    pairs = [sorted((a, b)) for a, others in near.items() for b in _hit(solids[a], others, solids, boxes)]
+    return [f"{_label(parts[a])} runs into {_label(parts[b])}" for a, b in sorted(pairs)]
+
+
+def _hit(solid: Manifold, others: list[int], solids: list[Manifold], boxes: Vector) -> list[int]:
+    """Those of the others that the solid overlaps. It is cropped to half of them at a time, so that each tie meets
+    a few of a plate's holes and not all."""
+    if len(others) <= 8 or solid.num_tri() < 500:
+        return [other for other in others if _overlap(solid, solids[other])]
+    axis = int(np.ptp(boxes[others, :3], axis=0).argmax())
+    ordered, half = sorted(others, key=lambda other: boxes[other, axis]), len(others) // 2
+    found = []
+    for group in (ordered[:half], ordered[half:]):
+        low, high = boxes[group, :3].min(axis=0) - 1, boxes[group, 3:].max(axis=0) + 1
+        found += _hit(solid ^ Manifold.cube(tuple(high - low)).translate(tuple(low)), group, solids, boxes)
+    return found
 
 
 def loose_joints(detail: Detail) -> list[str]:

@@ -17,7 +17,7 @@ from pierlink.engine.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimensi
 class Input(BaseModel):
     """A table of a project file. Validate it with `context={"units": ...}`; it then holds internal units."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, use_attribute_docstrings=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     @model_validator(mode="before")
     @classmethod

@@ -4,8 +4,8 @@ from pierlink.plugin.api import check_project, detail_project, diff_outputs, ini
 from pierlink.plugin.differences import Differences
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.inspection import Inspection
-from pierlink.plugin.project import project_schema
 from pierlink.plugin.results import Results
+from pierlink.plugin.schema import project_schema
 
 __all__ = [
     "Differences",

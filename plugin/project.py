@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, create_model, model_validator
-from pydantic.json_schema import GenerateJsonSchema
 
 from pierlink.detailing.ifc.options import IfcOptions
 from pierlink.engine.coupled_wall.inputs import CoupledWall
@@ -176,35 +175,3 @@ class Project:
     def resolve(self, relative: str) -> Path:
         """A path that the file names. One written on Windows works elsewhere too."""
         return self.path.parent / relative.replace("\\", "/")
-
-
-class _TomlSchema(GenerateJsonSchema):
-    """TOML has no null: a key is there or it is not."""
-
-    def nullable_schema(self, schema: Any) -> dict[str, Any]:
-        return self.generate_inner(schema["schema"])
-
-    def default_schema(self, schema: Any) -> dict[str, Any]:
-        return self.generate_inner(schema["schema"])  # defaults are in internal units, and would mislead
-
-    def field_title_should_be_set(self, schema: Any) -> bool:
-        return False
-
-
-def project_schema() -> dict[str, Any]:
-    """The JSON Schema of the project file, for editors that check and complete TOML."""
-    first, *others = ENTRIES.values()
-    entry: Any = first
-    for other in others:
-        entry |= other
-    tables: Any = {"connection": (list[entry], []), "coupled_wall": (list[CoupledWallEntry], [])}
-    whole = create_model("Project", __base__=Settings, __doc__=Settings.__doc__, **tables)
-    schema = whole.model_json_schema(schema_generator=_TomlSchema)
-    # With the kind choosing the branch, an editor reports that kind's mistakes and not those of all the others.
-    branches = zip(ENTRIES, schema["properties"]["connection"]["items"]["anyOf"], strict=True)
-    schema["properties"]["connection"]["items"] = {
-        "properties": {"kind": {"enum": list(ENTRIES)}},
-        "required": ["kind"],
-        "allOf": [{"if": {"properties": {"kind": {"const": kind}}}, "then": branch} for kind, branch in branches],
-    }
-    return {"$schema": _TomlSchema.schema_dialect, **schema}

@@ -90,3 +90,13 @@ def test_identical_parts_share_a_mark_and_others_do_not():
 def test_the_flange_is_as_wide_as_calculated():
     table = DESIGN | {"type": 3}
     assert np.ptp(inches(built(table), "flange/top")[1]) == pytest.approx(values(design(table))["flange_width"])
+
+
+def test_the_solid_checks_see_every_tie_that_misses_its_holes():
+    detail = built(DESIGN | {"type": 1})
+    ties = {part.role for part in detail.parts if part.name == "Tie bar"}
+    parts = [replace(p, frame=Frame.at((3, 0, 0)) @ p.frame) if p.role in ties else p for p in detail.parts]
+    faults = [fault for fault in clashes(replace(detail, parts=tuple(parts))) if "(left/faceplate/far)" in fault]
+    on_the_left = {role for role in ties if role.startswith("left")}
+    assert len(on_the_left) > 8
+    assert {role for role in ties if any(f"({role})" in fault for fault in faults)} == on_the_left
