@@ -9,7 +9,7 @@ from pierlink.drawings.canvas import SMALL, Block, Sheet
 from pierlink.drawings.table_sheets import table_sheets
 from pierlink.drawings.tables import notes, tables
 from pierlink.drawings.title_block import Issue
-from pierlink.engine.record import Status
+from pierlink.engine.record import Status, applying
 from pierlink.engine.units import Units
 
 _TITLE = "INDEX, GENERAL NOTES AND SCHEDULE"
@@ -76,5 +76,5 @@ def _general_notes(job: Job, has_zones: bool) -> list[str]:
         "and are in the bar schedule.": has_bars,
         "A connection that does not pass has no plate drawings, no cut files and no bars in the schedule.": True,
     }
-    applying = [text for text, applies in texts.items() if applies]
-    return applying + [f"For the engineer to confirm: {note.split(' Set `')[0]}" for note in unconfirmed]
+    general = applying(texts)
+    return general + [f"For the engineer to confirm: {note.split(' Set `')[0]}" for note in unconfirmed]

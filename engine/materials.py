@@ -15,6 +15,7 @@ from pierlink.engine.inputs import (
     quantity,
     suggest,
 )
+from pierlink.engine.record import applying
 from pierlink.engine.units import KSI, NUMBER, STRESS, Units, significant
 
 STEEL_MODULUS = 29_000 * KSI  # AISC 360-22 I1.5; one value for both unit systems, so that they agree
@@ -107,7 +108,7 @@ def unconfirmed_overstrengths(steel: Steel, concrete: InfillConcrete) -> list[st
         f"Rc = {concrete.rc:g} reproduces Varma et al.; AISC 341-22 may give less. "
         "Set `concrete.rc` to change it.": "rc" not in concrete.model_fields_set,
     }
-    return [note for note, applies in notes.items() if applies]
+    return applying(notes)
 
 
 class Reinforcement(Input):

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import BeforeValidator, model_validator
 
@@ -21,6 +21,13 @@ def as_shape(entry: object) -> object:
     return "C" if spelled in ("c", "c-shaped", "c-shape") else spelled
 
 
+def refuse_stray_web(wall: Any) -> Any:
+    for key in ("web_length", "web_thickness"):
+        if getattr(wall, key) and wall.shape != "C":
+            raise key_error(key, 'belongs to a C-shaped wall; add shape = "C"')
+    return wall
+
+
 class PlateWall(Piers):
     """A composite plate shear wall. In a C-shape, `length` and `thickness` are those of each flange, overall."""
 
@@ -34,12 +41,7 @@ class PlateWall(Piers):
     closure_plate: Thickness | None = None
     """That of the faceplates if omitted."""
 
-    @model_validator(mode="after")
-    def _has_a_web(self) -> Self:
-        for key in ("web_length", "web_thickness"):
-            if getattr(self, key) and self.shape != "C":
-                raise key_error(key, 'belongs to a C-shaped wall; add shape = "C"')
-        return self
+    _has_a_web = model_validator(mode="after")(refuse_stray_web)
 
 
 class Bending(Enum):

@@ -85,6 +85,11 @@ def fault_count(id: str, faults: list[str], reference: str) -> Check:
     return Check(id, Category.FIT, Expression(len(faults)), Expression(0), reference, "; ".join(faults[:3]) + more)
 
 
+def applying(notes: Mapping[str, object]) -> list[str]:
+    """The texts whose condition holds."""
+    return [note for note, applies in notes.items() if applies]
+
+
 def worst_status(statuses: Iterable[Status]) -> Status:
     return max(statuses, key=list(Status).index, default=Status.PASS)
 

@@ -12,7 +12,7 @@ from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.coupled_wall.members import HANDED_DOWN, base_site, joint_input, splice_input
 from pierlink.engine.demand import Demand
 from pierlink.engine.inputs import ImpossibleInput
-from pierlink.engine.record import Design, Origin, Status, fault_count
+from pierlink.engine.record import Design, Origin, Status, applying, fault_count
 from pierlink.engine.shop import SHOPS
 from pierlink.engine.site import PierEnd, Site
 from pierlink.plugin.importer.model import Model
@@ -76,7 +76,7 @@ def _left_out(modeled: ModeledWall) -> list[str]:
         "A wall meets a pier at an angle. Neither its stiffness nor its strength is counted.": is_crossed,
         "A pier stands on another wall, which is taken as a fixed base.": None in modeled.bases,
     }
-    return [note for note, applies in notes.items() if applies]
+    return applying(notes)
 
 
 def build_wall(workshop: Workshop, wall: DesignedWall, frame: Frame, model: Model | None) -> BuiltWall:

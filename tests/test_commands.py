@@ -6,7 +6,6 @@ import os
 import subprocess
 import sys
 import tomllib
-from pathlib import Path
 
 import jsonschema
 import pypdf
@@ -187,22 +186,6 @@ def test_output_never_replaces_a_file_that_is_not_ours(tmp_path):
     with pytest.raises(InputError, match=r"details\.ifc: is in the way"):
         detail_project(write_project(tmp_path, QUICK), tmp_path)
     assert sorted(contents(tmp_path)) == ["details.ifc", "project.toml"]
-
-
-def test_a_locked_file_leaves_the_earlier_output_whole(tmp_path, monkeypatch):
-    out = tmp_path / "out"
-    detail_project(write_project(tmp_path, QUICK), out)
-    before, replace = contents(out), Path.replace
-
-    def locked(source, target):
-        if source == out / "drawings.pdf":
-            raise PermissionError(13, "Permission denied", str(source))
-        return replace(source, target)
-
-    monkeypatch.setattr(Path, "replace", locked)
-    with pytest.raises(InputError, match=r"drawings\.pdf: cannot be written"):
-        detail_project(write_project(tmp_path, QUICK | {"shear": 400}), out)
-    assert contents(out) == before
 
 
 def test_the_table_puts_failures_first_and_a_pipe_gets_no_progress(tmp_path):

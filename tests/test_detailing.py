@@ -93,8 +93,8 @@ def test_the_flange_is_as_wide_as_calculated():
 
 
 def test_the_solid_checks_see_every_tie_that_misses_its_holes():
-    detail = built(DESIGN | {"type": 1})
-    ties = {part.role for part in detail.parts if part.name == "Tie bar"}
+    detail = built(DESIGN | {"type": 1, "ties": {"spacing": 6}})
+    ties = {part.role for part in detail.parts if part.name == "Tie"}
     parts = [replace(p, frame=Frame.at((3, 0, 0)) @ p.frame) if p.role in ties else p for p in detail.parts]
     faults = [fault for fault in clashes(replace(detail, parts=tuple(parts))) if "(left/faceplate/far)" in fault]
     on_the_left = {role for role in ties if role.startswith("left")}

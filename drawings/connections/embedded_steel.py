@@ -21,6 +21,7 @@ from pierlink.drawings.definition import (
     pictorial,
 )
 from pierlink.engine.embedded_steel.geometry import EmbeddedBeam, Stiffeners, Transfer
+from pierlink.engine.record import applying
 
 _SITE_WORK = (Pour, Rebar)
 _SURROUND = 25.0  # mm of the parts shown around a detail
@@ -166,7 +167,7 @@ def _sequence(beam: EmbeddedBeam) -> list[str]:
         "Mark each W.P. on the web and the flanges.": not beam.face_plates,
         "Weld the couplers square to both flanges, without their bars, and cap them.": beam.transfer,
     }
-    return [f"SHOP: {step}" for step, applies in steps.items() if applies]
+    return [f"SHOP: {step}" for step in applying(steps)]
 
 
 def _notes(beam: EmbeddedBeam) -> list[str]:
@@ -179,4 +180,4 @@ def _notes(beam: EmbeddedBeam) -> list[str]:
         "Couplers must be weldable and develop 1.25 times their bar's yield strength. Where the maker asks for a "
         "larger weld, make it.": beam.transfer,
     }
-    return [note for note, applies in notes.items() if applies]
+    return applying(notes)

@@ -18,6 +18,7 @@ from pierlink.drawings.definition import (
     pictorial,
 )
 from pierlink.engine.embedded_steel.geometry import EmbeddedBeam
+from pierlink.engine.record import applying
 
 _INSET = 0.5  # mm; the pier goes on past its concrete, so the views break it off just inside
 
@@ -137,7 +138,7 @@ def _sequence(beam: EmbeddedBeam) -> list[str]:
         "Cast from one side of the beam until concrete rises on the other, and vibrate it: both flanges must bear on "
         "solid concrete.": True,
     }
-    return [step for step, applies in steps.items() if applies]
+    return applying(steps)
 
 
 def _notes(beam: EmbeddedBeam) -> list[str]:
@@ -153,4 +154,4 @@ def _notes(beam: EmbeddedBeam) -> list[str]:
             beam.transfer
         ),
     }
-    return [note for note, applies in notes.items() if applies]
+    return applying(notes)

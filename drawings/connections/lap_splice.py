@@ -21,6 +21,7 @@ from pierlink.drawings.definition import (
     pictorial,
 )
 from pierlink.engine.lap_splice.geometry import Splice
+from pierlink.engine.record import applying
 
 _SITE_WORK = (Pour, Rebar)
 _SURROUND = 18.0  # mm of the parts shown around a weld
@@ -206,7 +207,7 @@ def _sequence(splice: Splice) -> list[str]:
         "SHOP: Put in the ties and weld them. Check the lanes between them against the dowel template.": True,
         "FIELD: Lower the flanges over their dowels, then the web between them, and weld it to them.": splice.web,
     }
-    return [step for step, applies in steps.items() if applies]
+    return applying(steps)
 
 
 def _notes(splice: Splice) -> list[str]:
@@ -219,4 +220,4 @@ def _notes(splice: Splice) -> list[str]:
         "The plates stand on the concrete and are not anchored to it. The splice to the module above is not designed "
         "here: see the wall drawings.": True,
     }
-    return [note for note, applies in notes.items() if applies]
+    return applying(notes)

@@ -11,7 +11,7 @@ from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.coupled_wall.problem import Modeled, Problem, pose
 from pierlink.engine.coupled_wall.sizing import Sizer
 from pierlink.engine.materials import unconfirmed_overstrengths
-from pierlink.engine.record import Design
+from pierlink.engine.record import Design, applying
 from pierlink.engine.units import FORCE, Units
 
 _OVERSTRONG = 3
@@ -67,7 +67,7 @@ def _scope(problem: Problem, checked: Checked) -> list[str]:
         f"The bases are left to others. Each must develop 1.1 times its pier's expected plastic moment, under these "
         f"axial forces (compression positive) and shears: {at_bases}.": not given.splice,
     }
-    return [note for note, applies in notes.items() if applies]
+    return applying(notes)
 
 
 def _unconfirmed(given: CoupledWall) -> tuple[str, ...]:
@@ -81,5 +81,5 @@ def _unconfirmed(given: CoupledWall) -> tuple[str, ...]:
     }
     return (
         *unconfirmed_overstrengths(given.steel, given.concrete),
-        *(note for note, applies in notes.items() if applies),
+        *applying(notes),
     )

@@ -19,7 +19,7 @@ from pierlink.engine.inputs import (
 )
 from pierlink.engine.lap_splice.inputs import Dowels, Foundation, LoadCase, SpliceStuds, SpliceTies
 from pierlink.engine.materials import InfillConcrete, SteelOrGrade, WeldMetal
-from pierlink.engine.plate_wall import as_shape
+from pierlink.engine.plate_wall import as_shape, refuse_stray_web
 from pierlink.engine.speedcore.inputs import Studs, Ties, WebWeld
 from pierlink.engine.units import FORCE, LENGTH, NUMBER, TIME
 
@@ -106,12 +106,7 @@ class Piers(Input):
     closure_plate: _Thicknesses | None = None
     """That of the faceplates if omitted."""
 
-    @model_validator(mode="after")
-    def _has_a_web(self) -> Self:
-        for key in ("web_length", "web_thickness"):
-            if getattr(self, key) and self.shape != "C":
-                raise key_error(key, 'belongs to a C-shaped wall; add shape = "C"')
-        return self
+    _has_a_web = model_validator(mode="after")(refuse_stray_web)
 
 
 class Beams(Input):

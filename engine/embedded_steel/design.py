@@ -21,7 +21,7 @@ from pierlink.engine.embedded_steel.transfer_bars import check_transfer_bars
 from pierlink.engine.embedded_steel.wall_bars import check_wall_bars
 from pierlink.engine.expression import ONE_KSI, Expression
 from pierlink.engine.materials import rebar_name
-from pierlink.engine.record import PASSES, Calculation, Design, Shortfall, Status, best_of
+from pierlink.engine.record import PASSES, Calculation, Design, Shortfall, Status, applying, best_of
 from pierlink.engine.shop import given_or, round_up, steps_between
 from pierlink.engine.site import Site
 from pierlink.engine.units import LENGTH, Units
@@ -168,7 +168,7 @@ def _scope(problem: Problem, geometry: EmbeddedBeam) -> list[str]:
         ),
         "This design is for ordinary walls (AISC 341 H4). Special walls (H5) are not covered.": True,
     }
-    return [note for note, applies in notes.items() if applies]
+    return applying(notes)
 
 
 def _unconfirmed(given: EmbeddedSteel) -> tuple[str, ...]:
@@ -201,4 +201,4 @@ def _unconfirmed(given: EmbeddedSteel) -> tuple[str, ...]:
         "The effective inertia takes a shear shape factor of 1.5, which is not read from AISC 341. "
         "Set `beam.shape_factor` to change it.": defaults("beam.shape_factor"),
     }
-    return tuple(note for note, applies in notes.items() if applies)
+    return tuple(applying(notes))

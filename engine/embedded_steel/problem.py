@@ -11,7 +11,7 @@ from pierlink.engine.embedded_steel.inputs import EmbeddedSteel
 from pierlink.engine.expression import Expression
 from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.materials import STEEL_MODULUS
-from pierlink.engine.record import Calculation, Origin
+from pierlink.engine.record import Calculation, Origin, applying
 from pierlink.engine.shop import round_up
 from pierlink.engine.site import Site
 from pierlink.engine.stated import SAME_SIZE, SAME_THICKNESS, Stated
@@ -121,7 +121,7 @@ def _about_model(given: EmbeddedSteel, site: Site, units: Units) -> list[str]:
             end.faceplate for end in site.ends
         ),
     }
-    return [note for note, applies in notes.items() if applies]
+    return applying(notes)
 
 
 def horizontal_bar(problem: Problem) -> BarSize:

@@ -22,7 +22,7 @@ from pierlink.engine.lap_splice.sizing import HIGH_STRENGTH, layouts
 from pierlink.engine.lap_splice.strength import Confined, Governing, check_strength, check_wall, wall_utilization
 from pierlink.engine.materials import Concrete, rebar_name
 from pierlink.engine.plate_wall import WallShape
-from pierlink.engine.record import Calculation, Design, Origin, Status, best_of
+from pierlink.engine.record import Calculation, Design, Origin, Status, applying, best_of
 from pierlink.engine.shop import given_or
 from pierlink.engine.site import PierBase
 from pierlink.engine.units import INCH, LENGTH, STRESS, Units
@@ -158,7 +158,7 @@ def _scope(calc: Calculation, problem: Problem, splice: Splice) -> list[str]:
         "net tension": any(load.axial < 0 for load in problem.loads),
         "compression over 0.1 fc Ac": any(load.axial > 0.101 * squash for load in problem.loads),
     }
-    untested = ", ".join(what for what, applies in outside.items() if applies)
+    untested = ", ".join(applying(outside))
     notes = {
         f"This goes beyond the tests of Sharma et al., with {untested}.": untested,
         "The faceplates are sized for the forces at the base alone.": given.wall.plate is None,
@@ -177,7 +177,7 @@ def _scope(calc: Calculation, problem: Problem, splice: Splice) -> list[str]:
         "The footing is drawn only as far as the hooks need it. Its own strength, and breakout of the dowels as a "
         "group, are not checked.": True,
     }
-    return [note for note, applies in notes.items() if applies]
+    return applying(notes)
 
 
 def _unconfirmed(given: LapSplice) -> tuple[str, ...]:
@@ -197,4 +197,4 @@ def _unconfirmed(given: LapSplice) -> tuple[str, ...]:
         f"Rc = {given.concrete.rc:g} reproduces Varma et al.; AISC 341-22 may give less. "
         "Set `concrete.rc` to change it.": uses_overstrength and not given.gives("concrete.rc"),
     }
-    return tuple(note for note, applies in notes.items() if applies)
+    return tuple(applying(notes))

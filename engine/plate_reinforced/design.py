@@ -27,7 +27,7 @@ from pierlink.engine.plate_reinforced.readings import Loaded, Readings, ask_for_
 from pierlink.engine.plate_reinforced.shear import check_shear
 from pierlink.engine.plate_reinforced.stud_forces import span_forces
 from pierlink.engine.plate_reinforced.studs import WALL_BARS, check_studs
-from pierlink.engine.record import PASSES, Calculation, Design, Shortfall, best_of
+from pierlink.engine.record import PASSES, Calculation, Design, Shortfall, applying, best_of
 from pierlink.engine.shop import given_or
 from pierlink.engine.site import Site
 from pierlink.engine.units import STRESS, Units
@@ -183,7 +183,7 @@ def _scope(problem: Problem, trial: _Trial, beam: PlateBeam | None) -> list[str]
             rc.rho_s.value > 100 * _MOST_STEEL
         ),
     }
-    return [note for note, applies in notes.items() if applies]
+    return applying(notes)
 
 
 def _unconfirmed(given: PlateReinforced) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from pierlink.engine.coupling import check_site
 from pierlink.engine.demand import Demand
 from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.materials import unconfirmed_overstrengths
-from pierlink.engine.record import PASSES, Calculation, Design, Shortfall, Status, best_of
+from pierlink.engine.record import PASSES, Calculation, Design, Shortfall, Status, applying, best_of
 from pierlink.engine.shop import round_up
 from pierlink.engine.site import Site
 from pierlink.engine.speedcore import fit
@@ -125,5 +125,5 @@ def _unconfirmed(given: SpeedCore) -> tuple[str, ...]:
     }
     return (
         *unconfirmed_overstrengths(given.steel, given.concrete),
-        *(note for note, applies in notes.items() if applies),
+        *applying(notes),
     )
