@@ -10,6 +10,7 @@ from pathlib import Path
 
 from pierlink.engine.coupled_wall.design import design_coupled_wall
 from pierlink.engine.coupled_wall.inputs import CoupledWall
+from pierlink.engine.coupled_wall.problem import pose
 from pierlink.engine.mechanics.fibers import confined_concrete
 from pierlink.engine.units import KSI, Units
 
@@ -21,7 +22,7 @@ OPEN = ARCHETYPES["22-story"] | {"wall": {"shape": "C", "length": 192, "web_leng
 
 if __name__ == "__main__":
     start = time.perf_counter()
-    design = design_coupled_wall(CoupledWall.model_validate(OPEN, context={"units": Units.US}), {}, Units.US)
+    design = design_coupled_wall(pose(CoupledWall.model_validate(OPEN, context={"units": Units.US}), {}, Units.US))
     own = time.perf_counter() - start
     pier = design.geometry.stories[0].piers[0]
     print(f"sizing takes {own:.2f} s, and its result is {design.status}")

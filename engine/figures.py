@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from pierlink.engine.units import LENGTH, STRESS, Dimension
 
 
@@ -39,6 +42,14 @@ def series(label: str, style: Style, points: Iterable[Sequence[float]]) -> Serie
     return Series(label, style, tuple((float(x), float(y)) for x, y in points))
 
 
+def thinned(x: NDArray[np.float64], y: NDArray[np.float64], most: int) -> list[tuple[float, float]]:
+    """About so many points of a long curve. Each stretch of it keeps its extremes."""
+    kept = set(range(len(x))) if len(x) <= most else {0, len(x) - 1}
+    for part in np.array_split(np.arange(len(x)), most // 3) if len(x) > most else ():
+        kept |= {int(part[pick(values[part])]) for values in (x, y) for pick in (np.argmin, np.argmax)}
+    return [(float(x[index]), float(y[index])) for index in sorted(kept)]
+
+
 def box(label: str, low: Sequence[float], high: Sequence[float]) -> Series:
     return series(label, Style.AREA, [low, (high[0], low[1]), high, (low[0], high[1])])
 
@@ -61,6 +72,8 @@ class Table:
     section: str
     """Of the record."""
     columns: tuple[Column, ...]
+    upward: bool = True
+    """Its first row stands at the bottom, as a building's first story does."""
 
 
 @dataclass(frozen=True)

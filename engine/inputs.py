@@ -135,6 +135,14 @@ def _is_a_stud(diameter: float) -> float:
 StudDiameter = Annotated[Thickness, AfterValidator(_is_a_stud)]
 
 
+def lower_case(entry: object) -> object:
+    return entry.strip().lower() if isinstance(entry, str) else entry
+
+
+def as_list(entry: object) -> object:
+    return [entry] if isinstance(entry, str | int) else entry
+
+
 def _as_text(entry: object) -> object:
     """People write revision = 2 and stories = [3] without quotes."""
     return str(entry) if type(entry) is int else entry

@@ -150,7 +150,7 @@ class Design(Generic[Geometry]):
         """The worst check that does not pass, or else the most used strength."""
         open_checks = [check for check in self.checks if check.status is self.status is not Status.PASS]
         strengths = [check for check in self.checks if check.category is Category.STRENGTH]
-        return max(open_checks or strengths, key=lambda check: check.ratio or 0)
+        return max(open_checks or strengths or [fault_count("none", [], "")], key=lambda check: check.ratio or 0)
 
 
 @dataclass
@@ -235,8 +235,8 @@ class Calculation:
         """It goes in the section of the step that it stands beside."""
         self.figures.append(Figure(name, title, self.steps[beside].section, x, y, tuple(series), to_scale))
 
-    def table(self, name: str, title: str, beside: str, *columns: Column) -> None:
-        self.tables.append(Table(name, title, self.steps[beside].section, columns))
+    def table(self, name: str, title: str, beside: str, *columns: Column, upward: bool = True) -> None:
+        self.tables.append(Table(name, title, self.steps[beside].section, columns, upward))
 
     def design(
         self,

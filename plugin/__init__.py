@@ -1,6 +1,15 @@
 """pierlink's public API: the names listed here. Every other module is private and may change."""
 
-from pierlink.plugin.api import check_project, detail_project, diff_outputs, init_project, inspect_model, install_plugin
+from pierlink.plugin.api import (
+    check_project,
+    detail_project,
+    diff_outputs,
+    init_project,
+    inspect_model,
+    install_plugin,
+    qualify_record,
+    verify_project,
+)
 from pierlink.plugin.differences import Differences
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.inspection import Inspection
@@ -19,4 +28,6 @@ __all__ = [
     "inspect_model",
     "install_plugin",
     "project_schema",
+    "qualify_record",
+    "verify_project",
 ]

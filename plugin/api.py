@@ -1,11 +1,13 @@
 """The functions behind the commands. Libraries that are slow to import are imported where they are needed."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Literal
 
-from pierlink.detailing.job import Job
+from pierlink.detailing.job import Connection, Job, Setting
+from pierlink.engine.nonlinear.inputs import Plasticity
 from pierlink.engine.progress import track
 from pierlink.engine.units import Units
 from pierlink.plugin.differences import Differences, differences
@@ -69,9 +71,8 @@ def detail_project(
     """
     from pierlink.plugin.deliverables import deliverables
 
-    for key, value, choices in (("report", report, ("short", "full")), ("schema", schema, ("ifc4", "ifc2x3"))):
-        if value not in (None, *choices):
-            raise InputError(f'{key}: is {value!r}; use "{choices[0]}" or "{choices[1]}"')
+    _refuse_other("report", report, ("short", "full"))
+    _refuse_other("schema", schema, ("ifc4", "ifc2x3"))
     loaded = load_project(Path(project))
     own = loaded.settings
     ifc = own.ifc.model_copy(
@@ -86,6 +87,79 @@ def detail_project(
     return results
 
 
+def verify_project(
+    project: str | PathLike[str],
+    output: str | PathLike[str],
+    *,
+    records: Sequence[str | PathLike[str]] | None = None,
+    models: Sequence[Literal["cp", "dp"]] | None = None,
+) -> Results:
+    """Pushes and shakes each coupled wall in OpenSees, and writes scripts, results and a report. Raises InputError.
+
+    The keywords overrule those of the project file's `verify`. Without OpenSees, the results are incomplete.
+    """
+    from pierlink.plugin.studies import study_files
+    from pierlink.plugin.verify.job import verify_walls
+    from pierlink.plugin.verify.motions import read_motion
+
+    loaded = load_project(Path(project))
+    own = loaded.settings.verify
+    if models:
+        if isinstance(models, str) or not set(models) <= set(Plasticity):
+            raise InputError(f'models: is {models!r}; use a list of "cp", "dp" or both')
+        own = own.model_copy(update={"models": tuple(map(Plasticity, models))})
+    loaded = replace(loaded, settings=loaded.settings.model_copy(update={"verify": own}))
+    paths = list(map(loaded.resolve, own.records)) if records is None else list(map(Path, records))
+    job, files = verify_walls(loaded, _model_of(loaded), list(map(read_motion, paths)))
+    inputs = [*loaded.inputs, *paths]
+    files |= study_files(job, "Nonlinear analysis of coupled walls", loaded, inputs)
+    replace_output(Path(output), files, inputs, "verify")
+    return results_of(job)
+
+
+def qualify_record(
+    record: str | PathLike[str] | None = None,
+    output: str | PathLike[str] | None = None,
+    *,
+    mp: float | str | None = None,
+    length: float | str | None = None,
+    shear: float | str | None = None,
+    project: str | PathLike[str] | None = None,
+    connection: str | None = None,
+    units: Literal["us", "si"] | None = None,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: Literal[".", ","] | None = None,
+) -> Results:
+    """Judges a cyclic test record, gives the loading protocol of a connection, or both. Raises InputError.
+
+    `mp` and `shear` are the specimen's nominal strengths, and overrule those of the project's `connection`. `length`
+    runs from the wall's face to the load. With `output`, it writes the results, a report and the protocol.
+    """
+    from pierlink.plugin.qualify.job import Specimen, chosen_connection, protocol_csv, qualify
+    from pierlink.plugin.series import read_readings
+    from pierlink.plugin.studies import study_files
+
+    _refuse_other("units", units, ("us", "si"))
+    _refuse_other("decimal", decimal, (".", ","))
+    if connection and not project:
+        raise InputError("--connection: needs --project, the file that has it")
+    readings = read_readings(Path(record), sheet, encoding, decimal) if record else None
+    loaded = load_project(Path(project)) if project else None
+    chosen = chosen_connection(_run(loaded, _named_register(loaded)), connection) if loaded else None
+    specimen = Specimen(mp, length, shear, Units(units) if units else loaded.settings.units if loaded else None)
+    design, stages = qualify(readings, columns or {}, specimen, chosen)
+    name = Path(record).stem if record else chosen.name if chosen else "Loading protocol"
+    job = Job(name, design.units, None, (Connection(name, "test", "T1", design, None, ()),), Setting())
+    if output:
+        inputs = [*([Path(record)] if record else []), *(loaded.inputs if loaded else [])]
+        files = study_files(job, "Qualification by a cyclic test", None, inputs)
+        files |= {"protocol.csv": protocol_csv(stages, design.units)} if stages else {}
+        replace_output(Path(output), files, inputs, "qualify")
+    return results_of(job)
+
+
 def diff_outputs(old: str | PathLike[str], new: str | PathLike[str]) -> Differences:
     """What changed between two output folders, and which sheets to issue again. Raises InputError."""
     return differences(Path(old), Path(new))
@@ -96,6 +170,11 @@ def install_plugin(host: Literal["freecad", "bonsai", "revit"], folder: str | Pa
     from pierlink.plugin.hosts.install import install
 
     return install(host, Path(folder) if folder else None)
+
+
+def _refuse_other(key: str, value: str | None, choices: tuple[str, str]) -> None:
+    if value not in (None, *choices):
+        raise InputError(f'{key}: is {value!r}; use "{choices[0]}" or "{choices[1]}"')
 
 
 def _named_register(project: Project) -> Register | None:
@@ -113,8 +192,11 @@ def _read_model(path: Path) -> Model:
 
 
 def _run(project: Project, earlier: Register | None) -> Job:
+    return run_project(project, _model_of(project), earlier)
+
+
+def _model_of(project: Project) -> Model | None:
     try:
-        model = _read_model(project.resolve(project.settings.model)) if project.settings.model else None
+        return _read_model(project.resolve(project.settings.model)) if project.settings.model else None
     except InputError as error:
         raise error_at(project.path, project.text, None, "model", str(error)) from error
-    return run_project(project, model, earlier)

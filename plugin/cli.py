@@ -5,6 +5,7 @@ import io
 import json
 import signal
 import sys
+from collections.abc import Callable
 from enum import StrEnum
 from importlib.metadata import version
 from pathlib import Path
@@ -13,6 +14,7 @@ from typing import Annotated
 import typer
 from pydantic import BaseModel
 
+from pierlink.engine.nonlinear.inputs import Plasticity
 from pierlink.engine.units import Units
 from pierlink.plugin import (
     InputError,
@@ -24,7 +26,9 @@ from pierlink.plugin import (
     inspect_model,
     install_plugin,
     project_schema,
+    qualify_record,
     terminal,
+    verify_project,
 )
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -43,6 +47,11 @@ class Depth(StrEnum):
 class Schema(StrEnum):
     IFC4 = "ifc4"
     IFC2X3 = "ifc2x3"
+
+
+class DecimalMark(StrEnum):
+    POINT = "."
+    COMMA = ","
 
 
 class Host(StrEnum):
@@ -127,6 +136,61 @@ def detail(
 
 
 @app.command()
+def verify(
+    project: ProjectPath,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The output folder.")] = Path(
+        "verified"
+    ),
+    record: Annotated[list[Path] | None, typer.Option(metavar="FILE", help="A ground motion; repeat for more.")] = None,
+    model: Annotated[Plasticity | None, typer.Option(case_sensitive=False, help="Only this model.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Check with OpenSees that each coupled wall yields in the intended order."""
+    with terminal.progress():
+        results = verify_project(project, output, records=record or None, models=[model.value] if model else None)
+    print(f"Written to {output}", file=sys.stderr)
+    _report(results, as_json, terminal.print_study)
+
+
+@app.command()
+def qualify(
+    record: Annotated[Path | None, typer.Argument(metavar="[RECORD.csv]", help="Rotations and moments.")] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="DIR", help="For the report.")] = None,
+    mp: Annotated[str | None, typer.Option(metavar="MOMENT", help="The specimen's nominal plastic moment.")] = None,
+    length: Annotated[str | None, typer.Option(metavar="H", help="From the wall's face to the load.")] = None,
+    shear: Annotated[str | None, typer.Option(metavar="FORCE", help="Its nominal shear, for the protocol.")] = None,
+    project: Annotated[Path | None, typer.Option(metavar="FILE", help="Take Mp and the shear from here.")] = None,
+    connection: Annotated[str | None, typer.Option(metavar="NAME", help="Its name or mark in the project.")] = None,
+    units: Annotated[Units | None, typer.Option(case_sensitive=False, help="Of bare numbers and results.")] = None,
+    column: Annotated[list[str] | None, typer.Option(metavar="ROLE=HEADING", help="Pick a column.")] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The worksheet.")] = None,
+    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The code page, if not Unicode.")] = None,
+    decimal: Annotated[DecimalMark | None, typer.Option(help="Where the numbers do not show it.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Judge a detail by its cyclic test record, or write the loading protocol for one."""
+    output = output or (None if record else Path("protocol"))
+    with terminal.progress():
+        results = qualify_record(
+            record,
+            output,
+            mp=mp,
+            length=length,
+            shear=shear,
+            project=project,
+            connection=connection,
+            units=units.value if units else None,
+            columns={role.strip().lower(): name for each in column or () for role, _, name in [each.partition("=")]},
+            sheet=sheet,
+            encoding=encoding,
+            decimal=decimal.value if decimal else None,
+        )
+    if output:
+        print(f"Written to {output}", file=sys.stderr)
+    _report(results, as_json, terminal.print_study)
+
+
+@app.command()
 def diff(
     old: Annotated[Path, typer.Argument(metavar="OLD_DIR", help="The earlier output.")],
     new: Annotated[Path, typer.Argument(metavar="NEW_DIR", help="The later output.")],
@@ -161,11 +225,11 @@ def _print_json(result: BaseModel) -> None:
     print(json.dumps(result.model_dump(), indent=1))  # in ASCII, which every console and pipe can carry
 
 
-def _report(results: Results, as_json: bool) -> None:
+def _report(results: Results, as_json: bool, show: Callable[[Results], None] = terminal.print_results) -> None:
     if as_json:
         _print_json(results)
     else:
-        terminal.print_results(results)
+        show(results)
     raise typer.Exit(0 if results.status == "pass" else 1)
 
 

@@ -10,6 +10,7 @@ from pierlink.engine.coupled_wall.design import design_coupled_wall
 from pierlink.engine.coupled_wall.geometry import Core, runs
 from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.coupled_wall.members import HANDED_DOWN, base_site, joint_input, splice_input
+from pierlink.engine.coupled_wall.problem import Problem, pose
 from pierlink.engine.demand import Demand
 from pierlink.engine.inputs import ImpossibleInput
 from pierlink.engine.record import Design, Origin, Status, applying, fault_count
@@ -31,6 +32,7 @@ class DesignedWall:
     entry: Entry
     design: Design[Core]
     modeled: ModeledWall | None
+    problem: Problem
 
     @property
     def core(self) -> Core:
@@ -56,15 +58,17 @@ def design_wall(project: Project, entry: Entry, model: Model | None) -> list[Des
     assert isinstance(given, CoupledWall)
     try:
         if not (model and entry.select):
-            return [DesignedWall(entry, design_coupled_wall(given, {}, units), None)]
+            return [DesignedWall(entry, design_coupled_wall(problem := pose(given, {}, units)), None, problem)]
         refuse_unknown(project, entry, entry.select, model.couplings, "coupling")
         if not (found := modeled_walls(given, entry.select, model)):
             raise ImpossibleInput("select", "matches no stack of couplings; `pierlink inspect` lists them")
         walls = []
         for modeled in found:
-            design = design_coupled_wall(given, modeled.sizes(SHOPS[units].fine_step), units)
+            design = design_coupled_wall(problem := pose(given, modeled.sizes(SHOPS[units].fine_step), units))
             own = replace(entry, name=f"{entry.name} {modeled.stacks[0][0].stack}") if len(found) > 1 else entry
-            walls.append(DesignedWall(own, replace(design, warnings=(*design.warnings, *_left_out(modeled))), modeled))
+            walls.append(
+                DesignedWall(own, replace(design, warnings=(*design.warnings, *_left_out(modeled))), modeled, problem)
+            )
         return walls
     except ImpossibleInput as error:
         raise entry_error(project, entry, error.key, error.cause) from error

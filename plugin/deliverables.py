@@ -86,7 +86,7 @@ def _from_parts(project: Project, job: Job, results: Results, drawings: Drawings
 def _from_sheets(
     project: Project, job: Job, sheets: Sequence[Printed], sketches: Mapping[str, list[Sketch]]
 ) -> _Writers:
-    digests, is_full = {path.name: _digest(path) for path in project.inputs}, project.settings.report == "full"
+    digests, is_full = digests_of(project.inputs), project.settings.report == "full"
     writers: _Writers = {
         "drawings.pdf": partial(pages_pdf, [(each.sheet.size, each.svg) for each in sheets]),
         "report.pdf": partial(report_pdf, job, sketches, issue_of(project, job), digests, is_full),
@@ -102,6 +102,14 @@ def _from_sheets(
         if isinstance(item.shape, Plate):
             writers[f"parts/{item.mark}.nc1"] = partial(nc1, item, item.shape, order, sheet_of[item.mark], job.units)
     return writers
+
+
+def digests_of(paths: Sequence[Path]) -> dict[str, str]:
+    """By the files' names; one that another has taken gets its number."""
+    digests: dict[str, str] = {}
+    for number, path in enumerate(paths, 1):
+        digests[f"{path.name} ({number})" if path.name in digests else path.name] = _digest(path)
+    return digests
 
 
 def _digest(path: Path) -> str:

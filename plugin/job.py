@@ -62,7 +62,7 @@ def run_project(project: Project, model: Model | None, earlier: Register | None 
     job = Job(
         name=project.settings.name or project.path.stem,
         units=project.settings.units,
-        date=_date(project),
+        date=date_of(project),
         connections=_merge([*map(checked, own), *alone, *(member for wall in walls for member in wall.members)]),
         setting=model.setting if model else Setting(),
         warnings=(*project.warnings, *skipped, *demands.warnings),
@@ -193,7 +193,7 @@ def _group_warnings(group: list[Instance]) -> tuple[str, ...]:
     return tuple(text if len(ids) >= len(group) else f"At {', '.join(ids)}: {text}" for text, ids in places.items())
 
 
-def _date(project: Project) -> datetime.date | None:
+def date_of(project: Project) -> datetime.date | None:
     """Never the clock, so that the same input gives the same bytes."""
     epoch = os.environ.get("SOURCE_DATE_EPOCH")
     if project.settings.date or not epoch:

@@ -23,14 +23,18 @@ _PATIENCE = 60  # seconds, for another run
 _SIGNS_OF_A_WHOLE_SET = ("results.json", "index.html", "report.pdf", "drawings.pdf", "details.ifc")
 
 
-def replace_output(folder: Path, files: Mapping[str, bytes], inputs: list[Path]) -> None:
-    """`files` maps paths with forward slashes, relative to the folder, to their contents."""
+def replace_output(folder: Path, files: Mapping[str, bytes], inputs: list[Path], command: str = "") -> None:
+    """`files` maps paths with forward slashes, relative to the folder, to their contents.
+
+    A command other than `detail` names itself, and so keeps a list of its own: none removes the files of another.
+    """
+    manifest = f".pierlink-{command}-files.json" if command else MANIFEST
     if len({name.casefold() for name in files}) < len(files) or not all(_is_inside(folder, name) for name in files):
         raise InputError(f"{folder}: a file would land outside it, or on another; remove any link in it to elsewhere")
     with _holding(folder):
-        earlier = _earlier_files(folder)
+        earlier = _listed(folder, folder / manifest) if (folder / manifest).is_file() else []
         _refuse_foreign(folder, files, earlier, inputs)
-        _swap(folder, {**files, MANIFEST: json.dumps(sorted(files), indent=1).encode()}, [MANIFEST, *earlier])
+        _swap(folder, {**files, manifest: json.dumps(sorted(files), indent=1).encode()}, [manifest, *earlier])
 
 
 def recover(folder: Path) -> None:
@@ -78,10 +82,6 @@ def _listed(folder: Path, path: Path) -> list[str]:
     return names
 
 
-def _earlier_files(folder: Path) -> list[str]:
-    return _listed(folder, folder / MANIFEST) if (folder / MANIFEST).is_file() else []
-
-
 def _is_inside(folder: Path, name: str) -> bool:
     return "\0" not in name and folder.resolve() in (folder / name).resolve().parents
 
@@ -94,7 +94,7 @@ def _refuse_foreign(folder: Path, files: Mapping[str, bytes], earlier: list[str]
         if any(source.exists() and path.samefile(source) for source in inputs):
             raise InputError(f"{path}: is an input of this job and would be replaced; use another folder")
         if path.is_dir() or name not in ours:
-            raise InputError(f"{path}: is in the way, and pierlink did not write it; move it or use another folder")
+            raise InputError(f"{path}: is in the way, and this command did not write it; move it or use another folder")
 
 
 def _move(source: Path, target: Path) -> None:

@@ -9,22 +9,15 @@ from pydantic import AfterValidator, BeforeValidator, Field, create_model, model
 
 from pierlink.detailing.ifc.options import IfcOptions
 from pierlink.engine.coupled_wall.inputs import CoupledWall
-from pierlink.engine.inputs import ConnectionInput, Input, Text, key_error, one_line, quantity
+from pierlink.engine.inputs import ConnectionInput, Input, Text, as_list, key_error, lower_case, one_line, quantity
+from pierlink.engine.nonlinear.inputs import Verification
 from pierlink.engine.units import LENGTH, NUMBER, Units
 from pierlink.plugin.kinds import KINDS
 
 FORMAT = 1
 
 
-def _lower(entry: object) -> object:
-    return entry.strip().lower() if isinstance(entry, str) else entry
-
-
-def _as_list(entry: object) -> object:
-    return [entry] if isinstance(entry, str | int) else entry
-
-
-Texts = Annotated[tuple[Text, ...], BeforeValidator(_as_list, list[str | int] | str)]
+Texts = Annotated[tuple[Text, ...], BeforeValidator(as_list, list[str | int] | str)]
 _Span = Annotated[float, quantity(LENGTH, 0, 1e9)]
 _Ratio = Annotated[float, quantity(NUMBER, 0, 1e6)]
 
@@ -78,7 +71,7 @@ class DemandsTable(Input):
     """The model's name for each story that the table names otherwise."""
     labels: dict[str, Text] = Field(default_factory=dict)
     """For each label that the model does not have: a label that it has, or a stack or coupling id."""
-    axial_positive: Annotated[Literal["compression", "tension"], BeforeValidator(_lower)] | None = None
+    axial_positive: Annotated[Literal["compression", "tension"], BeforeValidator(lower_case)] | None = None
     """Tension for a column headed P, as analysis programs have it; otherwise compression."""
     decimal: Literal[".", ","] | None = None
     """The decimal mark, where the numbers do not show it."""
@@ -103,7 +96,7 @@ class Settings(Input):
     """A pierlink project file."""
 
     format: Literal[1]
-    units: Annotated[Units, BeforeValidator(_lower)]
+    units: Annotated[Units, BeforeValidator(lower_case)]
     """Of bare numbers and of results: in, kip, ksi and kip-in (us), or mm, kN, MPa and kN-m (si)."""
     name: Text | None = None
     """The job's name; that of the file if omitted."""
@@ -124,18 +117,19 @@ class Settings(Input):
     """What the revision was issued for."""
     date: datetime.date | None = None
     """Of the revision. If omitted, SOURCE_DATE_EPOCH gives it; without either, sheets bear no date."""
-    sheet: Annotated[Literal["arch-d", "11x17", "a1", "a3"], BeforeValidator(_lower)] | None = None
+    sheet: Annotated[Literal["arch-d", "11x17", "a1", "a3"], BeforeValidator(lower_case)] | None = None
     """Paper size; arch-d for US units and a1 for SI if omitted."""
-    report: Annotated[Literal["short", "full"], BeforeValidator(_lower)] = "full"
+    report: Annotated[Literal["short", "full"], BeforeValidator(lower_case)] = "full"
     """A short report has the inputs and the checks, but not the steps between them."""
     ifc: IfcOptions = Field(default_factory=IfcOptions)
+    verify: Verification = Field(default_factory=Verification)
     previous: Annotated[str, AfterValidator(one_line)] | None = None
     """An earlier output folder, whose marks are kept; the folder that is written to if omitted."""
 
 
 def _entry_model(name: str, fields: type[ConnectionInput]) -> type[Heading]:
     bases: Any = (fields, Heading)
-    kind: Any = Annotated[Literal[name], BeforeValidator(_lower)]
+    kind: Any = Annotated[Literal[name], BeforeValidator(lower_case)]
     return create_model(f"{fields.__name__}Connection", __base__=bases, __doc__=fields.__doc__, kind=(kind, ...))
 
 

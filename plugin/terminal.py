@@ -1,5 +1,6 @@
 """Results as a person reads them in a terminal."""
 
+import re
 import sys
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -13,10 +14,15 @@ from rich.table import Table
 from rich.text import Text
 
 from pierlink.engine.progress import watcher
+from pierlink.engine.units import significant
 from pierlink.plugin.differences import Differences
 from pierlink.plugin.inspection import BaseInfo, BeamInfo, CouplingInfo, Inspection
 from pierlink.plugin.results import CheckResult, ConnectionResult, Results
 
+_HEADLINE = re.compile(
+    r"(overstrength|gamma_[12]|coupling_ratio|wall_axial_force|story_drift|beam_rotation|\w+(yields|fractures)_roof)_[cd]p\w*"
+    r"|(peak_ratio|rotation_capacity|dissipated_energy|protocol_shear)\w*"
+)
 _COLORS = {"fail": "red", "incomplete": "yellow", "pass": "green"}
 
 
@@ -62,6 +68,21 @@ def print_results(results: Results) -> None:
         console.print(f"warning: {warning}", soft_wrap=True)
     for note in dict.fromkeys(note for connection in connections for note in connection.unconfirmed):
         console.print(f"unconfirmed: {note}", style="dim", soft_wrap=True)
+
+
+def print_study(results: Results) -> None:
+    """With the values that it was run for."""
+    if any(each.checks for each in (*results.coupled_walls, *results.connections)):
+        print_results(results)
+    rows = [
+        (each.mark, name, f"{significant(value.value, 4)} {value.unit}")
+        for each in (*results.coupled_walls, *results.connections)
+        for name, value in each.values.items()
+        if _HEADLINE.fullmatch(name)
+    ]
+    if rows:
+        (console := _console()).print()
+        _print_table(console, ("Mark", "Value", ""), rows)
 
 
 def _rows(connection: ConnectionResult) -> Iterator[tuple[str | Text, ...]]:

@@ -24,7 +24,7 @@ class Workers:
         return self._executor.submit(work, *arguments).result if self._executor else partial(work, *arguments)
 
 
-def _cores() -> int:
+def cores() -> int:
     import loky
 
     if (asked := os.environ.get("PIERLINK_JOBS", "").strip()) and not (asked.isdecimal() and int(asked) > 0):
@@ -47,7 +47,7 @@ def _end_with(parent: int) -> None:
 @contextmanager
 def workers(tasks: int) -> Iterator[Workers]:
     """A process takes a second to start, so one task alone is done in this one."""
-    if tasks < 2 or (count := min(_cores(), tasks)) < 2:
+    if tasks < 2 or (count := min(cores(), tasks)) < 2:
         yield Workers()
         return
     import loky

@@ -5,6 +5,7 @@ import random
 
 from pierlink.engine.coupled_wall.design import design_coupled_wall
 from pierlink.engine.coupled_wall.inputs import CoupledWall
+from pierlink.engine.coupled_wall.problem import pose
 from pierlink.engine.demand import Demand
 from pierlink.engine.units import Units
 from pierlink.plugin import check_project
@@ -49,7 +50,9 @@ def write_project(folder, *connections, **settings):
 
 def design(table, units="us"):
     if "seismic" in table:
-        return design_coupled_wall(CoupledWall.model_validate(table, context={"units": Units(units)}), {}, Units(units))
+        return design_coupled_wall(
+            pose(CoupledWall.model_validate(table, context={"units": Units(units)}), {}, Units(units))
+        )
     table = dict(table)
     kind = KINDS[table.pop("kind", "speedcore")]
     given = kind.input.model_validate(table, context={"units": Units(units)})

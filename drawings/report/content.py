@@ -67,7 +67,7 @@ def table(recorded: Table, units: Units) -> Data:
         # All to the decimal place of the greatest one's fifth digit.
         whole = len(str(int(max(map(abs, values)) / unit.size)))
         decimals = 0 if all(isinstance(value, int) for value in values) else max(5 - whole, 0)
-        columns.append([f"{value / unit.size:.{decimals}f}" for value in values[::-1]])
+        columns.append([f"{value / unit.size:.{decimals}f}" for value in values[:: -1 if recorded.upward else 1]])
     return {"title": recorded.title, "headings": headings, "rows": list(zip(*columns, strict=True))}
 
 

@@ -21,11 +21,16 @@ from pierlink.engine.units import Units
 
 
 def report_pdf(
-    job: Job, sketches: Mapping[str, Sequence[Sketch]], issue: Issue, digests: Mapping[str, str], full: bool
+    job: Job,
+    sketches: Mapping[str, Sequence[Sketch]],
+    issue: Issue,
+    digests: Mapping[str, str],
+    full: bool,
+    subject: str | None = None,
 ) -> bytes:
-    """`digests` holds the SHA-256 of each input file, by its name."""
+    """`digests` holds the SHA-256 of each input file, by its name. A report on no parts has a `subject`."""
     data, images = _report_data(job, sketches, issue, digests, full)
-    text = json.dumps(data, ensure_ascii=False)
+    text = json.dumps(data | {"subject": subject}, ensure_ascii=False)
     template = files("pierlink.drawings.report").joinpath("report.typ").read_bytes()
     typed = "".join([job.name, *map(str, data["fields"]), *digests, *job.warnings, *map(_typed, job.records)])
     return typeset({"main.typ": template, "data.json": printable(text).encode(), **images}, typed)

@@ -5,8 +5,8 @@ import re
 from pierlink.engine.expression import Expression
 from pierlink.engine.units import Dimension, Units, significant
 
-_GREEK = {name: name for name in ("alpha", "beta", "gamma", "lambda", "pi", "psi", "rho", "delta", "theta")}
-_GREEK |= {"phi": "phi.alt", "eps": "epsilon"}
+_GREEK = {name: name for name in ("alpha", "beta", "gamma", "lambda", "pi", "psi", "rho", "delta", "theta", "zeta")}
+_GREEK |= {"phi": "phi.alt", "eps": "epsilon", "Omega": "Omega"}
 _UNITS = {"ksi": "ksi", "psi": "psi", "MPa": "MPa", "mm": "mm", "inch": "in", "foot": "ft", "second": "s"}
 _RATIOS = {"Lb_d", "l_h", "hp_h", "tp_b", "La_l", "La_hp", "Fx_Vu", "Asv_sv", "LV_hc", "Mn_Mp"}
 _WORDS = {"type", "rows", "room", "stop", "step", "floor", "reach", "welds", "offset", "needed", "slender"}
@@ -37,6 +37,8 @@ _NAMES = {
 _SPELLINGS = {
     "aisc": "AISC",
     "aci": "ACI",
+    **{name: name.upper() for name in ("cp", "dp", "dbe", "mce")},
+    "opensees": "OpenSees",
     "rc": "RC",
     "max": "max.",
     "min": "min.",
@@ -46,7 +48,7 @@ _SPELLINGS = {
 
 
 def words(name: str) -> str:
-    stem, kind, case = re.fullmatch(r"(.*?)(?:_(case|group|story)(\d+))?", name).groups()  # type: ignore[union-attr]
+    stem, kind, case = re.fullmatch(r"(.*?)(?:_(case|group|story|record)(\d+))?", name).groups()  # type: ignore[union-attr]
     text = _NAMES.get(stem) or " ".join(_SPELLINGS.get(word, word) for word in stem.split("_"))
     text = re.sub(r"^compressed (.*)", r"\1 under axial force", text)
     return text[0].upper() + text[1:] + (f", {kind} {case}" if case else "")
@@ -73,7 +75,7 @@ def symbol(name: str) -> str:
     letter, own = (_GREEK[greek], head[len(greek) :]) if greek in _GREEK else (head[0], head[1:])
     if head in ("EI", "EA", "GA"):
         letter, own = " ".join(head), ""
-    below = re.sub(r"group|story", lambda word: word[0][0], ",".join(filter(None, (own, *rest))))
+    below = re.sub(r"group|story|record", lambda word: word[0][0], ",".join(filter(None, (own, *rest))))
     return f'{letter}_"{below}"' if below else letter
 
 

@@ -59,7 +59,9 @@
 
 #text(size: 20pt, weight: "bold", breakable(job.name))
 
-#text(size: 12pt)[Calculations for coupled wall connections, #if job.is_full [in full] else [in short]]
+#text(size: 12pt, if job.subject != none { job.subject } else [
+  Calculations for coupled wall connections, #if job.is_full [in full] else [in short]
+])
 
 #grid(
   columns: (1fr, 62mm),
@@ -68,7 +70,7 @@
     ..job.fields.map(((label, value)) => (strong(label), breakable(value))).flatten()),
   rect(width: 100%, height: 44mm, stroke: 0.5pt, quiet(
     if job.passes [Engineer of record: seal, signature and date] else {
-      text(fill: colors.fail, weight: "bold")[Not ready to be sealed: not every connection passes.]
+      text(fill: colors.fail, weight: "bold")[Not ready to be sealed: not everything passes.]
     })),
 )
 
@@ -80,7 +82,7 @@
   ..job.connections.map(c => (
     link(label(c.mark), strong(c.mark)),
     [#breakable(c.name) \ #quiet(c.kind)],
-    if c.places.len() == 0 [Stands alone] else [#c.places.len() × in #breakable(if c.stories.len() > 3 { c.stories.first() + " … " + c.stories.last() } else { c.stories.join(", ") })],
+    if job.subject != none [] else if c.places.len() == 0 [Stands alone] else [#c.places.len() × in #breakable(if c.stories.len() > 3 { c.stories.first() + " … " + c.stories.last() } else { c.stories.join(", ") })],
     c.governing, c.ratio, status(c.status),
     context link(label(c.mark), str(locate(label(c.mark)).page())),
   )).flatten(),
@@ -136,7 +138,7 @@ joined in this order.
   [#c.kind. #status(c.status)\; governed by #lower(c.governing.first())#c.governing.slice(1)#if c.ratio != "" [, at #c.ratio].]
   if c.places.len() > 0 { par(quiet[Used at #breakable(c.places.join(", ")).]) }
   listed([What to change], c.checks.filter(check => check.remedy != none).map(check => check.name + ": " + check.remedy))
-  if c.sketches.len() == 0 { par[No parts were made, so there is no sketch.] }
+  if c.sketches.len() == 0 and job.subject == none { par[No parts were made, so there is no sketch.] }
   for sketch in c.sketches { align(center, image(sketch.image, width: calc.min(180, 0.8 * sketch.width) * 1mm)) }
   if c.parts.len() > 0 {
     text(size: 8.5pt, ruled(([Mark], [Number], [Part], [Size], [Material]), columns: (auto, auto, 1fr, 1fr, 1fr),

@@ -8,6 +8,9 @@ from pierlink.engine.units import NUMBER
 PHI_DUCTILE = Expression(1.00, NUMBER, "phi_d")
 PHI_NONDUCTILE = Expression(0.90, NUMBER, "phi_n")
 PHI_EMBEDMENT = Expression(0.90, NUMBER, "phi")
+CHORD_ROTATION = 0.03
+"""In radians, that a coupling beam must reach before its strength falls to RETAINED of its plastic moment (H8.8)."""
+RETAINED = 0.8
 SPAN_TO_DEPTH = (3.0, 5.0)
 
 

@@ -1,4 +1,4 @@
-"""ASCE 7, section 12.8: the equivalent lateral force. Accelerations are in g."""
+"""ASCE 7: the design spectrum, and the equivalent lateral force. Accelerations are in g."""
 
 from itertools import pairwise
 
@@ -25,12 +25,15 @@ def period_cap(sd1: float) -> float:
     return _PERIOD_CAPS[-1][1]
 
 
+def _falling(SD1: Expression, T: Expression, TL: Expression | None) -> Expression:
+    return SD1 * ONE_SECOND * TL / T**2 if TL and T.value > TL.value else SD1 * ONE_SECOND / T
+
+
 def response_coefficient(
     SDS: Expression, SD1: Expression, Ie: Expression, R: Expression, T: Expression, TL: Expression | None
 ) -> Cited:
     """Before its lower limit."""
-    falling = SD1 * ONE_SECOND * TL / T**2 if TL and T.value > TL.value else SD1 * ONE_SECOND / T
-    return _cite("12.8.1.1", minimum(SDS, falling) * Ie / R)
+    return _cite("12.8.1.1", minimum(SDS, _falling(SD1, T, TL)) * Ie / R)
 
 
 def least_response_coefficient(SDS: Expression, S1: Expression | None, Ie: Expression, R: Expression) -> Cited:
@@ -44,3 +47,12 @@ def distribution_exponent(T: Expression) -> Cited:
 
 def design_drift(Cd: Expression, elastic: Expression, Ie: Expression) -> Cited:
     return _cite("12.8.6", Cd * elastic / Ie)
+
+
+def design_spectrum(SDS: Expression, SD1: Expression, T: Expression, TL: Expression | None) -> Cited:
+    rising = SDS * (0.4 + 0.6 * T / (0.2 * SD1 * ONE_SECOND / SDS))
+    return _cite("11.4.6", rising if rising.value < SDS.value else minimum(SDS, _falling(SD1, T, TL)))
+
+
+def maximum_spectrum(design: Expression) -> Cited:
+    return _cite("11.4.7", 1.5 * design)

@@ -17,6 +17,7 @@ class Checked(NamedTuple):
     calc: Calculation
     s: Symbols
     stories: tuple[Story, ...]
+    piers: list[tuple[Pier, Pier]]
     beams: list[Beam]
     analysis: Analysis
     beam_shears: list[float]
@@ -36,4 +37,4 @@ def check_core(problem: Problem, stories: Sequence[Story]) -> Checked:
     analysis = analyze(calc, problem, levels)
     shears = check_beams(calc, s, problem, stories, beams, analysis.response)
     capacity = check_capacity(calc, s, problem, stories, piers, beams, analysis)
-    return Checked(calc, s, tuple(stories), beams, analysis, shears, capacity)
+    return Checked(calc, s, tuple(stories), piers, beams, analysis, shears, capacity)

@@ -8,18 +8,18 @@ from pierlink.engine.coupled_wall.checks import Checked, check_core
 from pierlink.engine.coupled_wall.explanation import METHOD, add_figures
 from pierlink.engine.coupled_wall.geometry import Core
 from pierlink.engine.coupled_wall.inputs import CoupledWall
-from pierlink.engine.coupled_wall.problem import Modeled, Problem, pose
+from pierlink.engine.coupled_wall.problem import Problem
 from pierlink.engine.coupled_wall.sizing import Sizer
 from pierlink.engine.materials import unconfirmed_overstrengths
 from pierlink.engine.record import Design, applying
-from pierlink.engine.units import FORCE, Units
+from pierlink.engine.units import FORCE
 
 _OVERSTRONG = 3
 _SQUAT = 4  # height over length
 
 
-def design_coupled_wall(given: CoupledWall, modeled: Modeled, units: Units) -> Design[Core]:
-    problem = pose(given, modeled, units)
+def design_coupled_wall(problem: Problem) -> Design[Core]:
+    given, units = problem.given, problem.units
     sizer = Sizer(problem)
     chosen = sizer.size()
     checked = check_core(problem, chosen.stories)

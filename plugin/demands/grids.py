@@ -32,7 +32,7 @@ class Grid:
     """What stopped the reading early."""
 
 
-def read_grids(path: Path, code_page: str | None) -> list[Grid]:
+def read_grids(path: Path, code_page: str | None, delimiters: tuple[str, ...] = _DELIMITERS) -> list[Grid]:
     """Each worksheet; or the text file split in each possible way, for the headings to decide between."""
     data = read_bytes(path, limits.TABLE_BYTES)
     if data.startswith(_OLD_EXCEL):
@@ -42,14 +42,12 @@ def read_grids(path: Path, code_page: str | None) -> list[Grid]:
     text, warnings = read_text(path, limits.TABLE_BYTES, code_page)
     _refuse_larger(path, text.count("\n"))
     named = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)  # Excel's own hint
-    return [_split(text, delimiter, warnings) for delimiter in ((named[1],) if named else _DELIMITERS)]
+    return [_split(text, delimiter, warnings) for delimiter in ((named[1],) if named else delimiters)]
 
 
 def _refuse_larger(path: Path, rows: int) -> None:
     if rows > limits.TABLE_ROWS:
-        raise InputError(
-            f"{path}: has over {limits.TABLE_ROWS:,} rows; export the coupling beams alone, or their envelopes"
-        )
+        raise InputError(f"{path}: has over {limits.TABLE_ROWS:,} rows; keep only those that are needed")
 
 
 def _clean(cell: object) -> Cell:

@@ -1,0 +1,102 @@
+"""The nonlinear study of one coupled wall: its models, the runs to make, and their record."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+
+from pierlink.engine.coupled_wall.checks import check_core
+from pierlink.engine.coupled_wall.geometry import Core
+from pierlink.engine.coupled_wall.problem import Problem
+from pierlink.engine.expression import Expression
+from pierlink.engine.nonlinear.explanation import METHOD, unconfirmed
+from pierlink.engine.nonlinear.history import record_histories, record_scales
+from pierlink.engine.nonlinear.inputs import Hinge, Plasticity, Verification
+from pierlink.engine.nonlinear.motions import Motion
+from pierlink.engine.nonlinear.pushover import record_pushover
+from pierlink.engine.nonlinear.runs import LEVELS, Outcome, Push, Shake
+from pierlink.engine.nonlinear.structure import structure
+from pierlink.engine.record import Calculation, Design, Origin, Status
+from pierlink.engine.units import TIME
+
+_HEADLINES = ("overstrength", "gamma_1", "gamma_2", "coupling_ratio", "wall_axial_force")
+_HINGE_SYMBOLS = dict(
+    zip(Hinge.model_fields, ("r_My", "theta_y", "a_s", "theta_p", "theta_pc", "theta_u", "r_res"), strict=True)
+)
+
+
+class Study:
+    def __init__(
+        self, problem: Problem, design: Design[Core], settings: Verification, motions: Sequence[Motion]
+    ) -> None:
+        assert design.geometry
+        self._problem, self._design, self._settings, self._motions = problem, design, settings, motions
+        self._checked = check_core(problem, design.geometry.stories)
+        self.structures = {model: structure(problem, self._checked, model, settings) for model in settings.models}
+        ways = (False, True) if any(left != right for left, right in self._checked.piers) else (False,)
+        self.runs: list[Push | Shake] = [Push(model, way) for model in self.structures for way in ways]
+        self.runs += [
+            Shake(model, number, level, scales[level])
+            for number, scales in enumerate(self._begin()[1], 1)
+            for model in self.structures
+            for level in LEVELS
+        ]
+
+    def record(self, outcomes: Mapping[Push | Shake, Outcome]) -> Design[None]:
+        calc = self._begin()[0]
+        V, P_CA = (calc.steps[name].symbol for name in ("design_base_shear", "design_axial_force"))
+        for push in (run for run in self.runs if isinstance(run, Push)):
+            with calc.case(push.suffix):
+                record_pushover(calc, push, outcomes[push], V, P_CA)
+        shakes = (run for run in self.runs if isinstance(run, Shake))
+        for (record, _), group in groupby(shakes, lambda shake: (shake.record, shake.model)):
+            record_histories(calc, self._motions[record - 1], {shake: outcomes[shake] for shake in group})
+        calc.section = f"Headline values, by {self.runs[0].model.words}"
+        for name in _HEADLINES:
+            if step := calc.steps.get(name + self.runs[0].suffix):
+                symbol = step.symbol.name.removesuffix(self.runs[0].suffix)
+                calc.found(name, symbol, step.symbol.value, step.symbol.dimension, "The first pushover")
+        return self._finish(calc)
+
+    def unmade(self, reason: str) -> Design[None]:
+        calc = self._begin()[0]
+        calc.missing("opensees", reason, "OpenSees")
+        return self._finish(calc)
+
+    def _finish(self, calc: Calculation) -> Design[None]:
+        if self._design.status is not Status.PASS:
+            calc.warnings.append(f"The wall fails its `{self._design.governing.id}` check; see `pierlink check`.")
+        return calc.design(METHOD, None, calc.warnings, unconfirmed(self._settings))
+
+    def _begin(self) -> tuple[Calculation, list[dict[str, float]]]:
+        """A record that holds the inputs, and the scales of the motions."""
+        settings, origins = self._settings, dict(self._problem.origins)
+        calc = Calculation(self._problem.units, origins)
+
+        def setting(name: str, symbol: str, table: Verification | Hinge, key: str) -> None:
+            origins[name] = Origin.GIVEN if key in table.model_fields_set else Origin.DEFAULT
+            calc.input(name, symbol, getattr(table, key))
+
+        def from_design(name: str, symbol: str, its_name: str) -> Expression:
+            origins[name], value = Origin.WALL, self._checked.calc.steps[its_name].symbol
+            return calc.input(name, symbol, value.value, value.dimension)
+
+        calc.steps |= {step.name: step for step in self._design.steps if _describes_the_wall(step.name, step.origin)}
+        from_design("design_base_shear", "V", "base_shear")
+        from_design("design_axial_force", "P_CA", "coupling_axial_force")
+        from_design("design_gamma_1", "gamma1_d", "gamma_1")
+        from_design("lever_arm", "L_eff", "lever_arm")
+        for key, symbol in _HINGE_SYMBOLS.items() if Plasticity.CONCENTRATED in settings.models else ():
+            setting(f"hinge_{key}", symbol, settings.hinge, key)
+        if not self._motions:
+            return calc, []
+        setting("damping", "zeta", settings, "damping")
+        origins["scaling_period"] = Origin.GIVEN
+        if settings.period:
+            T = calc.input("scaling_period", "T", settings.period, TIME)
+        else:
+            T = from_design("scaling_period", "T", "period")
+        return calc, record_scales(calc, self._problem.given.seismic, T, self._motions)
+
+
+def _describes_the_wall(name: str, origin: Origin) -> bool:
+    sizes = ("story_count", "span", "wall_", "closure_", "beam_depth", "flange_", "inside_", "web_")
+    return origin is not Origin.CALCULATED and (name in ("fy", "fu", "fc") or name.startswith(sizes))

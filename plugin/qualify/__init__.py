@@ -1,0 +1,1 @@
+"""Reads a test record, and runs its qualification."""

@@ -1,0 +1,1 @@
+"""Runs the nonlinear analyses of a coupled wall."""

@@ -1,0 +1,197 @@
+"""Pushes or shakes a model, and watches it. This text is the second half of every script that pierlink writes, so it
+imports nothing but OpenSeesPy and the standard library."""
+
+import argparse
+import json
+import math
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+Probes = dict[str, Any]
+State = dict[str, float]
+
+MILESTONES = ("first_beam_yields", "last_beam_yields", "wall_starts_to_yield", "wall_yields", "beam_fractures")
+FAILURE_DRIFT = 0.05  # of a story's height
+FAILURE_ROTATION = 0.05  # of a beam: far past its limit, and past what the materials describe
+PUSH_STEP = 1e-4  # of the wall's height
+SPENT = 0.8  # of the greatest base shear
+ALGORITHMS = (("Newton",), ("KrylovNewton",), ("NewtonLineSearch",), ("ModifiedNewton", "-initial"))
+HALVINGS = 5
+
+
+class Watch:
+    """Reads the state after each step. Each milestone has a measure that passes 1 when it is reached."""
+
+    def __init__(self, ops: Any, probes: Probes) -> None:
+        self.ops, self.probes = ops, probes
+        self.yielded = [0.0] * len(probes["beams"])
+        self.drifts, self.rotations = list(self.yielded), list(self.yielded)
+        self.milestones: dict[str, State] = {}
+        self.states: list[State] = []
+        self.read()
+
+    def read(self) -> None:
+        ops, probes = self.ops, self.probes
+        sways = [0.0, *(sum(ops.nodeDisp(node, 1) for node in pair) / 2 for pair in probes["floors"])]
+        fractured = 0.0
+        for floor, (beam, height) in enumerate(zip(probes["beams"], probes["heights"], strict=True)):
+            (_, left, turn_left), (_, right, turn_right) = map(ops.nodeDisp, beam["faces"])
+            chord = (right - left) / probes["span"]
+            to_yield, to_fracture = self._hinges(beam) if "hinges" in beam else self._fibers(beam)
+            fractured = max(fractured, to_fracture)
+            self.yielded[floor] = max(self.yielded[floor], to_yield)
+            self.drifts[floor] = max(self.drifts[floor], abs(sways[floor + 1] - sways[floor]) / height)
+            self.rotations[floor] = max(self.rotations[floor], abs(turn_left - chord), abs(turn_right - chord))
+        left, right = (ops.eleForce(element) for element in probes["bases"])
+        state = {
+            "time": ops.getTime(),
+            "roof": sways[-1],
+            "left_axial": left[1],
+            "right_axial": right[1],
+            "left_moment": left[2],
+            "right_moment": right[2],
+            "first_beam_yields": max(self.yielded),
+            "last_beam_yields": min(self.yielded),
+            "wall_starts_to_yield": (strained := self._walls()),
+            "wall_yields": strained / self.probes["steel"]["hardening"],
+            "beam_fractures": fractured,
+        }
+        for name in MILESTONES:
+            if name not in self.milestones and state[name] >= 1:
+                before = self.states[-1] if self.states else state
+                share = (1 - before[name]) / (state[name] - before[name]) if self.states else 0
+                self.milestones[name] = {key: before[key] + share * (state[key] - before[key]) for key in state}
+        self.states.append(state)
+
+    def _hinges(self, beam: Probes) -> tuple[float, float]:
+        """A hinge yields at its yield moment, and fractures where its moment starts to fall."""
+        moment = max(abs(self.ops.basicForce(hinge)[0]) for hinge in beam["hinges"])
+        turn = max(abs(self.ops.basicDeformation(hinge)[0]) for hinge in beam["hinges"])
+        return moment / beam["My"], turn / beam["cap"]
+
+    def _fibers(self, beam: Probes) -> tuple[float, float]:
+        """By the strain of the outermost fiber."""
+        ends = (self.ops.sectionDeformation(beam["element"], point) for point in beam["points"])
+        strain = max(abs(axial) + abs(curvature) * beam["half_depth"] for axial, curvature, *_ in ends)
+        return strain / self.probes["steel"]["yield_strain"], strain / self.probes["steel"]["ultimate_strain"]
+
+    def _walls(self) -> float:
+        """The greatest strain of an outermost fiber, over the yield strain."""
+        strains = (
+            abs(axial - edge * curvature)
+            for element, point, *edges in self.probes["wall_fibers"]
+            for axial, curvature, *_ in [self.ops.sectionDeformation(element, point)]
+            for edge in edges
+        )
+        return max(strains) / self.probes["steel"]["yield_strain"]
+
+    def outcome(self, ending: str) -> dict[str, Any]:
+        series = {key: [state[key] for state in self.states] for key in self.states[0]}
+        peaks = {"drifts": self.drifts, "rotations": self.rotations}
+        return {"ending": ending, "milestones": self.milestones, "series": series, **peaks}
+
+
+def prepare(ops: Any, probes: Probes, kind: str, *integrator: object) -> None:
+    ops.wipeAnalysis()
+    ops.constraints("Transformation")
+    ops.numberer("RCM")
+    ops.system("BandGeneral")
+    ops.test("NormDispIncr", 1e-9 * sum(probes["heights"]), 30)
+    ops.algorithm(*ALGORITHMS[0])
+    ops.integrator(*integrator)
+    ops.analysis(kind)
+
+
+def advance(ops: Any, attempt: Callable[[float], int], step: float, halvings: int = HALVINGS) -> bool:
+    """Takes one step, if need be with other algorithms or in halves. The tolerance is never loosened."""
+    for algorithm in ALGORITHMS:
+        ops.algorithm(*algorithm)
+        if attempt(step) == 0:
+            return True
+    return halvings > 0 and all(advance(ops, attempt, step / 2, halvings - 1) for _ in range(2))
+
+
+def settle(ops: Any, probes: Probes) -> dict[str, Any] | None:
+    """Applies gravity. Returns the first two modes, or None if the wall cannot stand."""
+    prepare(ops, probes, "Static", "LoadControl", 0.1)
+    if ops.analyze(10) != 0:
+        return None
+    ops.loadConst("-time", 0.0)
+    squares = ops.eigen(2) if len(probes["floors"]) > 2 else ops.eigen("-fullGenLapack", 2)
+    if min(squares) <= 0:
+        return None
+    shapes = [[sum(ops.nodeEigenvector(n, mode, 1) for n in pair) for pair in probes["floors"]] for mode in (1, 2)]
+    return {
+        "periods": [2 * math.pi / math.sqrt(square) for square in squares],
+        "shapes": [[sway / shape[-1] for sway in shape] for shape in shapes],
+    }
+
+
+def pushover(ops: Any, probes: Probes, modes: dict[str, Any], sign: int) -> dict[str, Any]:
+    """The forces follow the first mode and add up to 1, so that the load factor is the base shear."""
+    shares = [mass * sway for mass, sway in zip(probes["masses"], modes["shapes"][0], strict=True)]
+    ops.timeSeries("Linear", 2)
+    ops.pattern("Plain", 2, 2)
+    for pair, share in zip(probes["floors"], shares, strict=True):
+        for node in pair:
+            ops.load(node, sign * share / sum(shares) / 2, 0.0, 0.0)
+    roof, step = probes["floors"][-1][0], sign * PUSH_STEP * sum(probes["heights"])
+    prepare(ops, probes, "Static", "DisplacementControl", roof, 1, step)
+
+    def attempt(sway: float) -> int:
+        ops.integrator("DisplacementControl", roof, 1, sway)
+        return ops.analyze(1)
+
+    watch, greatest = Watch(ops, probes), 0.0
+    while max(watch.drifts) < FAILURE_DRIFT and ops.getTime() >= SPENT * greatest:
+        if not advance(ops, attempt, step):
+            return watch.outcome("diverged")
+        watch.read()
+        greatest = max(greatest, ops.getTime())
+    return watch.outcome("completed")
+
+
+def history(ops: Any, probes: Probes, modes: dict[str, Any], motion: Path, scale: float) -> dict[str, Any]:
+    """The file has two columns, at even steps from zero: seconds, and g."""
+    rows = [[float(word) for word in line.split()] for line in motion.read_text(encoding="utf-8").splitlines()]
+    interval = rows[-1][0] / (len(rows) - 1)
+    ops.timeSeries("Path", 2, "-dt", interval, "-values", *(row[1] for row in rows), "-factor", scale * probes["g"])
+    ops.pattern("UniformExcitation", 2, 1, "-accel", 2)
+    first, second = (2 * math.pi / period for period in modes["periods"])
+    share = 2 * probes["damping"] / (first + second)
+    ops.rayleigh(share * first * second, 0.0, 0.0, share)  # on the stiffness of the last step, so yielding adds none
+    prepare(ops, probes, "Transient", "Newmark", 0.5, 0.25)
+    parts = math.ceil(interval / min(0.01, modes["periods"][1] / 20) - 1e-9)
+    watch = Watch(ops, probes)
+    for _ in range(parts * (len(rows) - 1)):
+        if not advance(ops, lambda seconds: ops.analyze(1, seconds), interval / parts):
+            return watch.outcome("diverged")
+        watch.read()
+        if max(watch.drifts) > FAILURE_DRIFT or max(watch.rotations) > FAILURE_ROTATION:
+            return watch.outcome("stopped")
+    return watch.outcome("completed")
+
+
+def main(build: Callable[[Any], None], probes: Probes) -> None:
+    parser = argparse.ArgumentParser(description="A first-mode pushover, or a time history. Writes JSON.")
+    parser.add_argument("--leftward", action="store_true", help="push to the left")
+    parser.add_argument("--record", type=Path, help="a ground motion: seconds at even steps from zero, and g")
+    parser.add_argument("--scale", type=float, default=1.0, help="of the ground motion")
+    parser.add_argument("--output", type=Path, help="for the curves; without it, a summary is printed")
+    asked = parser.parse_args()
+    import openseespy.opensees as ops
+
+    build(ops)
+    if not (modes := settle(ops, probes)):
+        outcome: dict[str, Any] = {"ending": "unstable"}
+    elif asked.record:
+        outcome = modes | history(ops, probes, modes, asked.record, asked.scale)
+    else:
+        outcome = modes | pushover(ops, probes, modes, -1 if asked.leftward else 1)
+    if asked.output:
+        asked.output.write_text(json.dumps(outcome), encoding="utf-8")
+    else:
+        print(json.dumps({key: value for key, value in outcome.items() if key != "series"}, indent=1))
+    sys.exit(outcome["ending"] != "completed")
