@@ -30,6 +30,10 @@ METHOD = Method(
 
 def unconfirmed(settings: Verification) -> tuple[str, ...]:
     notes = {
+        "With the softening stiffness that Table 6 prints, cracked concrete keeps its tensile strength, and the "
+        "overstrength is high. Set `verify.tension_softening` to about 90, a tenth of the modulus, to have it lost.": (
+            "tension_softening" not in settings.model_fields_set
+        ),
         "The hinge's strength and stiffness are scaled from the four beams of Table 7, all 24 in deep. Set "
         "`verify.hinge` from tests of your own.": Plasticity.CONCENTRATED in settings.models
         and not {"strength_ratio", "yield_rotation"} <= settings.hinge.model_fields_set,

@@ -85,8 +85,10 @@ def _record_run(calc: Calculation, motion: Motion, shake: Shake, outcome: Outcom
     for number, name in enumerate(MILESTONES, 1):
         if state := outcome.milestones.get(name):
             calc.found(f"{name}_time", f"t{number}", state["time"], TIME, motion.name)
-    where = f"under {motion.name} at the {LEVELS[shake.level]}{end}"
+    where = f"under {motion.name} at the {LEVELS[shake.level]}" + ", and the run is stopped" * bool(end)
     remedy = f"the beam of floor {floor + 1} turns too far {where}; stiffen the piers, or lengthen the beams"
     calc.check("beam_rotation", rotation, Expression(aisc341.CHORD_ROTATION), remedy, "AISC 341-22 H8.8; Varma et al.")
+    if outcome.ending == "stopped" and drift.value <= _FAILURE_DRIFT.value:
+        return  # the rest of the record might have failed it
     remedy = f"story {story + 1} fails {where}; stiffen and strengthen the wall"
     calc.check("failure_drift", drift, _FAILURE_DRIFT, remedy, paper("Nonlinear Time-History Response"))

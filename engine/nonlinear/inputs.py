@@ -57,4 +57,6 @@ class Verification(Input):
     """Of the first two modes."""
     p_delta: Flag = True
     """false leaves out the leaning column, and the second-order effects of the piers' own loads."""
+    tension_softening: Annotated[float, quantity(NUMBER, 0.01, 1000)] = 0.1
+    """The slope at which cracked concrete loses its tension, over f'c. At Table 6's 0.1, it loses next to none."""
     hinge: Hinge = Field(default_factory=Hinge)

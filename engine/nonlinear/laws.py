@@ -15,14 +15,21 @@ def steel(Fy: float, Fu: float, Es: float, buckles: bool) -> tuple[float | str, 
     return *backbone, *buckling, *fatigue
 
 
-def concrete(fc: float, softens: bool) -> tuple[float, ...]:
+def concrete(fc: float, softens: bool, tension_softening: float) -> tuple[float, ...]:
     """Concrete02: Table 6."""
     peak_strain, unloading, cracking_strain = 0.0022, 0.1, 8e-5
     modulus = 2 * fc / peak_strain
     # The crushing point keeps its secant: with a steeper one, this material's unloading rule is singular.
     kept = 0.6 if softens else 1
-    # The table has 0.1 f'c for the softening stiffness, and it is taken as printed.
-    return -fc, -peak_strain, -kept * fc, -0.008 * kept / 0.6, unloading, cracking_strain * modulus, 0.1 * fc
+    return (
+        -fc,
+        -peak_strain,
+        -kept * fc,
+        -0.008 * kept / 0.6,
+        unloading,
+        cracking_strain * modulus,
+        tension_softening * fc,
+    )
 
 
 def hinge(My: float, given: Hinge) -> tuple[float, ...]:

@@ -101,7 +101,8 @@ def _milestones(
                 calc.found(f"{name}_roof", f"delta{number}", abs(state["roof"]) * length, LENGTH, _SOURCE),
                 calc.found(f"{name}_shear", f"V{number}", state["time"] * force, FORCE, _SOURCE),
             )
-    last = calc.found("final_roof", "delta_end", end, LENGTH, "At 80 % of the peak base shear, or 5 % story drift")
+    ended = "At 80 % of the peak base shear, or 5 % story drift" if outcome.ending == "completed" else "The last step"
+    last = calc.found("final_roof", "delta_end", end, LENGTH, ended)
     if start := outcome.milestones.get("wall_starts_to_yield"):
         source = "The outermost steel reaches Fy / Es"
         first = calc.found("wall_yield_strain_roof", "delta_y", abs(start["roof"]) * length, LENGTH, source)

@@ -92,7 +92,12 @@ class _Builder:
         )
         for concrete, steel in (_OF_WALLS, _OF_BEAMS):
             degrades = steel in _OF_WALLS
-            self._add("uniaxialMaterial", "Concrete02", concrete, *laws.concrete(fc, softens=degrades))
+            self._add(
+                "uniaxialMaterial",
+                "Concrete02",
+                concrete,
+                *laws.concrete(fc, degrades, self._settings.tension_softening),
+            )
             self._add("uniaxialMaterial", "ReinforcingSteel", steel, *laws.steel(Fy, Fu, Es, buckles=degrades))
         bases = [self._pier(side) for side in (0, 1)]
         beams = [self._floor(floor) for floor in range(count)]

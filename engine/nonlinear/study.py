@@ -62,6 +62,8 @@ class Study:
         return self._finish(calc)
 
     def _finish(self, calc: Calculation) -> Design[None]:
+        if not self._settings.p_delta:
+            calc.warnings.append("P-delta effects are left out, because `verify.p_delta` is false.")
         if self._design.status is not Status.PASS:
             calc.warnings.append(f"The wall fails its `{self._design.governing.id}` check; see `pierlink check`.")
         return calc.design(METHOD, None, calc.warnings, unconfirmed(self._settings))
@@ -84,6 +86,7 @@ class Study:
         from_design("design_axial_force", "P_CA", "coupling_axial_force")
         from_design("design_gamma_1", "gamma1_d", "gamma_1")
         from_design("lever_arm", "L_eff", "lever_arm")
+        setting("tension_softening", "r_ts", settings, "tension_softening")
         for key, symbol in _HINGE_SYMBOLS.items() if Plasticity.CONCENTRATED in settings.models else ():
             setting(f"hinge_{key}", symbol, settings.hinge, key)
         if not self._motions:

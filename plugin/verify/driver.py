@@ -129,7 +129,7 @@ def settle(ops: Any, probes: Probes) -> dict[str, Any] | None:
     }
 
 
-def pushover(ops: Any, probes: Probes, modes: dict[str, Any], sign: int) -> dict[str, Any]:
+def pushover(ops: Any, probes: Probes, modes: dict[str, Any], sign: int, finer: int) -> dict[str, Any]:
     """The forces follow the first mode and add up to 1, so that the load factor is the base shear."""
     shares = [mass * sway for mass, sway in zip(probes["masses"], modes["shapes"][0], strict=True)]
     ops.timeSeries("Linear", 2)
@@ -137,7 +137,7 @@ def pushover(ops: Any, probes: Probes, modes: dict[str, Any], sign: int) -> dict
     for pair, share in zip(probes["floors"], shares, strict=True):
         for node in pair:
             ops.load(node, sign * share / sum(shares) / 2, 0.0, 0.0)
-    roof, step = probes["floors"][-1][0], sign * PUSH_STEP * sum(probes["heights"])
+    roof, step = probes["floors"][-1][0], sign * PUSH_STEP * sum(probes["heights"]) / finer
     prepare(ops, probes, "Static", "DisplacementControl", roof, 1, step)
 
     def attempt(sway: float) -> int:
@@ -153,7 +153,7 @@ def pushover(ops: Any, probes: Probes, modes: dict[str, Any], sign: int) -> dict
     return watch.outcome("completed")
 
 
-def history(ops: Any, probes: Probes, modes: dict[str, Any], motion: Path, scale: float) -> dict[str, Any]:
+def history(ops: Any, probes: Probes, modes: dict[str, Any], motion: Path, scale: float, finer: int) -> dict[str, Any]:
     """The file has two columns, at even steps from zero: seconds, and g."""
     rows = [[float(word) for word in line.split()] for line in motion.read_text(encoding="utf-8").splitlines()]
     interval = rows[-1][0] / (len(rows) - 1)
@@ -162,8 +162,9 @@ def history(ops: Any, probes: Probes, modes: dict[str, Any], motion: Path, scale
     first, second = (2 * math.pi / period for period in modes["periods"])
     share = 2 * probes["damping"] / (first + second)
     ops.rayleigh(share * first * second, 0.0, 0.0, share)  # on the stiffness of the last step, so yielding adds none
-    prepare(ops, probes, "Transient", "Newmark", 0.5, 0.25)
-    parts = math.ceil(interval / min(0.01, modes["periods"][1] / 20) - 1e-9)
+    # A little numerical damping: without it, the joints that have no mass swing ever more from step to step.
+    prepare(ops, probes, "Transient", "HHT", 0.9)
+    parts = finer * math.ceil(interval / min(0.01, modes["periods"][1] / 20) - 1e-9)
     watch = Watch(ops, probes)
     for _ in range(parts * (len(rows) - 1)):
         if not advance(ops, lambda seconds: ops.analyze(1, seconds), interval / parts):
@@ -183,13 +184,18 @@ def main(build: Callable[[Any], None], probes: Probes) -> None:
     asked = parser.parse_args()
     import openseespy.opensees as ops
 
-    build(ops)
-    if not (modes := settle(ops, probes)):
-        outcome: dict[str, Any] = {"ending": "unstable"}
-    elif asked.record:
-        outcome = modes | history(ops, probes, modes, asked.record, asked.scale)
-    else:
-        outcome = modes | pushover(ops, probes, modes, -1 if asked.leftward else 1)
+    # ReinforcingSteel can fail on one tiny reversal, which a run with other steps does not meet.
+    for finer in (1, 2, 3):
+        ops.wipe()
+        build(ops)
+        if not (modes := settle(ops, probes)):
+            outcome: dict[str, Any] = {"ending": "unstable"}
+        elif asked.record:
+            outcome = modes | history(ops, probes, modes, asked.record, asked.scale, finer)
+        else:
+            outcome = modes | pushover(ops, probes, modes, -1 if asked.leftward else 1, finer)
+        if outcome["ending"] != "diverged":
+            break
     if asked.output:
         asked.output.write_text(json.dumps(outcome), encoding="utf-8")
     else:
