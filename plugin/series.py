@@ -15,6 +15,7 @@ from pierlink.plugin.errors import InputError
 
 _NUMBER = re.compile(r"([-+\u2212\u2013]?) ?([\d.,' \u2019]*\d|\d+\.)(?:[eEdD]([-+]?\d+))? ?(%?)")
 _PREFERRED = ("\t", ";", "|", " ", ",")  # a comma parts the cells only if nothing else does
+_ASIDE = re.compile(r"#|(max|min)(imum)?\b|mean\b|average\b|total\b|sum\b|end\b", re.I)
 _SAMPLE = 400  # rows, to choose the delimiter by
 
 Row = tuple[int, list[Cell]]
@@ -66,7 +67,12 @@ def is_number(cell: Cell) -> bool:
 
 
 def _holds_numbers(cells: list[Cell]) -> bool:
-    return sum(map(is_number, cells)) >= 2
+    return sum(map(is_number, cells)) >= 2 and not str(cells[0]).startswith("#")
+
+
+def _is_reading(cells: list[Cell], below: list[Cell]) -> bool:
+    """One with a fault, among the first, must not pass for a title."""
+    return len(cells) == len(below) and any(map(is_number, cells)) and is_number(cells[0]) == is_number(below[0])
 
 
 def read_readings(
@@ -77,15 +83,18 @@ def read_readings(
     if grid.fault:
         raise InputError(f"{where}, {grid.fault}")
     rows = [(number, _rejoined(cells) if grid.delimiter == " " else cells) for number, cells in grid.rows]
-    # A title may hold two numbers, but the next row will not.
-    start = next(
-        n for n in range(len(rows)) if all(_holds_numbers(cells) for _, cells in rows[n : n + 2]) or n == len(rows) - 1
-    )
+    # A title may hold two numbers, but not five rows on end.
+    numeric = [_holds_numbers(cells) for _, cells in rows[:_SAMPLE]]
+    kinds = [list(map(is_number, cells[:2])) for _, cells in rows[: _SAMPLE + 1]]
+    starts = (n for n in range(len(kinds) - 1) if all(numeric[n : n + 5]) and kinds[n] == kinds[n + 1])
+    start = next(starts, numeric.index(True) if any(numeric) else 0)
+    while start and _is_reading(rows[start - 1][1], rows[start][1]):
+        start -= 1
     above = rows[:start]
-    # Comments go, and so do headings that a printed table repeats.
-    body = [
-        row for row in rows[start:] if not str(row[1][0]).startswith("#") and all(row[1] != own for _, own in above)
-    ]
+    # Comments and summaries go, and so do headings that a printed table repeats.
+    body = [row for row in rows[start:] if not _ASIDE.match(str(row[1][0])) and all(row[1] != own for _, own in above)]
+    if not body:
+        raise InputError(f"{where}: has no two columns of numbers")
     return Readings(where, above, body, grid.delimiter, decimal, grid.warnings)
 
 

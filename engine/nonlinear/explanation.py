@@ -20,7 +20,7 @@ METHOD = Method(
         "A pushover follows the first mode. A record is scaled to the spectrum at one period.",
     ),
     not_checked=(
-        "Yielding of the piers above their fibers, and any failure in shear.",
+        "Shear in the piers and the beams, which stays elastic.",
         "The connections and the splices: the models take them to hold.",
         "Torsion, the other direction, and the foundation's flexibility.",
         "The selection of records and the acceptance rules of ASCE 7, chapter 16.",

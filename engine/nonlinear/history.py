@@ -85,6 +85,12 @@ def _record_run(calc: Calculation, motion: Motion, shake: Shake, outcome: Outcom
     for number, name in enumerate(MILESTONES, 1):
         if state := outcome.milestones.get(name):
             calc.found(f"{name}_time", f"t{number}", state["time"], TIME, motion.name)
+    source = f"Of the piers above their fibers, over the plastic moment{end}"
+    if calc.found("upper_moment_ratio", "U_M", max(outcome.series["upper_moment"]), NUMBER, source).value > 1:
+        calc.warnings.append(
+            f"{calc.section}: at the {LEVELS[shake.level]} the piers pass their plastic moment above their fibers, "
+            "where the model keeps them elastic."
+        )
     where = f"under {motion.name} at the {LEVELS[shake.level]}" + ", and the run is stopped" * bool(end)
     remedy = f"the beam of floor {floor + 1} turns too far {where}; stiffen the piers, or lengthen the beams"
     calc.check("beam_rotation", rotation, Expression(aisc341.CHORD_ROTATION), remedy, "AISC 341-22 H8.8; Varma et al.")

@@ -33,7 +33,7 @@ def record_pushover(calc: Calculation, push: Push, outcome: Outcome, V: Expressi
     def curve(name: str, dimension: Dimension) -> Array:
         return np.array(outcome.series[name]) * calc.units.consistent(dimension).size
 
-    roof, shear = np.abs(curve("roof", LENGTH)), curve("time", FORCE)
+    roof, shear = np.abs(curve("roof", LENGTH)), curve("shear", FORCE)
     for number, period in enumerate(outcome.periods, 1):
         calc.found(f"period_{number}", f"T{number}", period, TIME, "Before any cracking, under gravity")
     reached = _milestones(calc, title, outcome, float(roof[-1]))
@@ -44,6 +44,12 @@ def record_pushover(calc: Calculation, push: Push, outcome: Outcome, V: Expressi
         V_B = reached["last_beam_yields"][1]
         calc.step("gamma_1", "gamma1", V_B / V, paper("Eq. 5 and Fig. 1"))
         calc.step("gamma_2", "gamma2", V_max / V_B, paper("Fig. 1"))
+
+    until = int(np.searchsorted(roof, reached["wall_yields"][0].value)) if "wall_yields" in reached else peak
+    source = "Of the piers above their fibers, over the plastic moment; until the wall yields"
+    upper = calc.found("upper_moment_ratio", "U_M", max(outcome.series["upper_moment"][: until + 1]), NUMBER, source)
+    remedy = "a pier would hinge above its foot before it yields there; strengthen the upper stories"
+    calc.check("upper_stories", upper, Expression(1), remedy, paper("Capacity Design"))
 
     pulled, pressed = ("right", "left") if push.is_leftward else ("left", "right")
     axial = {side: curve(f"{side}_axial", FORCE) for side in (pulled, pressed)}
@@ -82,8 +88,8 @@ def record_pushover(calc: Calculation, push: Push, outcome: Outcome, V: Expressi
 
 def _unfinished(calc: Calculation, outcome: Outcome) -> str:
     """A pushover has said all that is asked of it once a beam has fractured and the base shear has passed its peak."""
-    shears = outcome.series["time"]
-    if outcome.ending != "diverged" or ("beam_fractures" in outcome.milestones and shears[-1] < 0.97 * max(shears)):
+    shears = outcome.series["shear"]
+    if outcome.ending != "diverged" or ("beam_fractures" in outcome.milestones and shears[-1] < 0.995 * max(shears)):
         return ""
     roof = abs(outcome.series["roof"][-1]) * calc.units.consistent(LENGTH).size
     return f"it did not converge past a roof displacement of {calc.units.describe(roof, digits=3)}"
@@ -99,7 +105,7 @@ def _milestones(
         if state := outcome.milestones.get(name):
             reached[name] = (
                 calc.found(f"{name}_roof", f"delta{number}", abs(state["roof"]) * length, LENGTH, _SOURCE),
-                calc.found(f"{name}_shear", f"V{number}", state["time"] * force, FORCE, _SOURCE),
+                calc.found(f"{name}_shear", f"V{number}", state["shear"] * force, FORCE, _SOURCE),
             )
     ended = "At 80 % of the peak base shear, or 5 % story drift" if outcome.ending == "completed" else "The last step"
     last = calc.found("final_roof", "delta_end", end, LENGTH, ended)

@@ -38,7 +38,7 @@ class Shake(NamedTuple):
 
 @dataclass(frozen=True)
 class Outcome:
-    """As the script writes it, in kip and in or in N and mm. In a pushover, the time is the base shear."""
+    """As the script writes it, in kip and in or in N and mm."""
 
     ending: str
     """completed; stopped, at a drift or a rotation far past its limit; diverged; unstable; or crashed."""

@@ -1,7 +1,7 @@
 """A coupled wall as OpenSees commands: the two models of Broberg et al., in kip and in, or in N and mm."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -14,7 +14,7 @@ from pierlink.engine.coupled_wall.checks import Checked
 from pierlink.engine.coupled_wall.problem import Problem
 from pierlink.engine.coupled_wall.sections import Pier
 from pierlink.engine.mechanics.coupled_frame import GRAVITY, Stiffness
-from pierlink.engine.mechanics.strips import Section
+from pierlink.engine.mechanics.strips import Section, plastic_moments, plastic_range
 from pierlink.engine.nonlinear import laws
 from pierlink.engine.nonlinear.inputs import Plasticity, Verification
 from pierlink.engine.plate_wall import Bending, composite
@@ -23,7 +23,7 @@ from pierlink.engine.units import FORCE, LENGTH, MOMENT, STIFFNESS, STRESS, Dime
 
 _LINEAR, _P_DELTA = 1, 2  # tags of the transformations
 _OF_WALLS, _OF_BEAMS = (1, 2), (3, 4)  # of the concrete and the steel
-_RIGID = 1000  # times the beam's stiffness
+_RIGID = 1e5  # an arm's EI over its beam's; a long arm makes much of a little bending
 _PIER_LAYERS, _BEAM_LAYERS = 40, 16
 _POINTS = 3
 _WORK = 1e-8  # rad
@@ -79,6 +79,8 @@ class _Builder:
         self._tags = Counter({"uniaxialMaterial": max(_OF_BEAMS)})
         self._nodes: dict[tuple[float, float], int] = {}
         self._made: dict[object, int] = {}
+        self._uppers: dict[tuple[float, float], list[tuple[int, int]]] = defaultdict(list)
+        self._interactions: list[list[list[float]]] = []
         self._fibers: list[tuple[int, int, float, float]] = []
 
     def build(self) -> Structure:
@@ -111,6 +113,8 @@ class _Builder:
             "span": self._in(self._problem.span),
             "bases": bases,
             "wall_fibers": self._fibers,
+            "elastic_piers": [pair for pair in self._uppers.values() if len(pair) == 2],
+            "interactions": self._interactions,
             "beams": beams,
             "steel": {"yield_strain": Fy / Es, "hardening": laws.HARDENING, "ultimate_strain": laws.ULTIMATE_STRAIN},
             "damping": self._settings.damping,
@@ -146,9 +150,10 @@ class _Builder:
     def _elastic(self, ends: Iterable[int], stiffness: Stiffness, transformation: int) -> int:
         EA, GA, EI = self._in(stiffness.EA, FORCE), self._in(stiffness.GA, FORCE), self._in(stiffness.EI, STIFFNESS)
         if (key := (EA, EI, GA)) not in self._made:
-            section = self._new("section", "Elastic", 1.0, EA, EI, GA, 1.0)
+            section = self._new("section", "Elastic", 1.0, EA, EI, GA / EA, 1.0)  # E, A, I, G and the shear area over A
             self._made[key] = self._new("beamIntegration", "Lobatto", section, 3)
-        return self._new("element", "forceBeamColumn", *ends, transformation, self._made[key])
+        iteration = self._iteration(1e-3 * math.sqrt(stiffness.EA * stiffness.EI))  # about its yield moment
+        return self._new("element", "forceBeamColumn", *ends, transformation, self._made[key], *iteration)
 
     def _iteration(self, moment: float) -> tuple[object, ...]:
         """The element's own tolerance is a work, so it must follow its size and the units."""
@@ -178,10 +183,22 @@ class _Builder:
             for low, high in pairwise([bottom, reach, top] if bottom < reach < top else [bottom, top]):
                 ends = [self._axis(story, side, y) for y in (low, high)]
                 if high > reach:
-                    self._elastic(ends, pier.stiffness, _P_DELTA)
+                    element = self._elastic(ends, pier.stiffness, _P_DELTA)
+                    self._uppers[low, high].append((element, self._strengths(pier, side)))
                 else:
                     self._yielding_pier(ends, pier, side)
         return lowest
+
+    def _strengths(self, pier: Pier, side: int) -> int:
+        """The index of its interaction: axial forces, then the plastic moments against a push right, and left."""
+        if (key := ("strengths", pier.shape, side)) not in self._made:
+            fc, Fy = self._checked.s.fc.value, self._checked.s.Fy.value
+            sections = [composite(pier.shape, way) for way in (Bending.FRONT, Bending.BACK)[:: -1 if side else 1]]
+            forces = np.linspace(*plastic_range(sections[0], fc, Fy), 42)[1:-1]
+            moments = ([self._in(M, MOMENT) for M in plastic_moments(each, fc, Fy, forces)] for each in sections)
+            self._made[key] = len(self._interactions)
+            self._interactions.append([[self._in(force, FORCE) for force in forces], *moments])
+        return self._made[key]
 
     def _yielding_pier(self, ends: list[int], pier: Pier, side: int) -> None:
         section, sign = composite(pier.shape, Bending.FRONT), -1 if side else 1
@@ -210,7 +227,7 @@ class _Builder:
         )
         stiffness = Stiffness(count * beam.stiffness.EI / _CONNECTION_SHARE, count * beam.stiffness.GA, EA)
         faces = [self._node(x, y) for x in (0.0, self._problem.span)]
-        rigid = (self._in(_RIGID * EA, FORCE), 1.0, self._in(_RIGID * stiffness.EI, STIFFNESS), _LINEAR)
+        rigid = (self._in(1000 * EA, FORCE), 1.0, self._in(_RIGID * stiffness.EI, STIFFNESS), _LINEAR)
         for side, face in enumerate(faces):
             stories = range(floor, min(floor + 2, len(self._checked.stories)))
             for axis in dict.fromkeys(self._axis(story, side, y) for story in stories):
@@ -248,7 +265,7 @@ class _Builder:
         pier = self._checked.piers[0][1]
         x = 2 * (self._problem.span + max(right.shape.length for _, right in self._checked.piers))
         nodes = [self._node(x, y) for y in self._levels]
-        EA, EI = self._in(_RIGID * pier.stiffness.EA, FORCE), self._in(1e-7 * pier.stiffness.EI, STIFFNESS)
+        EA, EI = self._in(1000 * pier.stiffness.EA, FORCE), self._in(1e-7 * pier.stiffness.EI, STIFFNESS)
         self._add("fix", nodes[0], 1, 1, 0)
         link = self._new("uniaxialMaterial", "Elastic", self._in(pier.stiffness.EA, FORCE))
         for (below, above), wall in zip(pairwise(nodes), tied_to, strict=True):

@@ -1,12 +1,24 @@
 """Whether a tested detail has the strength and the rotation that the design assumes. Varma et al., Figs. 14 and 16."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from pierlink.engine.codes.aisc341 import CHORD_ROTATION, RETAINED
 from pierlink.engine.expression import Expression
 from pierlink.engine.figures import Axis, Column, Style, series, thinned
-from pierlink.engine.qualification.loops import Cycle, Loops, Peak, averaged, backbone, cycles, falls_to
-from pierlink.engine.record import Calculation, Method
+from pierlink.engine.qualification.loops import (
+    SAME_LEVEL,
+    Cycle,
+    Loops,
+    Peak,
+    at_peak,
+    averaged,
+    backbone,
+    cycles,
+    falls_to,
+)
+from pierlink.engine.record import Calculation, Method, Status
 from pierlink.engine.speedcore.problem import paper
 from pierlink.engine.units import MOMENT, NUMBER
 
@@ -18,7 +30,7 @@ METHOD = Method(
         "A backbone joins the farthest points of the first cycle at each level. A level is new if it goes 5 % farther "
         "than the last.",
         "The average backbone is the mean of the two at equal rotations, as far as both go.",
-        "A retreat of less than 1 % of the greatest rotation is taken as noise.",
+        "An excursion counts if it carries 5 % of the greatest moment, or goes as far as the last level.",
         "A cycle's stiffness is from peak to peak, and its energy is the work between two points of no moment.",
     ),
     not_checked=(
@@ -37,11 +49,15 @@ def judge(calc: Calculation, loops: Loops, found: list[Peak], Mp: Expression) ->
     least = calc.step("retained_moment", "M_r", RETAINED * Mp, _CLAUSE)
     for name, curve in (("push", push), ("pull", pull)):
         with calc.case(f"_{name}"):
-            rotation, has_fallen = _record_backbone(calc, curve, Mp, least)[1:]
+            rotation, has_fallen = _record_backbone(calc, curve, Mp, least)
         if has_fallen and rotation.value < CHORD_ROTATION:
             calc.warnings.append(f"The {name} backbone alone is below 0.8 Mp at {rotation.value:.4f} rad.")
-    peak, rotation, has_fallen = _record_backbone(calc, mean, Mp, least)
-    calc.check("strength", Mp, peak, "the specimen did not develop the beam's plastic moment", paper("Conclusions"))
+    rotation, has_fallen = _record_backbone(calc, mean, Mp, least)
+    source = "The mean of the record's greatest, both ways"
+    developed = calc.found("developed_moment", "M_t", np.ptp(loops.moments) / 2, MOMENT, source)
+    calc.check(
+        "strength", Mp, developed, "the specimen did not develop the beam's plastic moment", paper("Conclusions")
+    )
     if has_fallen or rotation.value >= CHORD_ROTATION * (1 - 1e-9):
         remedy = "the average backbone " + (
             "falls below 0.8 Mp too early" if rotation.value else "never reaches 0.8 Mp"
@@ -50,14 +66,28 @@ def judge(calc: Calculation, loops: Loops, found: list[Peak], Mp: Expression) ->
     else:
         remedy = f"the test went to only {rotation.value:.4f} rad both ways; go on to {CHORD_ROTATION} rad"
         calc.missing("rotation", remedy, _CLAUSE)
+    if calc.checks[-1].status is Status.PASS:
+        calc.warnings += _doubts(loops, found, Mp.value)
     _show(calc, loops, {"Push": (push, 1), "Pull": (pull, -1)}, mean, Mp.value)
     _record_cycles(calc, loops, cycles(loops, found))
 
 
-def _record_backbone(
-    calc: Calculation, curve: Loops, Mp: Expression, least: Expression
-) -> tuple[Expression, Expression, bool]:
-    """Its peak, its rotation capacity, and whether that was found or is only the end of the test."""
+def _doubts(loops: Loops, found: list[Peak], Mp: float) -> Iterator[str]:
+    """What a backbone of first cycles hides."""
+    for name, sign in (("push", 1), ("pull", -1)):
+        first = int(np.argmax(sign * loops.rotations >= CHORD_ROTATION * (1 - 1e-9)))
+        if (ratio := sign * loops.moments[first] / Mp) < RETAINED:
+            yield f"When the {name} first reached 0.03 rad, the specimen carried only {ratio:.2f} Mp."
+    reached, weakest = 0.0, (RETAINED, 0.0)
+    for rotation, moment in (at_peak(loops, peak) for peak in found):
+        if (reached := max(reached, rotation)) < SAME_LEVEL * CHORD_ROTATION and rotation > CHORD_ROTATION / 2:
+            weakest = min(weakest, (moment / Mp, rotation))
+    if weakest[0] < RETAINED:
+        yield f"A cycle to {weakest[1]:.4f} rad carried only {weakest[0]:.2f} Mp, but only first cycles count."
+
+
+def _record_backbone(calc: Calculation, curve: Loops, Mp: Expression, least: Expression) -> tuple[Expression, bool]:
+    """Its rotation capacity, and whether that was found or is only the end of the test."""
     peak = calc.found("peak_moment", "M_max", curve.moments.max(), MOMENT, "Of the backbone")
     calc.step("peak_ratio", "r_M", peak / Mp, paper("Fig. 16"))
     fallen = falls_to(curve, least.value)
@@ -65,7 +95,7 @@ def _record_backbone(
         fallen = None  # it was still rising
     source = "At least: the test ended first" if fallen is None else "Where the backbone falls to 0.8 Mp"
     rotation = curve.rotations[-1] if fallen is None else fallen
-    return peak, calc.found("rotation_capacity", "theta_u", rotation, NUMBER, source), fallen is not None
+    return calc.found("rotation_capacity", "theta_u", rotation, NUMBER, source), fallen is not None
 
 
 def _show(calc: Calculation, loops: Loops, backbones: dict[str, tuple[Loops, int]], mean: Loops, Mp: float) -> None:

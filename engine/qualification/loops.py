@@ -7,8 +7,9 @@ import numpy as np
 
 from pierlink.engine.mechanics.strips import Array
 
-NOISE = 0.01
-"""A retreat of less than this share of the greatest rotation is no reversal."""
+_NOISE = 0.002  # of the greatest rotation: a lesser retreat is no reversal
+_SLIGHT = 0.05  # of the greatest moment or rotation
+_HELD = 0.005  # of a peak's rotation: within this, the specimen is being held there
 SAME_LEVEL = 1.05
 """A cycle repeats a level unless it goes this many times as far."""
 
@@ -33,11 +34,16 @@ class Cycle(NamedTuple):
 
 def peaks(loops: Loops) -> list[Peak]:
     """The farthest point of each excursion, with signs in turn. Unloading part of the way is no excursion."""
-    outward = (
-        turn for turn in _reversals(loops.rotations) if max(turn.sign * values[turn.row] for values in loops) > 0
-    )
+    (rotations, moments), outward, farthest = loops, [], {1: 0.0, -1: 0.0}
+    least_rotation, least_moment = (_SLIGHT * np.abs(values).max() for values in loops)
+    for turn in _reversals(rotations):
+        rotation, moment = turn.sign * rotations[turn.row], turn.sign * moments[turn.row]
+        # A specimen that has broken carries nothing, but is still taken as far as before.
+        if moment > least_moment or rotation > max(least_rotation, farthest[turn.sign] / SAME_LEVEL):
+            outward.append(turn)
+            farthest[turn.sign] = max(farthest[turn.sign], rotation)
     found = [
-        max(same, key=lambda turn: sign * loops.rotations[turn.row])
+        max(same, key=lambda turn: sign * rotations[turn.row])
         for sign, same in groupby(outward, lambda turn: turn.sign)
     ]
     # A record ends on its way back, or at a peak. Only one that sets a new level is surely the second.
@@ -49,11 +55,11 @@ def peaks(loops: Loops) -> list[Peak]:
 
 
 def _is_left(rotations: Array, peak: Peak) -> bool:
-    return bool(np.ptp(rotations[peak.row :]) > NOISE * np.abs(rotations).max())
+    return bool(np.ptp(rotations[peak.row :]) > _NOISE * np.abs(rotations).max())
 
 
 def _reversals(rotations: Array) -> list[Peak]:
-    values, noise = rotations.tolist(), NOISE * np.abs(rotations).max()
+    values, noise = rotations.tolist(), _NOISE * np.abs(rotations).max()
     turns, farthest, sign = [], 0, 0
     for row, value in enumerate(values):
         if sign * (value - values[farthest]) > 0:
@@ -64,13 +70,33 @@ def _reversals(rotations: Array) -> list[Peak]:
     return [*turns, Peak(farthest, sign)] if sign else []
 
 
+def spike(values: Array) -> int | None:
+    """The first reading that leaps outward from a closely sampled record, and back."""
+    steps = np.diff(values)
+    sizes, least = np.abs(steps), _SLIGHT * np.abs(values).max()
+    for before in np.flatnonzero((steps[:-1] * steps[1:] < 0) & (steps[:-1] * values[1:-1] > 0)).tolist():
+        around = [*sizes[max(before - 8, 0) : before], *sizes[before + 2 : before + 10]]
+        if len(around) == 16 and sizes[before : before + 2].min() > max(4 * max(around), least):
+            return before + 1
+    return None
+
+
+def at_peak(loops: Loops, peak: Peak) -> tuple[float, float]:
+    """As positive numbers. A specimen that is held there relaxes, so the moment is the one that it arrived with."""
+    rotation, start = peak.sign * loops.rotations[peak.row], peak.row
+    while start and peak.sign * loops.rotations[start - 1] > (1 - _HELD) * rotation:
+        start -= 1
+    return float(rotation), float((peak.sign * loops.moments[start : peak.row + 1]).max())
+
+
 def backbone(loops: Loops, found: list[Peak], sign: int) -> Loops:
-    """Through the origin and the peak of the first cycle at each level, as positive numbers."""
-    points = [(0.0, 0.0)]
-    for peak in found:
-        rotation, moment = (sign * float(values[peak.row]) for values in loops)
-        if peak.sign == sign and rotation > SAME_LEVEL * points[-1][0]:
-            points.append((rotation, moment))
+    """Through the origin and the peak of the first cycle at each level, to the farthest of all."""
+    points, own = [(0.0, 0.0)], [at_peak(loops, peak) for peak in found if peak.sign == sign]
+    for point in own:
+        if point[0] > SAME_LEVEL * points[-1][0]:
+            points.append(point)
+    if (farthest := max(own))[0] > 1.02 * points[-1][0]:
+        points.append(farthest)
     return Loops(*np.array(points).T)
 
 

@@ -12,7 +12,7 @@ from pierlink.engine.expression import Expression
 from pierlink.engine.inputs import suggest
 from pierlink.engine.mechanics.strips import Array
 from pierlink.engine.qualification.judgment import METHOD, judge
-from pierlink.engine.qualification.loops import NOISE, Loops, peaks
+from pierlink.engine.qualification.loops import Loops, peaks, spike
 from pierlink.engine.qualification.protocol import Stage, record_protocol
 from pierlink.engine.quantities import parse_quantity
 from pierlink.engine.record import Calculation, Design, Origin
@@ -25,7 +25,7 @@ from pierlink.plugin.series import Readings
 Record = tuple[Measured, Measured]
 Quantity = float | str | None
 _PLAUSIBLE_PEAK = (0.2, 3.0)  # over Mp
-_LARGEST_ROTATION = 0.3
+_LEAST_ROTATION, _LARGEST_ROTATION = 0.0015, 0.3
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ def qualify(
                 "Mp is the design's, at specified strengths. Varma et al. use measured ones: give --mp."
             )
         calc.warnings += readings.warnings
-        _judge(calc, readings.where, _loops(calc, readings.where, record, Mp.value, length), Mp)
+        _judge(calc, readings.where, _loops(calc, readings, record, Mp.value, length), Mp)
     elif Vn is None:
         raise InputError("give a record to judge; or, for a loading protocol, --project or --shear")
     if Vn and not length and "span" in own:
@@ -112,7 +112,7 @@ def _from_design(formula: TestShear | None, own: Mapping[str, Expression]) -> Ex
 
 def _shown_units(specimen: Specimen, record: Record | None) -> Units | None:
     """Those of the first unit in the record's headings, or else in the options."""
-    stated = [each.unit_name for each in record or () if each.role != "rotation"]
+    stated = [each.unit_name for each in record or () if each.role not in ("rotation", "ratio")]
     typed = [re.sub(r"^[-+\d\s.,/eE]+", "", str(each or "")) for each in (specimen.mp, specimen.shear, specimen.length)]
     first = next(filter(None, (*stated[::-1], *typed)), None)
     if first is None:
@@ -130,8 +130,12 @@ def _quantity(flag: str, typed: float | str, dimension: Dimension, units: Units)
     return value
 
 
-def _loops(calc: Calculation, where: str, record: Record, Mp: float, length: Expression | None) -> Loops:
-    across, up = record
+def _loops(calc: Calculation, readings: Readings, record: Record, Mp: float, length: Expression | None) -> Loops:
+    (across, up), where = record, readings.where
+    for column in record:
+        if (row := spike(column.values)) is not None:
+            place = f'{where}, row {readings.rows[row][0]}, column "{column.heading}"'
+            raise InputError(f"{place}: this one reading stands far from both its neighbors; correct or remove it")
     h = length.value if length else 0.0
     if not h and (across.role == "displacement" or up.role == "force"):
         raise InputError(f"--length: is needed for {where}; give the distance from the wall's face to the load")
@@ -148,6 +152,9 @@ def _loops(calc: Calculation, where: str, record: Record, Mp: float, length: Exp
     if (greatest := np.abs(rotations).max()) > _LARGEST_ROTATION:
         cure = "check its unit and --length" if h else f"put its unit in the heading, as {across.heading} (%)"
         raise InputError(f'{where}, column "{across.heading}": reaches {greatest:.3g} rad, which no beam does; {cure}')
+    if greatest < _LEAST_ROTATION:
+        cure = "check its unit; a workbook's cell that shows a percentage is already a fraction, so head it rad"
+        raise InputError(f'{where}, column "{across.heading}": reaches only {greatest:.3g} rad; {cure}')
     if not _PLAUSIBLE_PEAK[0] < (peak := np.abs(moments).max() / Mp) < _PLAUSIBLE_PEAK[1]:
         raise InputError(
             f'{where}, column "{up.heading}": reaches {peak:.3g} times the Mp of {calc.units.describe(Mp, MOMENT)}; '
@@ -156,7 +163,7 @@ def _loops(calc: Calculation, where: str, record: Record, Mp: float, length: Exp
     if (rotations - rotations.mean()) @ moments < 0:
         calc.warnings.append(f'"{up.heading}" opposes "{across.heading}", so its sign is reversed.')
         moments = -moments
-    if abs(rotations[0]) > 2 * NOISE * greatest or abs(moments[0]) > 0.1 * Mp:
+    if abs(rotations[0]) > 0.02 * greatest or abs(moments[0]) > 0.1 * Mp:
         calc.warnings.append("The record does not start at rest. If that is an offset of its gauges, take it off.")
     return Loops(rotations, moments)
 

@@ -43,10 +43,15 @@ def measured(readings: Readings, named: Mapping[str, str]) -> tuple[Measured, Me
         raise InputError(f'--column: "{role}" is no role; use one of {", ".join(_HEADINGS)}, as in moment=HEADING')
     for at in reversed(range(len(readings.above))):
         number, cells = readings.above[at]
-        headings = [str(cell) for cell in cells]
+        headings = _paired(cells) if readings.delimiter == " " else [str(cell) for cell in cells]
         found = [_column(readings, number, headings, roles, named) for roles in (ACROSS, UP)]
         if found[0] and found[1]:
             below = readings.above[at + 1][1] if at + 1 < len(readings.above) else []
+            if readings.delimiter == " " and {len(headings), len(below or headings)} != {len(readings.rows[0][1])}:
+                raise InputError(
+                    f"{readings.where}, row {number}: spaces part the cells, and the headings or units do not match "
+                    "the columns one for one; write each as one word, or save the file with commas or tabs"
+                )
             across, up = (_read(readings, number, role, index, headings, below) for role, index in filter(None, found))
             return across, up
     wanted = f' "{" and ".join(named.values())}" and' if named else ""
@@ -54,6 +59,18 @@ def measured(readings: Readings, named: Mapping[str, str]) -> tuple[Measured, Me
         f"{readings.where}: has no row of headings with{wanted} both a rotation (or displacement) and a moment "
         "(or force, or M/Mp); add one, or pick the columns with --column rotation=HEADING --column moment=HEADING"
     )
+
+
+def _paired(words: list[Cell]) -> list[str]:
+    """With the two words of a heading that we know, such as chord rotation, put together again."""
+    headings: list[str] = []
+    for word in map(str, words):
+        pair = key(headings[-1]) + key(_split(word)[0]) if headings else ""
+        if len(pair) > 8 and any(pair in known for known in _HEADINGS.values()):
+            headings[-1] += f" {word}"
+        else:
+            headings.append(word)
+    return headings
 
 
 def _split(heading: str) -> tuple[str, str]:
@@ -85,10 +102,10 @@ def _column(
 def _read(readings: Readings, row: int, role: str, index: int, headings: list[str], units: list[Cell]) -> Measured:
     """`units` is the row under the headings."""
     heading, stated = headings[index], str(units[index]).strip("()[] -") if index < len(units) else ""
-    unit = "" if role == "ratio" else stated or _split(heading)[1].strip("- ")
-    if role == "rotation" and any(
-        str(cell).endswith("%") for _, cells in readings.rows for cell in cells[index : index + 1]
-    ):
+    unit = stated or _split(heading)[1].strip("- ")
+    if role == "ratio" and unit != "%":
+        unit = ""
+    if unit == "%" and any(str(cell).endswith("%") for _, cells in readings.rows for cell in cells[index : index + 1]):
         unit = ""  # the cells have their own
     size = _size(readings, row, role, heading, unit) if unit else None
     return Measured(role, heading, readings.column(index, heading), size, unit)

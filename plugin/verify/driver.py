@@ -5,6 +5,7 @@ import argparse
 import json
 import math
 import sys
+from bisect import bisect
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -17,8 +18,25 @@ FAILURE_DRIFT = 0.05  # of a story's height
 FAILURE_ROTATION = 0.05  # of a beam: far past its limit, and past what the materials describe
 PUSH_STEP = 1e-4  # of the wall's height
 SPENT = 0.8  # of the greatest base shear
-ALGORITHMS = (("Newton",), ("KrylovNewton",), ("NewtonLineSearch",), ("ModifiedNewton", "-initial"))
-HALVINGS = 5
+ALGORITHMS = ("Newton", "NewtonLineSearch", "KrylovNewton")
+HALVINGS = 4
+
+
+class Messages:
+    """Passes on what OpenSees says. Its ReinforcingSteel stays broken after a wild trial strain, even one that is then
+    thrown away, and a model with such fibers would go on to converge on nonsense."""
+
+    is_spoiled = False
+
+    def write(self, text: str) -> None:
+        self.is_spoiled |= "Bar failed" in text
+        print(text, end="", file=sys.__stderr__)
+
+    def flush(self) -> None:
+        pass
+
+
+MESSAGES = Messages()
 
 
 class Watch:
@@ -47,6 +65,7 @@ class Watch:
         left, right = (ops.eleForce(element) for element in probes["bases"])
         state = {
             "time": ops.getTime(),
+            "shear": ops.getTime() * probes["g"] * sum(probes["masses"]),  # in a pushover
             "roof": sways[-1],
             "left_axial": left[1],
             "right_axial": right[1],
@@ -57,6 +76,7 @@ class Watch:
             "wall_starts_to_yield": (strained := self._walls()),
             "wall_yields": strained / self.probes["steel"]["hardening"],
             "beam_fractures": fractured,
+            "upper_moment": self._upper_piers(),
         }
         for name in MILESTONES:
             if name not in self.milestones and state[name] >= 1:
@@ -87,6 +107,23 @@ class Watch:
         )
         return max(strains) / self.probes["steel"]["yield_strain"]
 
+    def _upper_piers(self) -> float:
+        """Where the piers cannot yield: the greatest moment in both, over their plastic moments. Alone, the one in
+        tension would seem overloaded, since it cannot crack and shed its moment."""
+        greatest = 0.0
+        for pair in self.probes["elastic_piers"]:
+            feet, tops, strengths = 0.0, 0.0, [0.0, 0.0]
+            for element, index in pair:
+                forces, *curves = self.probes["interactions"][index]
+                _, axial, foot, _, _, top = self.ops.eleForce(element)
+                at = min(max(bisect(forces, axial), 1), len(forces) - 1)
+                share = (axial - forces[at - 1]) / (forces[at] - forces[at - 1])
+                feet, tops = feet + foot, tops - top
+                for way, curve in enumerate(curves):
+                    strengths[way] += max(curve[at - 1] + share * (curve[at] - curve[at - 1]), 0.01 * max(curve))
+            greatest = max(greatest, *(abs(moment) / strengths[moment < 0] for moment in (feet, tops)))
+        return greatest
+
     def outcome(self, ending: str) -> dict[str, Any]:
         series = {key: [state[key] for state in self.states] for key in self.states[0]}
         peaks = {"drifts": self.drifts, "rotations": self.rotations}
@@ -98,18 +135,19 @@ def prepare(ops: Any, probes: Probes, kind: str, *integrator: object) -> None:
     ops.constraints("Transformation")
     ops.numberer("RCM")
     ops.system("BandGeneral")
-    ops.test("NormDispIncr", 1e-9 * sum(probes["heights"]), 30)
-    ops.algorithm(*ALGORITHMS[0])
+    ops.test("NormDispIncr", 1e-7 * sum(probes["heights"]), 30)
+    ops.algorithm(ALGORITHMS[0])
     ops.integrator(*integrator)
     ops.analysis(kind)
 
 
 def advance(ops: Any, attempt: Callable[[float], int], step: float, halvings: int = HALVINGS) -> bool:
-    """Takes one step, if need be with other algorithms or in halves. The tolerance is never loosened."""
-    for algorithm in ALGORITHMS:
-        ops.algorithm(*algorithm)
-        if attempt(step) == 0:
-            return True
+    """Takes one step: if need be in halves, and at last with other algorithms. The tolerance is never loosened."""
+    for algorithm in ALGORITHMS[:1] if halvings else ALGORITHMS:
+        ops.algorithm(algorithm)
+        status = attempt(step)
+        if status == 0 or MESSAGES.is_spoiled:
+            return not MESSAGES.is_spoiled
     return halvings > 0 and all(advance(ops, attempt, step / 2, halvings - 1) for _ in range(2))
 
 
@@ -130,13 +168,15 @@ def settle(ops: Any, probes: Probes) -> dict[str, Any] | None:
 
 
 def pushover(ops: Any, probes: Probes, modes: dict[str, Any], sign: int, finer: int) -> dict[str, Any]:
-    """The forces follow the first mode and add up to 1, so that the load factor is the base shear."""
+    """The forces follow the first mode. They add up to the building's weight, because OpenSees finds them from the
+    unbalance of a load factor of 1, in which small ones would drown."""
+    weight = probes["g"] * sum(probes["masses"])
     shares = [mass * sway for mass, sway in zip(probes["masses"], modes["shapes"][0], strict=True)]
     ops.timeSeries("Linear", 2)
     ops.pattern("Plain", 2, 2)
     for pair, share in zip(probes["floors"], shares, strict=True):
         for node in pair:
-            ops.load(node, sign * share / sum(shares) / 2, 0.0, 0.0)
+            ops.load(node, sign * weight * share / sum(shares) / 2, 0.0, 0.0)
     roof, step = probes["floors"][-1][0], sign * PUSH_STEP * sum(probes["heights"]) / finer
     prepare(ops, probes, "Static", "DisplacementControl", roof, 1, step)
 
@@ -184,9 +224,11 @@ def main(build: Callable[[Any], None], probes: Probes) -> None:
     asked = parser.parse_args()
     import openseespy.opensees as ops
 
+    sys.stderr = MESSAGES
     # ReinforcingSteel can fail on one tiny reversal, which a run with other steps does not meet.
     for finer in (1, 2, 3):
         ops.wipe()
+        MESSAGES.is_spoiled = False
         build(ops)
         if not (modes := settle(ops, probes)):
             outcome: dict[str, Any] = {"ending": "unstable"}

@@ -44,13 +44,18 @@ def _peer(path: Path) -> tuple[float, Array] | None:
             raise InputError(f'{path}, line {number}: "{stray[:20]}" is not a number')
         values += [float(word.replace("D", "E")) for word in re.findall(_NUMBER, line.upper())]
     count, interval = (group for group in heading.groups() if group)
+    if len(values) == 2 * int(count):
+        return None  # two columns under such a heading
     if len(values) < int(count) or any(values[int(count) :]):  # some fill their last line with zeros
         raise InputError(f"{path}, line {at + 1}: states {count} points, but {len(values)} follow; get the file again")
-    return float(interval), np.array(values[: int(count)])
+    return float(interval.upper().replace("D", "E")), np.array(values[: int(count)])
 
 
 def _two_columns(path: Path) -> tuple[float, Array]:
     readings = read_readings(path)
+    headings = [str(cell) for _, cells in readings.above[-2:] for cell in cells]
+    if (other := re.search(r"velocity|displacement", " ".join(headings), re.I)) and "acc" not in str(headings).lower():
+        raise InputError(f"{readings.where}: holds a {other[0].lower()}; use the record's acceleration")
     filled = [index for index, cell in enumerate(readings.rows[0][1]) if cell != ""]
     for number, cells in readings.rows:
         if len(filled) != 2 or sum(cell != "" for cell in cells) > 2:
