@@ -15,7 +15,7 @@ from pierlink.plugin.errors import InputError
 
 _NUMBER = re.compile(r"([-+\u2212\u2013]?) ?([\d.,' \u2019]*\d|\d+\.)(?:[eEdD]([-+]?\d+))? ?(%?)")
 _PREFERRED = ("\t", ";", "|", " ", ",")  # a comma parts the cells only if nothing else does
-_ASIDE = re.compile(r"#|(max|min)(imum)?\b|mean\b|average\b|total\b|sum\b|end\b", re.I)
+_ASIDE = re.compile(r"#(?!N/A|\S+[!?]$)|(max|min)(imum)?\b|mean\b|average\b|total\b|sum\b|end\b", re.I)
 _SAMPLE = 400  # rows, to choose the delimiter by
 
 Row = tuple[int, list[Cell]]

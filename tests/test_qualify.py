@@ -169,9 +169,10 @@ def test_a_workbook(tmp_path):
         (saved("{},{}", "rotation,moment\n0,0\n0,0\n0,NaN\n"), {}, 'row 4, column "moment": "NaN" is not a number'),
         (saved("{},{}", "rotation,moment\n0,NaN\n"), {}, 'row 2, column "moment"'),
         (saved("{} {} 900", "Rotation Beam moment Predicted\n"), {}, "one for one"),
+        (saved("{},{}", "rotation,moment\n") + "\n#DIV/0!,5", {}, '"#DIV/0!" is not a number'),
         ("rotation,moment\n0,0\n0.01,1100\n0.05,1200", {}, "no whole cycle"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_what_could_be_misread_is_refused(tmp_path, text, options, words):
     (tmp_path / "a.csv").write_text(text)

@@ -83,7 +83,7 @@
     link(label(c.mark), strong(c.mark)),
     [#breakable(c.name) \ #quiet(c.kind)],
     if job.subject != none [] else if c.places.len() == 0 [Stands alone] else [#c.places.len() × in #breakable(if c.stories.len() > 3 { c.stories.first() + " … " + c.stories.last() } else { c.stories.join(", ") })],
-    c.governing, c.ratio, status(c.status),
+    ..(if c.checks.len() == 0 { ([Nothing is judged], [], []) } else { (c.governing, c.ratio, status(c.status)) }),
     context link(label(c.mark), str(locate(label(c.mark)).page())),
   )).flatten(),
 )
@@ -135,7 +135,7 @@ joined in this order.
   pagebreak()
   [#metadata((mark: c.mark, status: c.status)) <chapter>]
   [#heading[#c.mark: #breakable(c.name)] #label(c.mark)]
-  [#c.kind. #status(c.status)\; governed by #lower(c.governing.first())#c.governing.slice(1)#if c.ratio != "" [, at #c.ratio].]
+  if c.checks.len() > 0 [#c.kind. #status(c.status)\; governed by #lower(c.governing.first())#c.governing.slice(1)#if c.ratio != "" [, at #c.ratio].]
   if c.places.len() > 0 { par(quiet[Used at #breakable(c.places.join(", ")).]) }
   listed([What to change], c.checks.filter(check => check.remedy != none).map(check => check.name + ": " + check.remedy))
   if c.sketches.len() == 0 and job.subject == none { par[No parts were made, so there is no sketch.] }
@@ -164,8 +164,8 @@ joined in this order.
     ..range(half).map(n => (cells(c.inputs.at(n)), cells(c.inputs.at(n + half, default: none)))).flatten(),
   ))
 
-  [== Checks]
-  text(size: 8.5pt, ruled(
+  if c.checks.len() > 0 [== Checks]
+  if c.checks.len() > 0 { text(size: 8.5pt, ruled(
     ([Check], [Demand], [Capacity], [Ratio], [Status], [Basis]),
     columns: (1fr, auto, auto, auto, auto, 1.2fr),
     inset: (x: 4.5pt, y: 3.2pt),
@@ -174,7 +174,7 @@ joined in this order.
       check.name, formula(check.demand_math), formula(check.capacity_math), check.ratio, status(check.status),
       quiet(check.reference),
     )).flatten(),
-  ))
+  )) }
 
   for section in c.sections {
     heading(level: 2, section.title)
