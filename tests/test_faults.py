@@ -104,20 +104,30 @@ def test_rival_runs_leave_one_whole_set(folder):
     assert contents(folder).keys() - {".pierlink-files.json", "drawings/mine.dxf"} in [files.keys() for files in sets]
 
 
+def as_from_a_terminal():
+    os.setpgrp()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # tests run in a shell's background inherit an ignored SIGINT
+
+
 @POSIX
-@pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGKILL"])
+@pytest.mark.parametrize("how", ["Ctrl-C", "SIGINT", "SIGTERM", "SIGKILL"])
 def test_a_signal_while_drawing_leaves_no_file_and_no_worker(tmp_path, how):
     project = write_project(tmp_path, *(DESIGN | {"type": n} for n in (1, 2, 3, 4)))
     command = [sys.executable, "-m", "pierlink.plugin", "detail", project, "-o", tmp_path / "out"]
     environment = os.environ | {"PIERLINK_JOBS": "2"}
-    with subprocess.Popen(command, stderr=subprocess.PIPE, stdout=subprocess.PIPE, env=environment) as process:
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, preexec_fn=as_from_a_terminal
+    ) as process:
         while (
             process.poll() is None
             and subprocess.run(["pgrep", "-P", str(process.pid)], capture_output=True).stdout.count(b"\n") < 3
         ):
             time.sleep(0.1)
         time.sleep(1.5)
-        process.send_signal(getattr(signal, how))
+        if how == "Ctrl-C":  # which reaches the workers too
+            os.killpg(process.pid, signal.SIGINT)
+        else:
+            process.send_signal(getattr(signal, how))
         errors = process.communicate(timeout=120)[1]  # returns only when the workers have closed the pipes too
     assert process.returncode not in (0, 1)
     assert how == "SIGKILL" or b"Traceback" not in errors
