@@ -117,15 +117,18 @@ def _cut_faces(faces: list[tuple[Part, shapely.Polygon]], frame: shapely.Polygon
 
 
 def _joined(*segments: Vector) -> BaseGeometry:
-    every = np.concatenate(segments)
-    return shapely.union_all(shapely.multilinestrings(every), grid_size=_GRID) if len(every) else shapely.LineString()
+    # Rounding the ends is several times faster than a union on the grid, and looks the same.
+    every = np.round(np.concatenate(segments) / _GRID) * _GRID
+    every = every[(every[:, 0] != every[:, 1]).any(axis=1)]
+    return shapely.union_all(shapely.multilinestrings(every)) if len(every) else shapely.LineString()
 
 
 def _without(lines: BaseGeometry, *drawn: BaseGeometry) -> BaseGeometry:
     """Drops what a heavier line already covers."""
     pieces = shapely.get_parts(lines)
     covers = shapely.get_parts([geometry for geometry in drawn if not geometry.is_empty])
-    if not len(covers) or lines.is_empty:
+    covers = covers[np.unique(shapely.STRtree(covers).query(pieces, predicate="dwithin", distance=_SAME_LINE)[1])]
+    if not len(covers):
         return lines
     covered = shapely.union_all(
         shapely.buffer(shapely.line_merge(shapely.multilinestrings(covers)), _SAME_LINE, quad_segs=1)
