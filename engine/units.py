@@ -2,6 +2,7 @@
 
 from enum import StrEnum
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 INCH = 25.4
@@ -47,14 +48,7 @@ class Units(StrEnum):
 
     def consistent(self, dimension: Dimension) -> Unit:
         """The unit in which formulas need no conversion factor: from kip and in, or from N and mm."""
-        force, length = (Unit("kip", KIP), Unit("in", INCH)) if self is Units.US else (Unit("N", 1), Unit("mm", 1))
-        size = force.size**dimension.force * length.size**dimension.length
-        if dimension == STRESS:
-            return Unit("ksi" if self is Units.US else "MPa", size)
-        powers = ((force.label, dimension.force), (length.label, dimension.length), ("s", dimension.time))
-        above = "-".join(_power(label, n) for label, n in powers if n > 0)
-        below = "-".join(_power(label, -n) for label, n in powers if n < 0)
-        return Unit(f"{above or 1}/{below}" if below else above, size)
+        return _consistent(self, dimension)
 
     def customary(self, dimension: Dimension) -> Unit:
         """The unit of bare numbers in project files and of results."""
@@ -91,6 +85,18 @@ class Units(StrEnum):
 def significant(value: float, digits: int) -> str:
     """The value to so many significant digits, with no exponent at everyday sizes."""
     return f"{float(f'{value:.{digits}g}'):.12g}"
+
+
+@cache
+def _consistent(units: Units, dimension: Dimension) -> Unit:
+    force, length = (Unit("kip", KIP), Unit("in", INCH)) if units is Units.US else (Unit("N", 1), Unit("mm", 1))
+    size = force.size**dimension.force * length.size**dimension.length
+    if dimension == STRESS:
+        return Unit("ksi" if units is Units.US else "MPa", size)
+    powers = ((force.label, dimension.force), (length.label, dimension.length), ("s", dimension.time))
+    above = "-".join(_power(label, n) for label, n in powers if n > 0)
+    below = "-".join(_power(label, -n) for label, n in powers if n < 0)
+    return Unit(f"{above or 1}/{below}" if below else above, size)
 
 
 def _power(label: str, exponent: float) -> str:

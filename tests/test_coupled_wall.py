@@ -8,8 +8,12 @@ import pytest
 
 from broberg import ARCHETYPES, SMALL, random_wall
 from peers import opensees
-from pierlink.engine.coupled_wall.beam_choice import grouped
+from pierlink.engine.coupled_wall.beam_choice import Catalog, beam_steel, grouped
+from pierlink.engine.coupled_wall.inputs import CoupledWall
+from pierlink.engine.coupled_wall.problem import pose
 from pierlink.engine.mechanics.coupled_frame import GRAVITY, CoupledFrame, Level, Stiffness
+from pierlink.engine.plate_wall import WallShape
+from pierlink.engine.units import Units
 from pierlink.plugin import InputError, check_project
 from projects import design, failures, values, write_project
 
@@ -187,6 +191,20 @@ def test_us_and_si_agree():
 def test_groups_follow_the_steps_in_cost():
     assert grouped(np.array([2, 5, 5, 5, 1, 1.0]), 3) == [range(1), range(1, 4), range(4, 6)]
     assert grouped(np.array([2, 5, 5, 5, 1, 1.0]), 2) == [range(4), range(4, 6)]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_search_finds_the_beam_that_trying_every_one_finds(seed):
+    rng, (units, table) = random.Random(seed), random_wall(seed)
+    problem = pose(CoupledWall.model_validate(table, context={"units": Units(units)}), {}, Units(units))
+    catalog, locked, span = Catalog(problem), problem.locked[0], problem.span
+    pier, depth = WallShape(locked.length, rng.choice([400, 500, 600]), 16, 16), span / rng.uniform(3.2, 4.5)
+    sound = [p for family in catalog._families(locked, depth, pier) for p in family if not catalog._of(p).failed]
+    carried = {p: min(catalog.beam(p).phi_Mn.value, catalog.beam(p).phi_Vn.value * span / 2) for p in sound}
+    assert len(sound) > 5
+    for moment in (0.999 * strength for strength in carried.values()):
+        least = min(beam_steel(p, span) for p in sound if carried[p] >= moment)
+        assert beam_steel(catalog.lightest(locked, depth, (pier, pier), moment, False), span) == least
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pierlink.engine.codes import aisc341
+from pierlink.engine.codes import aisc341, aisc360
 from pierlink.engine.coupled_wall.beams import Beam, box_symbols, record_beam
 from pierlink.engine.coupled_wall.members import joint_input
 from pierlink.engine.coupled_wall.problem import Locked, Problem, begin
@@ -57,6 +57,7 @@ class Catalog:
         self._web_limit = aisc341.web_slenderness_limit(s.Es, s.Ry, s.Fy).expression.value
         self.lightest, self._strength = cache(self._lightest), cache(self._flexural_strength)
         self.can_join, self._strongest = cache(self._try_joint), cache(self._closest)
+        self._ceiling = cache(self._flexure_critical_ceiling)
 
     def beam(self, plates: Plates) -> Beam:
         return self._of(plates).beam
@@ -71,6 +72,11 @@ class Catalog:
         calc, plates = self._calc.scratch(), Plates(kind, depth, width, inside, flange, web, 0, 0, 0)
         box = box_symbols(calc, self._symbols, plates)
         return design_strengths(calc, box, record_section(calc, box, plates))[1].value
+
+    def _flexure_critical_ceiling(self, plates: Plates) -> float:
+        """No flexure-critical beam with a thicker flange has more design strength, since it is no stronger in shear."""
+        beam, s = self.beam(plates), self._symbols
+        return aisc360.PHI_FLEXURE.value * beam.margin.value * beam.Mp_exp.value / min(s.Ry.value, s.Rc.value)
 
     def _record(self, kind: int, depth: float, width: float, inside: float, flange: float, web: float) -> _Recorded:
         calc = self._calc.scratch()
@@ -125,11 +131,13 @@ class Catalog:
         for family in self._families(locked, depth, piers[0]):
             if best:
                 family = family[: bisect_left(family, beam_steel(best, span), key=partial(beam_steel, span=span))]
-            first = next(
-                (n for n, plates in enumerate(family) if self._strength(*_sizes(plates)) >= moment), len(family)
-            )
+            if not family or self._ceiling(family[0]) < moment:
+                continue
+            first = bisect_left(family, moment, key=lambda plates: self._strength(*_sizes(plates)))
             for plates in family[first : first + 2]:  # a thicker flange also shortens a slender web
                 beam, _, failed = self._of(plates)
+                if "flexure_critical" in failed:  # a thicker flange only makes that worse
+                    break
                 if (
                     not failed
                     and beam.phi_Vn.value * span / 2 >= moment

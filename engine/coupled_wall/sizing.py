@@ -76,6 +76,7 @@ class Sizer:
         self._sections = [locked._replace(height=0) for locked in problem.locked]
         self.piers, self.pier_steel = cache(self._piers), cache(self._pier_steel)
         self._pier, self._wall_steel, self.trial = cache(self._record_pier), cache(self._steel_of), cache(self._try)
+        self._analysis = cache(self._analyze)
 
     def _piers(self, choice: Choice, locked: Locked) -> Piers:
         plate, web = locked.plate or choice.plate, self.problem.web_length
@@ -97,7 +98,7 @@ class Sizer:
         locked = self.problem.locked
         return sum(story.height * self._wall_steel(shape) for story in locked for shape in self.piers(choice, story))
 
-    def _analyze(self, stories: Sequence[Story]) -> Analysis:
+    def _analyze(self, stories: tuple[Story, ...]) -> Analysis:
         levels = [
             frame_level(self.problem, height, (self._pier(left), self._pier(right)), self._catalog.beam(beam))
             for height, (left, right), beam in stories
@@ -118,7 +119,7 @@ class Sizer:
         needed, groups = np.zeros(len(sites)), None
         stories = built(needed.tolist())
         for _ in range(_ROUNDS):
-            analysis = self._analyze(stories)
+            analysis = self._analysis(stories)
             moments = spare * beam_forces(problem, analysis.response)[0]
             # What the worst floors shed, the others must take.
             moments = np.maximum((1 - beam.redistribution) * moments, moments.mean() * bool(beam.redistribution))

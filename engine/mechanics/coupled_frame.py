@@ -49,23 +49,30 @@ def _bending(member: Stiffness, length: float) -> Array:
     return member.EI / (length * (1 + shear)) * np.array([[4 + shear, 2 - shear], [2 - shear, 4 + shear]])
 
 
+def _matrices(story: Level, span: float) -> tuple[Array, Array]:
+    """From the movements of its two floors to eight deformations, and from those to forces.
+
+    The deformations are each pier's stretch and end rotations, then the beam's end rotations.
+    """
+    B, k = np.zeros((8, 2 * _PER_FLOOR)), np.zeros((8, 8))
+    for side, (pier, arm) in enumerate(zip(story.piers, (-story.arms[0], story.arms[1]), strict=True)):
+        row, rise, turn = 3 * side, 1 + 2 * side, 2 + 2 * side
+        B[row, [rise, turn, rise + _PER_FLOOR, turn + _PER_FLOOR]] = -1, -arm, 1, arm
+        B[row + 1 : row + 3, 0], B[row + 1 : row + 3, _PER_FLOOR] = -1 / story.height, 1 / story.height
+        B[row + 1, turn] = B[row + 2, turn + _PER_FLOOR] = B[6 + side, turn + _PER_FLOOR] = 1
+        B[6:, rise + _PER_FLOOR] = (1 - 2 * side) / span
+        k[row, row] = pier.EA / story.height
+        k[row + 1 : row + 3, row + 1 : row + 3] = _bending(pier, story.height)
+    k[6:, 6:] = _bending(story.beam, span)
+    return B, k
+
+
 class CoupledFrame:
     def __init__(self, stories: list[Level], span: float) -> None:
         self._heights = np.array([story.height for story in stories])
         count = len(stories)
-        # For each story, from the movements of its two floors to eight deformations: each pier's stretch and end
-        # rotations, then the beam's end rotations.
-        strain, stiffness = np.zeros((count, 8, 2 * _PER_FLOOR)), np.zeros((count, 8, 8))
-        for B, k, story in zip(strain, stiffness, stories, strict=True):
-            for side, (pier, arm) in enumerate(zip(story.piers, (-story.arms[0], story.arms[1]), strict=True)):
-                row, rise, turn = 3 * side, 1 + 2 * side, 2 + 2 * side
-                B[row, [rise, turn, rise + _PER_FLOOR, turn + _PER_FLOOR]] = -1, -arm, 1, arm
-                B[row + 1 : row + 3, 0], B[row + 1 : row + 3, _PER_FLOOR] = -1 / story.height, 1 / story.height
-                B[row + 1, turn] = B[row + 2, turn + _PER_FLOOR] = B[6 + side, turn + _PER_FLOOR] = 1
-                B[6:, rise + _PER_FLOOR] = (1 - 2 * side) / span
-                k[row, row] = pier.EA / story.height
-                k[row + 1 : row + 3, row + 1 : row + 3] = _bending(pier, story.height)
-            k[6:, 6:] = _bending(story.beam, span)
+        matrices = {story: _matrices(story, span) for story in set(stories)}
+        strain, stiffness = (np.array(each) for each in zip(*(matrices[story] for story in stories), strict=True))
         self._forces = stiffness @ strain
         whole = np.zeros((_PER_FLOOR * (count + 1),) * 2)
         for index, block in enumerate(strain.transpose(0, 2, 1) @ self._forces):
