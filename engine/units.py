@@ -89,6 +89,7 @@ def significant(value: float, digits: int) -> str:
 
 @cache
 def _consistent(units: Units, dimension: Dimension) -> Unit:
+    """Outside `Units`, since a cached method there makes mypy lose the literal type of its values."""
     force, length = (Unit("kip", KIP), Unit("in", INCH)) if units is Units.US else (Unit("N", 1), Unit("mm", 1))
     size = force.size**dimension.force * length.size**dimension.length
     if dimension == STRESS:
