@@ -3,10 +3,10 @@
 import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import fields, is_dataclass
-from functools import cached_property
+from dataclasses import dataclass, fields, is_dataclass, replace
 
 from pierlink.detailing.parts.detail import Detail, Part
+from pierlink.detailing.parts.geometry import Frame
 from pierlink.detailing.parts.plates import mirrored
 from pierlink.detailing.parts.shapes import (
     BarWithHead,
@@ -59,6 +59,10 @@ def _plain(thing: object) -> object:
     return tuple(map(_plain, thing)) if isinstance(thing, tuple | list) else thing
 
 
+def _in_a_bill(mark: str) -> tuple[int, int]:
+    return list(_PREFIXES.values()).index(mark[0]), int(mark[1:])
+
+
 class Numbering:
     """Gives out marks that were never used before."""
 
@@ -72,10 +76,18 @@ class Numbering:
         return f"{prefix}{self._last[prefix]}"
 
 
+@dataclass(init=False, eq=False)
 class Marks:
+    _marks: dict[tuple[Shape, str], str]
+    _opposites: dict[str, str]
+    known: dict[str, str]
+    """By fingerprint."""
+    samples: dict[str, Part]
+    """The first part to bear each mark, in the order of a bill."""
+
     def __init__(self, details: Iterable[Detail], earlier: Mapping[str, str]) -> None:
         """`earlier` holds the marks of earlier runs, by fingerprint. No other part ever gets one of those."""
-        self._marks: dict[tuple[Shape, str], str] = {}
+        self._marks = {}
         self.known = dict(earlier)
         numbering = Numbering(earlier.values())
         samples: dict[str, Part] = {}
@@ -85,11 +97,8 @@ class Marks:
                     self.known[name] = numbering.next(_PREFIXES[type(part.shape)])
                 self._marks[key] = self.known[name]
                 samples.setdefault(self._marks[key], part)
-        order = list(_PREFIXES.values())
-        self.samples: dict[str, Part] = dict(
-            sorted(samples.items(), key=lambda item: (order.index(item[0][0]), int(item[0][1:])))
-        )
-        """The first part to bear each mark, in the order of a bill."""
+        self.samples = {mark: samples[mark] for mark in sorted(samples, key=_in_a_bill)}
+        self._opposites = self._find_opposites()
 
     def __getitem__(self, part: Part) -> str:
         return self._marks[part.shape, part.material]
@@ -98,8 +107,16 @@ class Marks:
         """The mark of the plate that is this one's mirror image."""
         return self._opposites.get(mark)
 
-    @cached_property
-    def _opposites(self) -> dict[str, str]:
+    def within(self, detail: Detail | None) -> "Marks":
+        """Those of one detail, with nothing of the others that could make its sheets seem to depend on them."""
+        own = Marks((), {})
+        own._marks = {(part.shape, part.material): self[part] for part in (detail.parts if detail else ())}
+        for mark in sorted(set(own._marks.values()), key=_in_a_bill):
+            own.samples[mark] = replace(self.samples[mark], role="", frame=Frame(), joins=())
+            own._opposites |= {mark: other} if (other := self.opposite(mark)) else {}
+        return own
+
+    def _find_opposites(self) -> dict[str, str]:
         alike: dict[Hashable, list[tuple[str, Plate]]] = defaultdict(list)
         for mark, part in self.samples.items():
             if isinstance(plate := part.shape, Plate):
