@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -20,6 +21,10 @@ SMALL = 2.0
 HEADING = 3.5
 CAP_HEIGHT = 0.729  # of DejaVu Sans Mono, in ems
 _ADVANCE = 0.602 / CAP_HEIGHT  # narrowed Arial, which the DXF asks for, takes no more
+_BEFORE_ANCHOR = {"left": 0, "center": 0.5, "right": 1}  # the share of a text's width
+_FEW_POINTS = 24  # up to which plain floats are quicker than numpy
+TOUCH = 1e-6
+"""Boxes that overlap by no more than this only touch."""
 
 
 class Pen(NamedTuple):
@@ -73,7 +78,11 @@ class Box(NamedTuple):
     @classmethod
     def of(cls, points: ArrayLike) -> Box:
         cloud = np.asarray(points)
-        return cls(*cloud.min(axis=0).tolist(), *cloud.max(axis=0).tolist())
+        if 0 < len(cloud) <= _FEW_POINTS:
+            xs, ys = cloud.T.tolist()
+            return cls(min(xs), min(ys), max(xs), max(ys))
+        x, y = cloud.T
+        return cls(x.min().item(), y.min().item(), x.max().item(), y.max().item())
 
     @property
     def width(self) -> float:
@@ -84,11 +93,16 @@ class Box(NamedTuple):
         return self.top - self.bottom
 
     def grown(self, margin: float) -> Box:
-        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+        left, bottom, right, top = self
+        return Box(left - margin, bottom - margin, right + margin, top + margin)
 
     def overlaps(self, other: Box) -> bool:
-        apart = (self.left - other.right, other.left - self.right, self.bottom - other.top, other.bottom - self.top)
-        return max(apart) < -1e-6
+        return (
+            other.right - self.left > TOUCH
+            and self.right - other.left > TOUCH
+            and other.top - self.bottom > TOUCH
+            and self.top - other.bottom > TOUCH
+        )
 
     def corners(self) -> list[Point]:
         return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
@@ -124,10 +138,11 @@ class Ring:
 
     @property
     def box(self) -> Box:
-        return Box(*self.center, *self.center).grown(self.radius)
+        (x, y), radius = self.center, self.radius
+        return Box(x - radius, y - radius, x + radius, y + radius)
 
     def moved(self, by: Point) -> Ring:
-        return replace(self, center=_shift(self.center, by))
+        return Ring(_shift(self.center, by), self.radius, self.layer)
 
 
 @dataclass(frozen=True)
@@ -145,7 +160,8 @@ class Hatch:
         return Box(*self.region.bounds)
 
     def moved(self, by: Point) -> Hatch:
-        return replace(self, region=shapely.transform(self.region, lambda points: points + by))
+        region = shapely.set_coordinates(self.region, shapely.get_coordinates(self.region) + by)  # makes a new one
+        return Hatch(region, self.layer, self.spacing, self.angle, self.color)
 
     @property
     def _across(self) -> Vector:
@@ -167,7 +183,7 @@ class Hatch:
 
 
 def text_width(text: str, height: float = TEXT) -> float:
-    wide = sum(unicodedata.east_asian_width(character) in "WF" for character in text)
+    wide = 0 if text.isascii() else sum(unicodedata.east_asian_width(character) in "WF" for character in text)
     return height * ((len(text) - wide) * _ADVANCE + wide / CAP_HEIGHT)
 
 
@@ -192,14 +208,25 @@ class Text:
     @property
     def box(self) -> Box:
         width, (x, y) = text_width(self.text, self.height), self.at
-        start = -width * {"left": 0, "center": 0.5, "right": 1}[self.align]
+        start = -width * _BEFORE_ANCHOR[self.align]
         below, above = 0.2 * self.height, 1.05 * self.height
         if self.upright:
             return Box(x - above, y + start, x + below, y + start + width)
         return Box(x + start, y - below, x + start + width, y + above)
 
     def moved(self, by: Point) -> Text:
-        return replace(self, at=_shift(self.at, by))
+        at = _shift(self.at, by)
+        return Text(
+            self.text,
+            at,
+            self.height,
+            self.align,
+            self.layer,
+            self.upright,
+            self.sheet_of,
+            self.is_revision,
+            self.color,
+        )
 
 
 @dataclass(frozen=True)
@@ -279,11 +306,21 @@ class Symbol:
     name: str
     at: Point
     """The insertion point. The items and attributes stand where they are on the paper, not relative to this."""
-    items: Sequence[Item]
+    drawn: Sequence[Item]
+    """Its items before its moves. Its copies share this one object, so a writer need look at it only once."""
     attributes: Mapping[str, Text] = field(default_factory=dict)
     """By tag, in capitals and without spaces. Their texts may differ from one reference to the next, or be empty."""
     is_part: bool = False
     """Its size is that of the model, where a sign's is that on paper."""
+    moves: tuple[Point, ...] = ()
+    """Made in turn, they take what is drawn to its place."""
+
+    @cached_property
+    def items(self) -> Sequence[Item]:
+        items = self.drawn
+        for by in self.moves:
+            items = [item.moved(by) for item in items]
+        return items
 
     @property
     def pieces(self) -> tuple[Item, ...]:
@@ -295,8 +332,7 @@ class Symbol:
 
     def moved(self, by: Point) -> Symbol:
         attributes = {tag: text.moved(by) for tag, text in self.attributes.items()}
-        items = [item.moved(by) for item in self.items]
-        return Symbol(self.name, _shift(self.at, by), items, attributes, self.is_part)
+        return Symbol(self.name, _shift(self.at, by), self.drawn, attributes, self.is_part, (*self.moves, by))
 
 
 @dataclass(frozen=True, eq=False)
@@ -329,10 +365,21 @@ Item = Plain | Dimension | Paragraph | Leader | Symbol | ScaledView
 
 def _reworded(item: Item, change: Callable[[Text], Text]) -> Item:
     if isinstance(item, Symbol):
-        item = replace(item, attributes={tag: change(text) for tag, text in item.attributes.items()})
-    if isinstance(item, Symbol | ScaledView):
+        if item.attributes:
+            item = replace(item, attributes={tag: change(text) for tag, text in item.attributes.items()})
+        if any(isinstance(each, (Text, Symbol)) for each in item.drawn):
+            return replace(item, drawn=[_reworded(each, change) for each in item.items], moves=())
+    elif isinstance(item, ScaledView):
         return replace(item, items=[_reworded(each, change) for each in item.items])
     return change(item) if isinstance(item, Text) else item
+
+
+def _flatten(items: Iterable[Item], into: list[Plain]) -> None:
+    for item in items:
+        if isinstance(item, Plain):
+            into.append(item)
+        else:
+            _flatten(item.pieces, into)
 
 
 @dataclass
@@ -363,7 +410,9 @@ class Block:
                 waiting += reversed(item.pieces)
 
     def flattened(self) -> Iterator[Plain]:
-        return (item for item in self.nested() if isinstance(item, Plain))
+        plain: list[Plain] = []
+        _flatten(self.items, plain)
+        return iter(plain)
 
     def reworded(self, change: Callable[[Text], Text]) -> Block:
         """With each single text and attribute changed, also within views and symbols."""

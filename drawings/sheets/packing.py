@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pierlink.detailing.parts.geometry import Point
-from pierlink.drawings.canvas import Box
+from pierlink.drawings.canvas import TOUCH, Box
 
 GAP = 7.0
 SCRAP = 0.3
@@ -59,19 +59,29 @@ def _placed(
 
 
 def _place(box: Box, area: Box, taken: Sequence[Box]) -> Box | None:
-    tops = sorted({area.top, *(other.bottom - GAP for other in taken)}, reverse=True)
-    lefts = sorted({area.left, *(other.right + GAP for other in taken)})
-    for top in tops:
+    """The first place that `_is_free`, of those under and beside the boxes that are there."""
+    width, height = box.width, box.height
+    tops = sorted({area.top, *[other.bottom - GAP for other in taken]}, reverse=True)
+    lefts = sorted({area.left, *[other.right + GAP for other in taken]})
+    lefts = [left for left in lefts if left + width <= area.right + TOUCH]
+    for top in tops if lefts else ():
+        if (bottom := top - height) < area.bottom - TOUCH:
+            break
+        low, high = bottom - GAP, top + GAP
+        in_row = [(start, end) for start, foot, end, head in taken if head - low > TOUCH and high - foot > TOUCH]
         for left in lefts:
-            place = Box(left, top - box.height, left + box.width, top)
-            if _is_free(place, area, taken):
-                return place
+            near, far = left - GAP, left + width + GAP
+            for start, end in in_row:
+                if end - near > TOUCH and far - start > TOUCH:
+                    break
+            else:
+                return Box(left, bottom, left + width, top)
     return None
 
 
 def _is_free(place: Box, area: Box, taken: Sequence[Box]) -> bool:
-    inside = place.right <= area.right + 1e-6 and place.bottom >= area.bottom - 1e-6
-    return inside and not any(place.grown(GAP).overlaps(other) for other in taken)
+    inside = place.right <= area.right + TOUCH and place.bottom >= area.bottom - TOUCH
+    return inside and not any(map(place.grown(GAP).overlaps, taken))
 
 
 def _cover(box: Box) -> float:
