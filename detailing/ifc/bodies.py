@@ -16,7 +16,6 @@ class MappedBody:
         self, document: Document, solids: Sequence[Solid], style: Raw | None = None, name: str | None = None
     ) -> None:
         """The name is that of the profile of a body with one solid."""
-        self._document = document
         self.profiles = [None if isinstance(solid, Rod) else _profile(document, solid, name) for solid in solids]
         items = [_solid(document, *pair) for pair in zip(solids, self.profiles, strict=True)]
         for item in items if style else ():
@@ -26,12 +25,8 @@ class MappedBody:
         self.map = document.new("IfcRepresentationMap", document.axes(Frame()), body)
         unmoved = document.shared("IfcCartesianTransformationOperator3D", None, None, document.point((0, 0, 0)))
         item = document.new("IfcMappedItem", self.map, unmoved)
-        self._instance = document.format(
-            "IfcShapeRepresentation", document.body, "Body", "MappedRepresentation", [item]
-        )
-
-    def instance(self) -> Raw:
-        return self._document.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({self._document.add(self._instance)}))")
+        self.instance = document.format("IfcShapeRepresentation", document.body, "Body", "MappedRepresentation", [item])
+        """The entity that each element with this body has a copy of."""
 
 
 def _profile(document: Document, solid: Solid, name: str | None) -> Raw:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from importlib.metadata import version
 
 from pierlink.detailing.ifc.options import IfcOptions
-from pierlink.detailing.ifc.step import Raw, StepFile, global_id, named, typed
+from pierlink.detailing.ifc.step import Raw, StepFile, encode, global_id, listed, named, typed
 from pierlink.detailing.job import MAP_LENGTHS, Container, ProjectLocation
 from pierlink.detailing.parts.geometry import Frame
 from pierlink.engine.calculation.units import AREA, FORCE, LENGTH, MOMENT, STRESS, Dimension, Units
@@ -41,6 +41,7 @@ class Document(StepFile):
         super().__init__(options.version.upper())
         self.options, self.is_2x3 = options, options.version == "ifc2x3"
         self._axes: dict[Frame, Raw] = {}
+        self._directions: dict[tuple[float, ...], Raw] = {}
         self.owner = self._owner() if self.is_2x3 else None
         north = location.true_north
         context = self.new(
@@ -73,7 +74,9 @@ class Document(StepFile):
         return self.shared("IfcCartesianPoint", [round(float(c), 5) + 0.0 for c in coordinates])
 
     def direction(self, ratios: Sequence[float]) -> Raw:
-        return self.shared("IfcDirection", [round(float(r), 12) + 0.0 for r in ratios])
+        if (key := tuple(ratios)) not in self._directions:
+            self._directions[key] = self.shared("IfcDirection", [round(float(r), 12) + 0.0 for r in ratios])
+        return self._directions[key]
 
     def axes(self, frame: Frame) -> Raw:
         if frame not in self._axes:
@@ -88,21 +91,24 @@ class Document(StepFile):
         """IFC2X3 is in degrees, in which Revit reads the length of a swept arc whatever the unit."""
         return float(degrees) if self.is_2x3 else math.radians(degrees)
 
-    def aggregate(self, id: str, whole: Raw, pieces: Sequence[Raw]) -> None:
-        self.root("IfcRelAggregates", (id,), RelatingObject=whole, RelatedObjects=pieces)
+    def aggregate(self, id: str, whole: Raw, pieces: Iterable[str]) -> None:
+        self.root("IfcRelAggregates", (id,), RelatingObject=whole, RelatedObjects=listed(pieces))
 
-    def attach(self, key: str, name: str, definition: Raw, elements: Sequence[Raw]) -> None:
+    def attach(self, key: str, name: str, definition: Raw, elements: Raw) -> None:
         self.root(
             "IfcRelDefinesByProperties", (key, name), RelatedObjects=elements, RelatingPropertyDefinition=definition
         )
 
-    def add_properties(self, key: str, name: str, values: Mapping[str, object], elements: Sequence[Raw]) -> None:
-        """Gives the elements one property set. Values of None are left out."""
-        properties = [
-            self.new("IfcPropertySingleValue", label, None, _value(value))
-            for label, value in values.items()
-            if value is not None
-        ]
+    def add_properties(self, key: str, name: str, values: Mapping[str, object], elements: Raw) -> None:
+        """Gives the listed elements one property set. Values of None are left out."""
+        numbers = self.add_all(
+            [
+                f"IFCPROPERTYSINGLEVALUE({encode(label)},$,{encode(_value(value))},$)"
+                for label, value in values.items()
+                if value is not None
+            ]
+        )
+        properties = listed([f"#{number}" for number in numbers])
         self.attach(key, name, self.root("IfcPropertySet", (key, name), Name=name, HasProperties=properties), elements)
 
     def finish(self, name: str, date: object) -> bytes:
@@ -150,8 +156,8 @@ class Document(StepFile):
         # buildingSMART's stand-in has no unit of its own, so it is in millimeters. Readers look in either place.
         lengths = {name: typed("IfcLengthMeasure", 1e3 * conversion.get(name, 0.0)) for name in MAP_LENGTHS}
         numbers = {**conversion, **lengths, "Scale": 1e3 * conversion["Scale"]}
-        self.add_properties("", "ePSet_MapConversion", numbers, [project, site])
-        self.add_properties("", "ePSet_ProjectedCRS", location.crs, [project, site])
+        self.add_properties("", "ePSet_MapConversion", numbers, listed([project, site]))
+        self.add_properties("", "ePSet_ProjectedCRS", location.crs, listed([project, site]))
 
     def _write_containers(
         self, location: ProjectLocation, stories: Iterable[Container], project: Raw, name: str

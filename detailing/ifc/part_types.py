@@ -1,11 +1,13 @@
 """One IFC type for each mark, with the body, properties and quantities that its parts share."""
 
 import math
+from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from pierlink.detailing.ifc.bodies import MappedBody
 from pierlink.detailing.ifc.document import Document
-from pierlink.detailing.ifc.step import Raw, encode, global_id, named, typed
+from pierlink.detailing.ifc.step import Raw, encode, listed, named, typed
 from pierlink.detailing.parts.detail import Part
 from pierlink.detailing.parts.geometry import Frame
 from pierlink.detailing.parts.shapes import (
@@ -78,7 +80,8 @@ class PartType:
         self._body = MappedBody(document, sample.shape.body, self._style(), name)
         cuts = sample.shape.cuts if isinstance(sample.shape, Plate | DrilledRolled) else ()
         self._cuts = MappedBody(document, cuts) if cuts else None
-        self._elements: list[Raw] = []
+        self.has_cuts, self._keyword = bool(cuts), self._class.entity.upper()
+        self._elements: list[str] = []
         self._entity = None if document.is_2x3 and self._class.entity in _UNTYPED_IN_2X3 else self._write_type(sample)
         # What follows the representation is the same in every occurrence.
         own = self._known(self._class.entity, self._attributes() | ({} if self._entity else self._untyped()))
@@ -113,32 +116,44 @@ class PartType:
             return {"NominalDiameter": diameter, "CrossSectionArea": area, "BarLength": round(shape.length, 4)}
         return {}
 
-    def occur(self, place: str, part: Part, placement: Raw) -> Raw:
-        document = self._document
-        words = f"{encode(part.name)},{encode(self.section)},{encode(part.role)}"
-        element = document.add(
-            f"{self._class.entity.upper()}('{global_id(place, part.role)}',{document.owner or '$'},{words},"
-            f"{placement},{self._body.instance()},{self._tail}"
-        )
+    def occur(self, id: str, words: str, parent: str, axes: str, void_ids: Iterator[tuple[str, str]]) -> str:
+        """`words` are the attributes between the id and the placement. A part with cuts takes the next two ids."""
+        placement, element = self._add_element(self._keyword, id, words, parent, axes, self._body, self._tail)
         self._elements.append(element)
         if self._cuts:
             # The body stays one extrusion, which hosts can convert; bevels are voids in it, as Tekla writes cuts.
-            key, are_holes = (place, part.role), isinstance(self._shape, DrilledRolled)
-            holes = "Holes" if isinstance(self._shape, VentedRolled) else "Web holes"
-            void = document.root(
-                "IfcOpeningElement",
-                key,
-                Name=holes if are_holes else "Weld preparation",
-                ObjectPlacement=document.placement(placement, Frame()),
-                Representation=self._cuts.instance(),
-                **self._known("IfcOpeningElement", {"PredefinedType": named("OPENING" if are_holes else "RECESS")}),
-            )
-            document.root("IfcRelVoidsElement", key, RelatingBuildingElement=element, RelatedOpeningElement=void)
+            (void_id, relation_id), (words, axes, tail), document = next(void_ids), self._void, self._document
+            _, void = self._add_element("IFCOPENINGELEMENT", void_id, words, placement, axes, self._cuts, tail)
+            document.add(f"IFCRELVOIDSELEMENT('{relation_id}',{document.owner or '$'},$,$,{element},{void})")
         return element
 
-    def finish(self) -> list[Raw]:
+    def _add_element(
+        self, keyword: str, id: str, words: str, parent: str, axes: str, body: MappedBody, tail: str
+    ) -> tuple[str, str]:
+        """Returns its placement and itself."""
+        last = self._document.count
+        placement, instance, shape, element = f"#{last + 1}", f"#{last + 2}", f"#{last + 3}", f"#{last + 4}"
+        self._document.add_lines(
+            f"{placement}=IFCLOCALPLACEMENT({parent},{axes});\n"
+            f"{instance}={body.instance};\n"
+            f"{shape}=IFCPRODUCTDEFINITIONSHAPE($,$,({instance}));\n"
+            f"{element}={keyword}('{id}',{words},{placement},{shape},{tail};\n",
+            4,
+        )
+        return placement, element
+
+    @cached_property
+    def _void(self) -> tuple[str, str, str]:
+        """The words, the axes and the last attributes of the element that makes the cuts."""
+        document, are_holes = self._document, isinstance(self._shape, DrilledRolled)
+        holes = "Holes" if isinstance(self._shape, VentedRolled) else "Web holes"
+        words = f"{document.owner or '$'},{encode(holes if are_holes else 'Weld preparation')},$,$"
+        kind = f",{named('OPENING' if are_holes else 'RECESS')}" * document.has("IfcOpeningElement", "PredefinedType")
+        return words, str(document.axes(Frame())), f"${kind})"
+
+    def finish(self) -> list[str]:
         """Ties the occurrences to the type and its properties, and returns them all."""
-        document, shape, elements = self._document, self._shape, self._elements
+        document, shape, elements = self._document, self._shape, listed(self._elements)
         if self._entity:
             document.root("IfcRelDefinesByType", (self.mark,), RelatedObjects=elements, RelatingType=self._entity)
         common = {"Mark": self.mark, "Section": self.section, "Material": self.material}
@@ -146,8 +161,8 @@ class PartType:
         if isinstance(shape, Weld) and not document.is_2x3:
             document.add_properties(self.mark, "Pset_FastenerWeld", self._standard_weld(shape), elements)
         if isinstance(shape, Rolled | Plate | FlatBar | RoundBar):
-            self._add_quantities(shape)
-        return [*filter(None, [self._entity]), *elements]
+            self._add_quantities(shape, elements)
+        return [*filter(None, [self._entity]), *self._elements]
 
     def _length(self, value: float) -> Raw:
         return typed("IfcPositiveLengthMeasure", round(float(value), 4))
@@ -191,7 +206,7 @@ class PartType:
             "l": self._length(weld.length),
         }
 
-    def _add_quantities(self, shape: Rolled | Plate | FlatBar | RoundBar) -> None:
+    def _add_quantities(self, shape: Rolled | Plate | FlatBar | RoundBar, elements: Raw) -> None:
         new = self._document.new
         label, length = ("Width", shape.thickness) if isinstance(shape, Plate) else ("Length", shape.length)
         quantities = [
@@ -203,7 +218,7 @@ class PartType:
         definition = self._document.root(
             "IfcElementQuantity", (self.mark,), Name=name, MethodOfMeasurement="BaseQuantities", Quantities=quantities
         )
-        self._document.attach(self.mark, name, definition, self._elements)
+        self._document.attach(self.mark, name, definition, elements)
 
     def _style(self) -> Raw:
         shared = self._document.shared

@@ -4,17 +4,18 @@ import base64
 import hashlib
 import re
 import string
-import uuid
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
-import ifcopenshell.ifcopenshell_wrapper as schemas
-
-_NAMESPACE = uuid.UUID("6f0e3c1a-52b7-4d0c-9a55-1d7be0c2a9f4").bytes  # changing it would change every GlobalId
+_NAMESPACE = bytes.fromhex("6f0e3c1a52b74d0c9a551d7be0c2a9f4")  # changing it would change every GlobalId
 _TO_IFC_DIGITS = bytes.maketrans(
     f"{string.ascii_uppercase}{string.ascii_lowercase}{string.digits}+/".encode(),
     f"{string.digits}{string.ascii_uppercase}{string.ascii_lowercase}_$".encode(),
 )
+_VERSION = bytes(byte & 0x0F | 0x50 for byte in range(256))
+_VARIANT = bytes(byte & 0x3F | 0x80 for byte in range(256))
 
 
 class Raw(str):
@@ -31,11 +32,28 @@ def typed(kind: str, value: object) -> Raw:
     return Raw(f"{kind.upper()}({encode(value)})")
 
 
+def listed(references: Iterable[str]) -> Raw:
+    return Raw(f"({','.join(references)})")
+
+
 def global_id(*names: str) -> str:
     """A version 5 UUID in IFC's 22 digits."""
-    digest = bytearray(hashlib.sha1(_NAMESPACE + "\n".join(names).encode(), usedforsecurity=False).digest()[:16])
-    digest[6], digest[8] = digest[6] & 0x0F | 0x50, digest[8] & 0x3F | 0x80
-    return base64.b64encode(b"\0\0" + digest)[2:].translate(_TO_IFC_DIGITS).decode()
+    return global_ids(names[:-1], [names[-1].encode()])[0]
+
+
+def global_ids(first: Sequence[str], lasts: Sequence[bytes]) -> list[str]:
+    """Of names that differ only in the last, which is given in UTF-8."""
+    start = hashlib.sha1(_NAMESPACE + "\n".join([*first, ""]).encode(), usedforsecurity=False)
+    digests = []
+    for last in lasts:
+        whole = start.copy()
+        whole.update(last)
+        digests.append(whole.digest()[:16])
+    # Two zeros before each make it 24 whole digits, of which the first two are dropped.
+    uuids = bytearray(b"\0\0".join([b"", *digests]))
+    uuids[8::18], uuids[10::18] = uuids[8::18].translate(_VERSION), uuids[10::18].translate(_VARIANT)
+    digits = base64.b64encode(uuids).translate(_TO_IFC_DIGITS).decode()
+    return [digits[at : at + 22] for at in range(2, len(digits), 24)]
 
 
 def _escape(run: re.Match[str]) -> str:
@@ -56,7 +74,7 @@ def encode(value: object) -> str:
     if isinstance(value, float):
         mantissa, _, exponent = f"{value:.15g}".partition("e")
         return mantissa + "." * ("." not in mantissa) + (exponent and f"E{exponent}")
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return f"({','.join(map(encode, value))})"
     if isinstance(value, int):
         return (".T." if value else ".F.") if isinstance(value, bool) else str(value)
@@ -69,33 +87,54 @@ class _Form(NamedTuple):
 
 
 @cache
-def _form(schema: str, kind: str) -> _Form:
-    entity = schemas.schema_by_name(schema).declaration_by_name(kind)
-    names = tuple(attribute.name() for attribute in entity.all_attributes())
-    return _Form(names, tuple("*" if is_derived else "$" for is_derived in entity.derived()))
+def _forms(schema: str) -> dict[str, _Form]:
+    """By entity. The table lists those that are written, so that a job without a model need not load ifcopenshell.
+
+    A line has a schema, an entity and its attributes, with a star after each that is derived.
+    """
+    rows = map(str.split, Path(__file__).with_name("attributes.txt").read_text(encoding="ascii").splitlines())
+    return {
+        kind: _Form(tuple(name.rstrip("*") for name in names), tuple("*" if "*" in name else "$" for name in names))
+        for of_schema, kind, *names in rows
+        if of_schema == schema
+    }
 
 
 class StepFile:
     def __init__(self, schema: str) -> None:
-        self.schema = schema
+        self.schema, self._forms = schema, _forms(schema)
+        self.count = 0
+        """Of the entities so far."""
         self._lines: list[str] = []
         self._shared: dict[str, Raw] = {}
 
     def has(self, kind: str, attribute: str) -> bool:
-        return attribute in _form(self.schema, kind).names
+        return attribute in self._forms[kind].names
 
     def format(self, kind: str, *values: object, **attributes: object) -> str:
         """An entity without its number. Attributes that are not given are unset."""
-        names, blanks = _form(self.schema, kind)
+        names, blanks = self._forms[kind]
         cells = [*map(encode, values), *blanks[len(values) :]]
         for name, value in attributes.items():
             cells[names.index(name)] = encode(value)
         return f"{kind.upper()}({','.join(cells)})"
 
     def add(self, entity: str) -> Raw:
-        reference = Raw(f"#{len(self._lines) + 1}")
-        self._lines.append(f"{reference}={entity};\n")
-        return reference
+        reference = f"#{self.count + 1}"
+        self.add_lines(f"{reference}={entity};\n", 1)
+        return Raw(reference)
+
+    def add_all(self, entities: Sequence[str]) -> range:
+        """Returns their numbers."""
+        numbers = range(self.count + 1, self.count + 1 + len(entities))
+        lines = [f"#{number}={entity};\n" for number, entity in zip(numbers, entities, strict=True)]
+        self.add_lines("".join(lines), len(lines))
+        return numbers
+
+    def add_lines(self, lines: str, count: int) -> None:
+        """So many entities, which are already numbered on from the last."""
+        self._lines.append(lines)
+        self.count += count
 
     def new(self, kind: str, *values: object, **attributes: object) -> Raw:
         return self.add(self.format(kind, *values, **attributes))
