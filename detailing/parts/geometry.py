@@ -17,6 +17,8 @@ Point = tuple[float, float]
 
 X, Y, Z = (np.array(axis, dtype=float) for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1)))
 CIRCLE_SEGMENTS = 32
+_ANGLES = np.linspace(0, 2 * math.pi, CIRCLE_SEGMENTS, endpoint=False)
+_UNIT_CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _SHORTEST_STRAIGHT = 2.0  # mm; Revit drops shorter edges
 
 
@@ -55,7 +57,8 @@ class Frame:
     @property
     def matrix(self) -> Vector:
         """Three rows of four: the axes and the origin, as columns."""
-        return np.array([self.x, cross(self.z, self.x), self.z, self.origin]).T
+        (a, b, c), (d, e, f) = self.z, self.x
+        return np.array([self.x, (b * f - c * e, c * d - a * f, a * e - b * d), self.z, self.origin]).T
 
     def place(self, points: ArrayLike) -> Vector:
         matrix = self.matrix
@@ -95,10 +98,10 @@ class Edge(NamedTuple):
 
     def at(self, share: float) -> Point:
         """The point so far along an arc."""
-        center = np.array(self.center)
-        angle = share * math.pi / 2
-        x, y = center + math.cos(angle) * (self.start - center) + math.sin(angle) * (self.end - center)
-        return float(x), float(y)
+        assert self.center
+        (x, y), (ax, ay), (bx, by) = self.center, self.start, self.end
+        cos, sin = math.cos(share * math.pi / 2), math.sin(share * math.pi / 2)
+        return x + cos * (ax - x) + sin * (bx - x), y + cos * (ay - y) + sin * (by - y)
 
 
 class Circle(NamedTuple):
@@ -107,8 +110,7 @@ class Circle(NamedTuple):
     diameter: float
 
     def polygon(self) -> Vector:
-        angles = np.linspace(0, 2 * math.pi, CIRCLE_SEGMENTS, endpoint=False)
-        return np.column_stack([np.cos(angles), np.sin(angles)]) * self.diameter / 2 + (self.x, self.y)
+        return _UNIT_CIRCLE * self.diameter / 2 + (self.x, self.y)
 
 
 Outline = tuple[Corner, ...]
@@ -127,10 +129,13 @@ def edges(outline: Outline) -> Iterator[Edge]:
     """The lines and arcs of an outline, in order."""
     arcs = []
     for index, (x, y, radius) in enumerate(outline):
+        if not radius:
+            arcs.append(Edge(corner := (snap(x), snap(y)), corner))
+            continue
         back, ahead = (np.subtract(outline[(index + step) % len(outline)][:2], (x, y)) for step in (-1, 1))
         back, ahead = (radius * leg / np.hypot(*leg) for leg in (back, ahead))
         start, end, center = ((snap(x + dx), snap(y + dy)) for dx, dy in (back, ahead, back + ahead))
-        arcs.append(Edge(start, end, center if radius else None))
+        arcs.append(Edge(start, end, center))
     for arc, following in zip(arcs, arcs[1:] + arcs[:1], strict=True):
         if arc.center:
             yield arc

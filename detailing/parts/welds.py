@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from pierlink.detailing.parts.geometry import (
     Frame,
@@ -72,12 +73,14 @@ def c_fillet(
     return weld, Frame.at(middle, back, normal)
 
 
+@lru_cache(maxsize=64)
 def ring_fillet(size: float, bar: float) -> Weld:
     """Around a bar that stands on the plane z = 0."""
     body = (Revolved(outline_of([(bar / 2 + x, y) for x, y in _legs(size)])),)
     return Weld(WeldKind.FILLET, snap(size), snap(math.pi * bar), body, all_round=True)
 
 
+@lru_cache(maxsize=64)
 def ring_groove(depth: float, bar: float, hole: float, recess: float) -> Weld:
     """Fills a countersink up to the plane z = 0, around and over a bar that ends the recess below it."""
     root = -depth - (hole - bar) / 2  # where the countersink's cone meets the bar
