@@ -11,7 +11,7 @@ from pierlink.engine.calculation.expression import Expression
 from pierlink.engine.calculation.figures import Axis, Column, Figure, Series, Table
 from pierlink.engine.calculation.units import NUMBER, Dimension, Units
 
-_ROUNDING = 1e-9  # a capacity that equals its demand on paper must not fail on the last bit
+ROUNDING = 1e-9  # a capacity that equals its demand on paper must not fail on the last bit
 
 
 class Status(StrEnum):
@@ -73,11 +73,13 @@ class Check:
         return self.demand.value / self.capacity.value
 
     @property
+    def fails(self) -> bool:
+        capacity = self.capacity.value
+        return self.demand is not None and not self.demand.value <= capacity + abs(capacity) * ROUNDING
+
+    @property
     def status(self) -> Status:
-        if self.demand is None:
-            return Status.INCOMPLETE
-        allowed = self.capacity.value + abs(self.capacity.value) * _ROUNDING
-        return Status.PASS if self.demand.value <= allowed else Status.FAIL
+        return Status.FAIL if self.fails else Status.INCOMPLETE if self.demand is None else Status.PASS
 
 
 def fault_count(id: str, faults: list[str], reference: str) -> Check:
@@ -153,7 +155,8 @@ class Design(Generic[Geometry]):
     @property
     def governing(self) -> Check:
         """The worst check that does not pass, or else the most used strength."""
-        open_checks = [check for check in self.checks if check.status is self.status is not Status.PASS]
+        status = self.status
+        open_checks = [check for check in self.checks if check.status is status is not Status.PASS]
         strengths = [check for check in self.checks if check.category is Category.STRENGTH]
         return max(open_checks or strengths or [fault_count("none", [], "")], key=lambda check: check.ratio or 0)
 
@@ -190,27 +193,25 @@ class Calculation:
         self, name: str, symbol: str, value: float, dimension: Dimension = NUMBER, source: str = ""
     ) -> Expression:
         origin = self.origins.get(name + self._suffix) or self.origins.get(name, Origin.DESIGNED)
-        return self._add(Step(name, Expression(value, dimension, symbol), origin, self.section, source))
+        return self._add(name, symbol, value, dimension, origin, source)
 
     def force(self, name: str, symbol: str, value: float, dimension: Dimension, source: str) -> Expression:
         """A demand. It has a source if it comes from a table."""
         origin = Origin.TABLE if source else Origin.GIVEN
-        return self._add(Step(name, Expression(value, dimension, symbol), origin, self.section, source))
+        return self._add(name, symbol, value, dimension, origin, source)
 
     def demand(self, name: str, symbol: str, value: float, dimension: Dimension, case: str, source: str) -> Expression:
         """A force of one load case among several."""
         origin = Origin.TABLE if source else Origin.GIVEN
         reference = ", ".join(filter(None, (case, source)))
-        return self._add(Step(name, Expression(value, dimension, symbol), origin, self.section, reference))
+        return self._add(name, symbol, value, dimension, origin, reference)
 
     def found(self, name: str, symbol: str, value: float, dimension: Dimension, reference: str) -> Expression:
         """A value from a table, a solver or a layout, which no formula gives."""
-        result = Expression(float(value), dimension, symbol)
-        return self._add(Step(name, result, Origin.CALCULATED, self.section, reference))
+        return self._add(name, symbol, float(value), dimension, Origin.CALCULATED, reference)
 
     def step(self, name: str, symbol: str, expression: Expression, reference: str) -> Expression:
-        result = Expression(expression.value, expression.dimension, symbol)
-        return self._add(Step(name, result, Origin.CALCULATED, self.section, reference, expression))
+        return self._add(name, symbol, expression.value, expression.dimension, Origin.CALCULATED, reference, expression)
 
     def check(
         self,
@@ -224,7 +225,9 @@ class Calculation:
         """Without a reference, the check cites the step that gave its capacity."""
         if demand is not None and demand.dimension != capacity.dimension:
             raise TypeError(f"check {id} compares {demand.formula()} with {capacity.formula()}")
-        reference = reference or next(step.reference for step in self.steps.values() if step.symbol is capacity)
+        reference = reference or next(
+            step.reference for step in reversed(self.steps.values()) if step.symbol is capacity
+        )
         self.checks.append(Check(id + self._suffix, category, demand, capacity, reference, remedy, self.section))
 
     def limit(self, id: str, lesser: Expression, greater: Expression, remedy: str, reference: str = "") -> None:
@@ -266,10 +269,13 @@ class Calculation:
         """An input without which checks cannot be made."""
         self.check(id, None, Expression(0), remedy, reference)
 
+    def failed(self) -> list[Check]:
+        return [check for check in self.checks if check.fails]
+
     def shortfall(self) -> Shortfall:
         """How many checks fail and by how much, for ranking trial sizes: (0, 0) when none does."""
-        failed = [check for check in self.checks if check.status is Status.FAIL]
-        return len(failed), round(sum(check.ratio or 1 for check in failed), 6)
+        failed = self.failed()
+        return (len(failed), round(sum(check.ratio or 1 for check in failed), 6)) if failed else PASSES
 
     def tried(self, record: Callable[["Calculation", Choice], object], option: Choice) -> Shortfall:
         """How the option would fare. Nothing is recorded."""
@@ -289,13 +295,21 @@ class Calculation:
             made = record(trial, option)
             return trial.shortfall(), cost(made)
 
-        return record(self, min(options, key=rank))
+        options = list(options)
+        return record(self, options[0] if len(options) == 1 else min(options, key=rank))
 
-    def _add(self, step: Step) -> Expression:
-        if suffix := self._suffix:
-            symbol = Expression(step.symbol.value, step.symbol.dimension, step.symbol.name + suffix)
-            step = step._replace(name=step.name + suffix, symbol=symbol)
-        if step.name in self.steps:
-            raise KeyError(f"{step.name} is recorded twice")
-        self.steps[step.name] = step
-        return step.symbol
+    def _add(
+        self,
+        name: str,
+        symbol: str,
+        value: float,
+        dimension: Dimension,
+        origin: Origin,
+        reference: str,
+        expression: Expression | None = None,
+    ) -> Expression:
+        name, result = name + self._suffix, Expression(value, dimension, symbol + self._suffix)
+        if name in self.steps:
+            raise KeyError(f"{name} is recorded twice")
+        self.steps[name] = Step(name, result, origin, self.section, reference, expression)
+        return result
