@@ -97,23 +97,23 @@ class Expression:
 
     def __add__(self, other: Operand) -> Expression:
         term = _lift(other)
-        return _alike("+", self.value + term.value, self, term)
+        return _alike("+", self.value + term.value, (self, term))
 
     def __sub__(self, other: Operand) -> Expression:
         term = _lift(other)
-        return _alike("-", self.value - term.value, self, term)
+        return _alike("-", self.value - term.value, (self, term))
 
     def __mul__(self, other: Operand) -> Expression:
-        factor = _lift(other)
-        return Expression(
-            self.value * factor.value, _product(self.dimension, factor.dimension, 1), "", "*", (self, factor)
-        )
+        if not isinstance(other, Expression):
+            return Expression(self.value * other, self.dimension, "", "*", (self, Expression(other)))
+        dimension = _product(self.dimension, other.dimension, 1)
+        return Expression(self.value * other.value, dimension, "", "*", (self, other))
 
     def __truediv__(self, other: Operand) -> Expression:
-        divisor = _lift(other)
-        return Expression(
-            self.value / divisor.value, _product(self.dimension, divisor.dimension, -1), "", "/", (self, divisor)
-        )
+        if not isinstance(other, Expression):
+            return Expression(self.value / other, self.dimension, "", "/", (self, Expression(other)))
+        dimension = _product(self.dimension, other.dimension, -1)
+        return Expression(self.value / other.value, dimension, "", "/", (self, other))
 
     def __pow__(self, other: Operand) -> Expression:
         power = _lift(other)
@@ -128,7 +128,7 @@ class Expression:
         return _lift(other) - self
 
     def __rmul__(self, other: float) -> Expression:
-        return _lift(other) * self
+        return Expression(other * self.value, self.dimension, "", "*", (Expression(other), self))
 
     def __rtruediv__(self, other: float) -> Expression:
         return _lift(other) / self
@@ -158,24 +158,24 @@ def sqrt(operand: Expression) -> Expression:
 
 
 def absolute(operand: Expression) -> Expression:
-    return _alike("abs", abs(operand.value), operand)
+    return _alike("abs", abs(operand.value), (operand,))
 
 
 def minimum(*operands: Operand) -> Expression:
-    terms = [_lift(operand) for operand in operands]
-    return _alike("min", min(term.value for term in terms), *terms)
+    terms = tuple(map(_lift, operands))
+    return _alike("min", min([term.value for term in terms]), terms)
 
 
 def maximum(*operands: Operand) -> Expression:
-    terms = [_lift(operand) for operand in operands]
-    return _alike("max", max(term.value for term in terms), *terms)
+    terms = tuple(map(_lift, operands))
+    return _alike("max", max([term.value for term in terms]), terms)
 
 
 def _lift(operand: Operand) -> Expression:
     return operand if isinstance(operand, Expression) else Expression(operand)
 
 
-def _alike(name: str, value: float, *terms: Expression) -> Expression:
+def _alike(name: str, value: float, terms: tuple[Expression, ...]) -> Expression:
     result = Expression(value, terms[0].dimension, "", name, terms)
     for term in terms:
         if term.dimension != result.dimension:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import BeforeValidator, model_validator
@@ -52,21 +53,11 @@ class Steel(Input):
 
     def bands(self, is_plate: bool = True) -> tuple[Band, ...]:
         """Of its grade, if that is built in."""
-        if (grade := self.tabled) is None:
-            return ()
-        return (grade.plates or GRADES[grade.as_plate].plates) if is_plate else grade.shapes
+        return _bands(self.grade, is_plate)
 
     def strengths(self, thickness: float, is_plate: bool = True) -> Strengths:
         """Of a plate or a bar, or of a shape with such a flange. Beyond the table, which fails, they are its last."""
-        if not (bands := self.bands(is_plate)):
-            return Strengths(self.fy, self.fu)
-        band, nominal = _band_of(bands, thickness), self.bands(is_plate=False)[0]
-
-        def counted(own: float, least: float, named: float) -> float:
-            """A strength above the grade's is on the drawings, so it holds at any thickness."""
-            return own if least == named or own > _SAME * named else min(own, least)
-
-        return Strengths(counted(self.fy, band.fy, nominal.fy), counted(self.fu, band.fu, nominal.fu))
+        return _strengths(self.grade, self.fy, self.fu, thickness, is_plate)
 
     def name(self, units: Units) -> str:
         """A strength above the grade's own is named too, or the shop would buy a weaker steel than was checked."""
@@ -126,6 +117,26 @@ class Steel(Input):
         factors = self.tabled.factors._asdict() if self.tabled and self.tabled.factors else {}
         strengths = {f"{key}.{name}": Usual(value, STRESS) for name, value in self._specified().items()}
         return strengths | {f"{key}.{name}": Usual(str(value)) for name, value in factors.items()}
+
+
+@lru_cache(maxsize=256)
+def _bands(name: str | None, is_plate: bool) -> tuple[Band, ...]:
+    if not name or (grade := find_grade(name)) is None:
+        return ()
+    return (grade.plates or GRADES[grade.as_plate].plates) if is_plate else grade.shapes
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _strengths(name: str | None, fy: float, fu: float, thickness: float, is_plate: bool) -> Strengths:
+    if not (bands := _bands(name, is_plate)):
+        return Strengths(fy, fu)
+    band, nominal = _band_of(bands, thickness), _bands(name, is_plate=False)[0]
+
+    def counted(own: float, least: float, named: float) -> float:
+        """A strength above the grade's is on the drawings, so it holds at any thickness."""
+        return own if least == named or own > _SAME * named else min(own, least)
+
+    return Strengths(counted(fy, band.fy, nominal.fy), counted(fu, band.fu, nominal.fu))
 
 
 def _band_of(bands: tuple[Band, ...], thickness: float) -> Band:

@@ -1,6 +1,6 @@
 """Places lines of ties or studs along one direction, around obstacles and within a greatest spacing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple, Self
@@ -49,22 +49,31 @@ class Spacing:
 
         # The cheapest path from the first node to the last.
         cost, previous = np.zeros(len(nodes)), np.zeros(len(nodes), dtype=int)
-        for index in range(1, len(nodes)):
-            last = index == len(nodes) - 1
-            gap = (nodes[index] - nodes[:index]) * (2 if last and end.mirrored else 1)
-            gap[0] *= 2 if start.mirrored else 1
+        for batch in self._batches(nodes.tolist()):
+            last = batch.stop == len(nodes)
+            gap = (nodes[batch, None] - nodes[: batch.start]) * (2 if last and end.mirrored else 1)
+            gap[:, 0] *= 2 if start.mirrored else 1
             share = gap / self.greatest
             price = 1 + 1e-3 * share**2 + _OVERRUN_COST * np.maximum(share - 1 - 1e-9, 0) * (1 + share)
             crowded = gap < self.least - 1e-6
-            crowded[0] &= not last
-            total = np.where(crowded, np.inf, cost[:index] + price)
-            previous[index] = np.argmin(total)
-            cost[index] = total[previous[index]]
+            crowded[:, 0] &= not last
+            total = np.where(crowded, np.inf, cost[: batch.start] + price)
+            previous[batch], cost[batch] = total.argmin(axis=1), total.min(axis=1)
         lines, index = [], previous[-1]
         while index:
             lines.append(float(nodes[index]))
             index = previous[index]
         return tuple(lines[::-1])
+
+    def _batches(self, nodes: list[float]) -> Iterator[slice]:
+        """Runs of nodes that are too close for one to follow another, and so can be priced at once. The ends stand
+        apart."""
+        first = 1
+        for index in range(2, len(nodes)):
+            if nodes[index] - nodes[first] >= self.least - 1e-6 or index == len(nodes) - 1:
+                yield slice(first, index)
+                first = index
+        yield slice(first, len(nodes))
 
 
 _fill = lru_cache(maxsize=1024)(Spacing._cheapest)

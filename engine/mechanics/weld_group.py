@@ -28,6 +28,7 @@ class _Half:
         self.x = np.concatenate([np.zeros(_ELEMENTS), k * middles])
         self.y = np.concatenate([middles / 2, np.full(_ELEMENTS, 0.5)])
         self.length = np.where(self.vertical, 0.5, k) / _ELEMENTS
+        self._welded = slice(None if k > 0 else _ELEMENTS)
 
     def strain(self, center: float) -> tuple[Array, Array]:
         """Each element's distance from the center, and its force for a unit length, as the first one breaks."""
@@ -37,7 +38,7 @@ class _Half:
         theta = np.degrees(np.arcsin(np.minimum(sine, 1)))
         at_fracture = np.minimum(1.087 * (theta + 6) ** -0.65, 0.17)
         at_peak = 0.209 * (theta + 2) ** -0.32
-        p = r * np.min((at_fracture / r)[self.length > 0]) / at_peak
+        p = r * (at_fracture / r)[self._welded].min() / at_peak
         return r, (1 + 0.5 * sine**1.5) * np.maximum(p * (1.9 - 0.9 * p), 0) ** 0.3
 
 
