@@ -104,6 +104,11 @@ class Box(NamedTuple):
             and self.top - other.bottom > TOUCH
         )
 
+    def meets(self, other: Box) -> bool:
+        """They overlap, or touch."""
+        left, bottom, right, top = other
+        return left <= self.right and self.left <= right and bottom <= self.top and self.bottom <= top
+
     def corners(self) -> list[Point]:
         return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
 
@@ -215,18 +220,8 @@ class Text:
         return Box(x + start, y - below, x + start + width, y + above)
 
     def moved(self, by: Point) -> Text:
-        at = _shift(self.at, by)
-        return Text(
-            self.text,
-            at,
-            self.height,
-            self.align,
-            self.layer,
-            self.upright,
-            self.sheet_of,
-            self.is_revision,
-            self.color,
-        )
+        look = self.height, self.align, self.layer, self.upright, self.sheet_of, self.is_revision, self.color
+        return Text(self.text, _shift(self.at, by), *look)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ Points are in the detail's own coordinates. Where things go on the paper is deci
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum, auto
+from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
@@ -53,7 +54,7 @@ class Camera:
     single_line: tuple[str, ...] = ()
     """The names of bars that are drawn as one line, which is far quicker. They hide nothing, and are never cut."""
 
-    @property
+    @cached_property
     def axes(self) -> Vector:
         """Right, up and toward the eye, as rows."""
         return np.array([self.right, self.up, np.cross(self.right, self.up)])

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 import shapely
@@ -14,6 +14,7 @@ from pierlink.drawings.canvas import Block, Box, Item, Layer, Leader, Line, Para
 
 _COLUMN_GAP = 9.0
 _LABEL_GAP = 2.5
+_LEADER_GAP = 0.5
 _SLANT = 0.2  # a slanted leader is not mistaken for an edge
 _MOST_RISE = 12.0
 _KNEE = 6.0
@@ -42,19 +43,25 @@ def place_callouts(tags: Sequence[Tag], view: Box, both_sides: bool) -> Block:
     paths = [np.array([elbow, tag.target]) for tag, elbow, _ in placed]
     block = Block()
     for index, (tag, elbow, label) in enumerate(placed):
-        others = shapely.MultiLineString([path.tolist() for n, path in enumerate(paths) if n != index])
         if tag.toward is not None:
             broken = np.array([elbow, tag.target - _KNEE * tag.toward, tag.target])
             inside = abs(broken[1, 0] - tag.target[0]) < abs(elbow[0] - tag.target[0]) - 1
-            if inside and not shapely.dwithin(shapely.LineString(broken), others, 0.5):
+            if inside and not _is_near(broken, paths[:index] + paths[index + 1 :]):
                 paths[index] = broken
         block.add(*_callout(tag, paths[index][::-1], label.moved((float(elbow[0]), float(elbow[1])))))
     return block
 
 
+def _is_near(path: Vector, others: Sequence[Vector]) -> bool:
+    room = Box.of(path).grown(2 * _LEADER_GAP)
+    beside = [shapely.linestrings(other) for other in others if room.overlaps(Box.of(other))]
+    return bool(beside and shapely.dwithin(shapely.linestrings(path), beside, _LEADER_GAP).any())
+
+
 def _callout(tag: Tag, path: Vector, label: Block) -> list[Item]:
     """The path runs from the target to the label."""
-    heading = (path[0] - path[1]) / np.hypot(*(path[0] - path[1]))
+    run = path[0] - path[1]
+    heading = run / np.hypot(*run.tolist())
     if tag.radius:
         x, y = tag.target.tolist()
         leader = Leader(line(tag.layer, tag.target - tag.radius * heading, path[-1]))
@@ -73,13 +80,14 @@ def _column(tags: list[Tag], x: float, level: float, direction: int) -> list[tup
     """
     if not tags:
         return []
-    x = direction * max(direction * x, *(direction * tag.target[0] + tag.radius + 3 for tag in tags))
+    targets = {tag: tag.target.tolist() for tag in tags}
+    x = direction * max(direction * x, *(direction * targets[tag][0] + tag.radius + 3 for tag in tags))
     labels = {tag: tag.label(direction) for tag in tags}
     boxes = {tag: label.box for tag, label in labels.items()}
 
     def fanned(tag: Tag) -> float:
-        rise = min(_SLANT * abs(tag.target[0] - x), _MOST_RISE)
-        return float(tag.target[1] + math.copysign(rise, tag.target[1] - level + 1e-3))
+        rise = min(_SLANT * abs(targets[tag][0] - x), _MOST_RISE)
+        return float(targets[tag][1] + math.copysign(rise, targets[tag][1] - level + 1e-3))
 
     waiting = sorted(tags, key=fanned, reverse=True)
     wanted = _spread([fanned(tag) for tag in waiting], [boxes[tag] for tag in waiting])
@@ -87,7 +95,7 @@ def _column(tags: list[Tag], x: float, level: float, direction: int) -> list[tup
     for height in wanted:
         y = min(height, ceiling - min(boxes[tag].top for tag in waiting))
         while True:
-            tag = max(waiting, key=lambda tag: (tag.target[1] - y) / abs(tag.target[0] - x))
+            tag = max(waiting, key=lambda tag: (targets[tag][1] - y) / abs(targets[tag][0] - x))
             if y + boxes[tag].top <= ceiling + 1e-6:
                 break
             y = ceiling - boxes[tag].top
@@ -100,10 +108,13 @@ def _column(tags: list[Tag], x: float, level: float, direction: int) -> list[tup
 def _spread(heights: list[float], boxes: list[Box]) -> list[float]:
     """The falling heights nearest those wanted at which the boxes clear each other (pool adjacent violators)."""
     pitches = [below.top - above.bottom + _LABEL_GAP for above, below in pairwise(boxes)]
-    stacked = np.cumsum([0.0, *pitches])
-    pools: list[list[float]] = []
-    for height in np.add(heights, stacked):
-        pools.append([float(height)])
-        while len(pools) > 1 and np.mean(pools[-1]) > np.mean(pools[-2]):
-            pools[-2:] = [pools[-2] + pools[-1]]
-    return [float(y) for y in np.array([np.mean(pool) for pool in pools for _ in pool]) - stacked]
+    stacked = [0.0, *accumulate(pitches)]
+    pools: list[tuple[list[float], float]] = []  # each with its mean
+    for height, offset in zip(heights, stacked, strict=True):
+        pool, mean = [height + offset], height + offset
+        while pools and mean > pools[-1][1]:
+            pool = pools.pop()[0] + pool
+            mean = np.array(pool).sum().item() / len(pool)
+        pools.append((pool, mean))
+    means = (mean for pool, mean in pools for _ in pool)
+    return [mean - offset for mean, offset in zip(means, stacked, strict=True)]

@@ -44,9 +44,10 @@ def work_point(at: Vector) -> Symbol:
 
 
 def arrowhead(tip: Vector, direction: Vector, layer: Layer, length: float = ARROW) -> Line:
-    along = direction / np.hypot(*direction) * length
-    across = along[::-1] * (-1, 1) / 6  # as CAD draws a leader's
-    return line(layer, tip, tip - along + across, tip - along - across, filled=True)
+    (x, y), (dx, dy) = tip.tolist(), (direction / np.hypot(*direction.tolist()) * length).tolist()
+    foot_x, foot_y, across_x, across_y = x - dx, y - dy, -dy / 6, dx / 6  # as CAD draws a leader's
+    corners = (x, y), (foot_x + across_x, foot_y + across_y), (foot_x - across_x, foot_y - across_y)
+    return line(layer, *corners, filled=True)
 
 
 def dot(at: Vector, layer: Layer) -> Hatch:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 
 from pierlink.detailing.bill import bill
 from pierlink.detailing.job import Connection
@@ -18,7 +18,7 @@ from pierlink.drawings.sheets.packing import GAP, SCRAP, DoesNotFit, Spot, fulln
 from pierlink.drawings.sheets.title_block import COLUMN, Issue, frame
 from pierlink.drawings.views.projection import project_view
 from pierlink.drawings.views.scales import SCALES
-from pierlink.drawings.views.view import draw_view
+from pierlink.drawings.views.view import Draft
 from pierlink.engine.calculation.record import Status
 
 # The least size on paper at which a group's largest view still reads, in millimeters.
@@ -41,11 +41,15 @@ _Shares = Callable[[Scales], list[float]]
 class _Piece:
     """What is packed as one: a view, views that stay in line, or a block of notes."""
 
-    blocks: tuple[tuple[Block, float], ...]
-    """Each with the distance by which it is raised."""
+    blocks: tuple[tuple[Callable[[], Block], float], ...]
+    """What draws each, once it has its place, with the distance by which it is raised."""
     box: Box
     keys: tuple[str, ...] = ()
     is_bill: bool = False
+
+
+def _piece(block: Block, is_bill: bool = False) -> _Piece:
+    return _Piece(((lambda: block, 0),), block.box, is_bill=is_bill)
 
 
 def assembly_sheets(
@@ -65,30 +69,32 @@ def _laid_out(
     items = [item for item in bill([connection], marks, one_of_each=True) if isinstance(item.shape, listed)]
     what, verb = ("BARS", "PLACE") if assembly.for_placing else ("BILL OF MATERIAL", "MAKE")
     table = bill_table(f"{what} FOR ONE {connection.mark}; {verb} {len(connection.places)}", items, issue)
-    corner = Box(table.box.left, table.box.top, table.box.right, table.box.top)
+    table_box = table.box
+    corner = table_box._replace(bottom=table_box.top)
     # Where the bill would leave the views no room, it stands once and not on every sheet.
-    is_long = issue.is_small and table.box.height > issue.area.height / (4 if assembly.for_placing else 3)
+    is_long = issue.is_small and table_box.height > issue.area.height / (4 if assembly.for_placing else 3)
     is_loose = assembly.has_bill and (is_long or is_crowded)
-    reserved = [issue.title_box(stamped), *[table.box if assembly.has_bill else corner] * (not is_loose)]
+    reserved = [issue.title_box(stamped), *[table_box if assembly.has_bill else corner] * (not is_loose)]
     fixed = Block(list(table.items) if assembly.has_bill and not is_loose else [])
-    loose = [_Piece(((table, 0),), table.box, is_bill=True)] * is_loose
+    loose = [_piece(table, is_bill=True)] if is_loose else []
     for block in assembly_notes(connection, assembly, issue.area.height / 2):
         # Under the bill while there is room, on a sheet large enough to give that column up.
-        under = block.moved((table.box.left, reserved[-1].bottom - GAP))
+        under = block.moved((table_box.left, reserved[-1].bottom - GAP))
         if not (issue.is_small or is_crowded or loose) and under.box.bottom > reserved[0].top + GAP:
             fixed.add(*under.items)
             reserved.append(under.box)
         else:
-            loose.append(_Piece(((block, 0),), block.box))
-    loose += [_Piece(((block, 0),), block.box) for each in assembly.tables for block in _tables(each, issue)]
+            loose.append(_piece(block))
+    loose += [_piece(block) for each in assembly.tables for block in _tables(each, issue)]
 
     standard = [scale for scale in SCALES[issue.units] if scale >= assembly.largest_scale]
     projections = {view: project_view(view, detail) for view in assembly.views}
+    drafts = {view: Draft(view, projections[view], issue.units, marks) for view in assembly.views}
 
     @cache
     def drawn(view: View, index: int) -> _Piece:
-        block = draw_view(view, projections[view], standard[index], issue.units, marks)
-        return _Piece(((block, 0),), block.box, (view.key,))
+        draft, scale = drafts[view], standard[index]
+        return _Piece(((partial(draft.drawn, scale), 0),), draft.box(scale), (view.key,))
 
     def fits_alone(piece: _Piece) -> bool:
         return fullness([piece.box], issue.area, reserved) is not None
@@ -119,7 +125,7 @@ def _laid_out(
     if not (spots := pack([piece.box for piece in pieces], issue.area, reserved, in_order=in_turn(pieces))):
         raise DoesNotFit(f"the views of {connection.mark} do not fit on the paper at any scale")
     sheets = _sheets(connection, assembly, issue, fixed, pieces, spots)
-    bills = dict.fromkeys(range(len(sheets)), table.box) if assembly.has_bill and not is_loose else {}
+    bills = dict.fromkeys(range(len(sheets)), table_box) if assembly.has_bill and not is_loose else {}
     bills |= {n: table.moved(move).box for piece, (n, move) in zip(pieces, spots, strict=True) if piece.is_bill}
     return [replace(sheet, bill=bills.get(n)) for n, sheet in enumerate(sheets)]
 
@@ -182,8 +188,8 @@ def _sheets(
     title = f"{connection.mark} {assembly.title}: {connection.name}"
     contents = [frame(issue, number, title, connection.design.status is not Status.PASS) for number in numbers]
     for piece, (index, (dx, dy)) in zip(pieces, spots, strict=True):
-        for block, rise in piece.blocks:
-            contents[index].add(*block.moved((dx, dy + rise)).with_sheet_numbers(sheet_of).items)
+        for draw, rise in piece.blocks:
+            contents[index].add(*draw().moved((dx, dy + rise)).with_sheet_numbers(sheet_of).items)
     sheets = []
     for number, content in zip(numbers, contents, strict=True):
         content.add(*fixed.items)

@@ -1,16 +1,14 @@
 """Draws one view at one scale: linework, callouts, dimensions, markers and title."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import shapely
 
-from pierlink.detailing.connections.piers import BY_OTHERS
 from pierlink.detailing.marks import Marks
-from pierlink.detailing.parts.geometry import CIRCLE_SEGMENTS, Point, Vector
-from pierlink.detailing.parts.shapes import Plate, Pour, Rebar, Weld
+from pierlink.detailing.parts.geometry import Point, Vector
 from pierlink.drawings.annotation.callouts import Tag, place_callouts
 from pierlink.drawings.annotation.dimensions import Span, place_dimensions
 from pierlink.drawings.annotation.markers import BUBBLE, bubble, section_mark, work_point
@@ -26,7 +24,6 @@ from pierlink.drawings.canvas import (
     Layer,
     Line,
     Paragraph,
-    Ring,
     ScaledView,
     Symbol,
     Text,
@@ -34,32 +31,59 @@ from pierlink.drawings.canvas import (
     text_width,
 )
 from pierlink.drawings.definition import Callout, DetailLabel, Group, Label, Measure, PartLabel, View, WeldLabel
+from pierlink.drawings.views.linework import RUN_ON, Linework, coincide
 from pierlink.drawings.views.projection import Projection
 from pierlink.drawings.views.scales import scale_name
 from pierlink.engine.calculation.units import Units
 
 _LINE_PITCH = 4.0
 _ROOMY = 3.0  # around the text of a link that stays on its own
-_RUN_ON = 3.0  # of center lines and break lines, past the parts
 
 
 def draw_view(view: View, projection: Projection, scale: int, units: Units, marks: Marks) -> Block:
     """As one item. The detail's origin lands on the block's origin."""
-    to_paper = view.camera.axes[:2] / scale
-    box = Box(*(side / scale for side in projection.box))
-    block = Block([*_hatches(projection, scale), *_linework(projection, scale)])
-    block.add(*_repeats(projection, scale), *_guides(view, to_paper))
-    drawn = Box.around([box, block.box])
+    return Draft(view, projection, units, marks).drawn(scale)
 
-    tags = [_tag(callout, to_paper, scale, units, marks) for callout in view.callouts]
-    left_is_free = "left" not in [m.side for m in view.measures] + [mark.side for mark in view.sections]
-    callouts = place_callouts(tags, drawn, both_sides=left_is_free)
-    spans = list(_spans(view.measures, to_paper, scale, units))
-    block.add(*callouts.items, *place_dimensions(spans, drawn, scale, callouts).items)
-    block.add(*_section_marks(view, drawn, block, to_paper))
-    caption = "NOT TO SCALE" if view.group is Group.PICTORIAL else f"SCALE {scale_name(scale, units)}"
-    block.add(*_title(view, caption, (box.left, block.box.bottom - 4)))
-    return Block([ScaledView(view.title, scale, (0.0, 0.0), block.items)])
+
+class Draft:
+    """A view whose scale is still open. Its size at a scale is known without drawing its parts."""
+
+    def __init__(self, view: View, projection: Projection, units: Units, marks: Marks) -> None:
+        self._view, self._units, self._parts_box = view, units, projection.box
+        self._linework = Linework(projection)
+        self._labels = [cache(partial(_label, callout.label, units, marks)) for callout in view.callouts]
+        self._annotated: dict[int, tuple[list[Item], Box]] = {}
+
+    def box(self, scale: int) -> Box:
+        return self._annotation(scale)[1]
+
+    def drawn(self, scale: int) -> Block:
+        items = [*self._linework.items(scale), *self._annotation(scale)[0]]
+        return Block([ScaledView(self._view.title, scale, (0.0, 0.0), items)])
+
+    def _annotation(self, scale: int) -> tuple[list[Item], Box]:
+        """With the box of the whole view."""
+        if scale not in self._annotated:
+            self._annotated[scale] = self._annotate(scale)
+        return self._annotated[scale]
+
+    def _annotate(self, scale: int) -> tuple[list[Item], Box]:
+        view, units, to_paper = self._view, self._units, self._view.camera.axes[:2] / scale
+        parts = Box(*(side / scale for side in self._parts_box))
+        guides = list(_guides(view, to_paper))
+        body = Block([*self._linework.outermost(scale), *guides]).box
+        drawn = Box.around([parts, body])
+
+        tags = [_tag(each, label, to_paper, scale) for each, label in zip(view.callouts, self._labels, strict=True)]
+        left_is_free = "left" not in [m.side for m in view.measures] + [mark.side for mark in view.sections]
+        callouts = place_callouts(tags, drawn, both_sides=left_is_free)
+        spans = list(_spans(view.measures, to_paper, scale, units))
+        around = Block([*callouts.items, *place_dimensions(spans, drawn, scale, callouts).items])
+        around.add(*_section_marks(view, drawn, around, to_paper))
+        box = Box.around([body, around.box]) if around.items else body
+        caption = "NOT TO SCALE" if view.group is Group.PICTORIAL else f"SCALE {scale_name(scale, units)}"
+        title = _title(view, caption, (parts.left, box.bottom - 4))
+        return [*guides, *around.items, *title], Box.around([box, Block(title).box])
 
 
 def _spans(measures: Sequence[Measure], to_paper: Vector, scale: int, units: Units) -> Iterator[Span]:
@@ -67,101 +91,49 @@ def _spans(measures: Sequence[Measure], to_paper: Vector, scale: int, units: Uni
     4 @ 190 = 760."""
     runs: list[list[Span]] = []
     for measure in measures:
-        span = Span(measure.side, to_paper @ measure.first, to_paper @ measure.second, "", measure.chained)
-        span = replace(span, text=f"{measure.letter or units.dimension(span.length * scale)} {measure.note}".strip())
-        last = runs[-1][-1] if runs else span
-        continues = last is not span and last.side == span.side and _coincide(last.second, span.first)
+        first, second = to_paper @ measure.first, to_paper @ measure.second
+        length = Span(measure.side, first, second, "").length
+        text = f"{measure.letter or units.dimension(length * scale)} {measure.note}".strip()
+        span = Span(measure.side, first, second, text, measure.chained)
+        last = runs[-1][-1] if runs else None
         if (
-            continues
+            last
+            and last.side == span.side
             and span.chained
             and last.chained
-            and abs(last.length - span.length) < 1e-4
-            and (text_width(span.text) + _ROOMY > span.length or not units.is_exact(span.length * scale))
+            and abs(last.length - length) < 1e-4
+            and coincide(last.second, first)
+            and (text_width(text) + _ROOMY > length or not units.is_exact(length * scale))
         ):
             runs[-1].append(span)
         else:
             runs.append([span])
     for run in runs:
-        whole = replace(run[0], second=run[-1].second)
-        each = f"@ {whole.text}" if units.is_exact(run[0].length * scale) else f"EQ. @ {whole.text}\u00b1"
-        whole = replace(whole, text=f"{len(run)} {each} = {units.dimension(whole.length * scale)}")
-        yield from [whole] if len(run) > 1 and whole.holds_text else run
+        yield from [whole] if len(run) > 1 and (whole := _as_one(run, scale, units)).holds_text else run
 
 
-def _coincide(first: Vector, second: Vector) -> bool:
-    """As np.allclose, which is slow for one point."""
-    return all(abs(a - b) <= 1e-8 + 1e-5 * abs(b) for a, b in zip(first.tolist(), second.tolist(), strict=True))
-
-
-def _linework(projection: Projection, scale: int) -> Iterator[Item]:
-    for layer, polylines in (
-        (Layer.HIDDEN, projection.hidden),
-        (Layer.CONCRETE_EDGE, projection.concrete),
-        (Layer.WELD, projection.welds),
-        (Layer.BY_OTHERS, projection.by_others),
-        (Layer.REBAR, projection.rebar),
-        (Layer.VISIBLE, projection.steel),
-        (Layer.SECTION, projection.cut_outlines),
-    ):
-        yield from (_line_or_ring(points / scale, layer) for points in polylines)
-    for start, end in (stretch / scale for stretch in projection.breaks):
-        along = (end - start) / np.hypot(*(end - start))
-        across, middle = along[::-1] * (-1, 1), (start + end) / 2
-        zigzag = [middle + a * along + b * across for a, b in ((-1.2, 0), (-0.5, 1.8), (0.5, -1.8), (1.2, 0))]
-        yield line(Layer.BREAK, start - _RUN_ON * along, *zigzag, end + _RUN_ON * along)
-
-
-def _repeats(projection: Projection, scale: int) -> Iterator[Symbol]:
-    for repeat in projection.repeats:
-        if items := [*_hatches(repeat.first, scale), *_linework(repeat.first, scale)]:
-            (x, y), *_ = places = (repeat.places / scale).tolist()
-            first = Symbol(repeat.name.upper(), (x, y), items, is_part=True)
-            yield from (first.moved((other_x - x, other_y - y)) for other_x, other_y in places)
-
-
-def _line_or_ring(points: Vector, layer: Layer) -> Line | Ring:
-    if len(points) > CIRCLE_SEGMENTS // 2 and _coincide(points[0], points[-1]):
-        center = (points.min(axis=0) + points.max(axis=0)) / 2
-        # With the middles of its sides, since the two round ends of a slim outline also lie on one circle.
-        radii = np.hypot(*(np.vstack([points, (points[1:] + points[:-1]) / 2]) - center).T)
-        if radii.min() > 0.97 * radii.max():
-            return Ring((float(center[0]), float(center[1])), float(radii.max()), layer)
-    return Line(points, layer)
-
-
-def _hatches(projection: Projection, scale: int) -> Iterator[Hatch]:
-    for part, face in projection.cut_faces:
-        region = shapely.transform(face, lambda points: points / scale)
-        if isinstance(part.shape, Weld):
-            yield Hatch(region, Layer.WELD)
-        elif isinstance(part.shape, Rebar):
-            yield Hatch(region, Layer.BY_OTHERS if part.material == BY_OTHERS else Layer.REBAR)
-        elif isinstance(part.shape, Pour):
-            yield Hatch(region, Layer.CONCRETE, 6.0, 135)
-        else:
-            # Plates that meet are mostly at right angles, so this leans their hatching opposite ways.
-            box = Box(*region.bounds)
-            leans_left = (box.width > box.height) == isinstance(part.shape, Plate)
-            yield Hatch(region, Layer.HATCH, 1.5 if isinstance(part.shape, Plate) else 0.8, 135 if leans_left else 45)
+def _as_one(run: Sequence[Span], scale: int, units: Units) -> Span:
+    whole = replace(run[0], second=run[-1].second)
+    each = f"@ {whole.text}" if units.is_exact(run[0].length * scale) else f"EQ. @ {whole.text}\u00b1"
+    return replace(whole, text=f"{len(run)} {each} = {units.dimension(whole.length * scale)}")
 
 
 def _guides(view: View, to_paper: Vector) -> Iterator[Item]:
     for first, second in view.center_lines:
         start, end = to_paper @ first, to_paper @ second
-        run_on = _RUN_ON * (end - start) / np.hypot(*(end - start))
+        run_on = RUN_ON * (end - start) / np.hypot(*(end - start))
         yield line(Layer.CENTER, start - run_on, end + run_on)
     for corners in view.protected_zones:
         yield Hatch(shapely.box(*Box.of(np.array(corners) @ to_paper.T)), Layer.PROTECTED_ZONE, 3.0)
-    outlines = [shapely.box(*Box.of(np.array(corners) @ to_paper.T)).boundary for corners in view.regions]
-    for border in shapely.get_parts(shapely.line_merge(shapely.union_all(outlines, grid_size=1e-3))):
-        yield Line(shapely.get_coordinates(border), Layer.REGION)
+    if outlines := [shapely.box(*Box.of(np.array(corners) @ to_paper.T)).boundary for corners in view.regions]:
+        for border in shapely.get_parts(shapely.line_merge(shapely.union_all(outlines, grid_size=1e-3))):
+            yield Line(shapely.get_coordinates(border), Layer.REGION)
     yield from (work_point(to_paper @ point) for point in view.work_points)
     yield from (sign_at(sign, to_paper @ point) for sign, point in view.signs)
 
 
-def _tag(callout: Callout, to_paper: Vector, scale: int, units: Units, marks: Marks) -> Tag:
+def _tag(callout: Callout, make: Callable[[int], Block], to_paper: Vector, scale: int) -> Tag:
     label, target = callout.label, to_paper @ callout.target
-    make = partial(_label, label, units, marks)
     if isinstance(label, DetailLabel):
         return Tag(target, make, Layer.MARKER, radius=max(label.radius / scale, 3.0))
     toward = None if callout.toward is None else to_paper @ callout.toward * scale
@@ -196,10 +168,10 @@ def note_label(lines: Sequence[str], direction: int) -> Block:
     return Block([landing, Paragraph(texts)] if texts else [landing])
 
 
-def _section_marks(view: View, drawn: Box, block: Block, to_paper: Vector) -> list[Item]:
+def _section_marks(view: View, drawn: Box, annotation: Block, to_paper: Vector) -> list[Item]:
     """Each stands outside all that is in its way, and the cutting line is drawn across the parts only."""
     items: list[Item] = []
-    boxes = [item.box for item in block.flattened()] if view.sections else []
+    boxes = [item.box for item in annotation.flattened()] if view.sections else []
     for mark in view.sections:
         x, y = to_paper @ mark.through
         looking = view.camera.axes[:2] @ mark.looking
@@ -211,9 +183,8 @@ def _section_marks(view: View, drawn: Box, block: Block, to_paper: Vector) -> li
             outward = np.array([0.0, sign])
         lane = section_mark(mark.view, np.array(near), outward, looking).box.grown(1)
         lane = Box.around([lane, Box.of(np.array(lane.corners()) + 1e4 * outward)])
-        clear = max(
-            (float(np.max((np.array(b.corners()) - near) @ outward)) for b in boxes if b.overlaps(lane)), default=0
-        )
+        in_the_way = [box for box in boxes if box.overlaps(lane)]
+        clear = float(np.max((np.array(Box.around(in_the_way).corners()) - near) @ outward)) if in_the_way else 0
         marker = section_mark(mark.view, near + (max(clear, 0) + 2) * outward, outward, looking)
         items += [*marker.items, line(Layer.CUTTING_PLANE, near, far)]
         boxes.append(marker.box)
