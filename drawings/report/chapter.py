@@ -9,7 +9,8 @@ from pierlink.detailing.bill import bill, size_of
 from pierlink.detailing.job import Connection
 from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts.shapes import Weld
-from pierlink.drawings.formats.pdf import printable, typeset
+from pierlink.drawings.formats.pdf.objects import Pdf
+from pierlink.drawings.formats.pdf.typesetting import printable, typeset
 from pierlink.drawings.report import content
 from pierlink.drawings.report.content import Data
 from pierlink.drawings.report.notation import words
@@ -18,6 +19,10 @@ from pierlink.drawings.report.sketches import Sketch
 from pierlink.engine.calculation.units import Units
 
 PAPER = {Units.US: "us-letter", Units.SI: "a4"}
+_HEADINGS = """query(heading.where(level: 2)).map(found => {
+  let (page, y, ..) = found.location().position()
+  (page, y.mm(), found.body.text)
+})"""
 
 
 @dataclass(frozen=True)
@@ -33,8 +38,8 @@ def typeset_chapter(
 ) -> Chapter:
     images: dict[str, bytes] = {}
     data = _data(connection, marks, sketches, images, full) | {"is_design": is_design}
-    pdf, layout = typeset(template("chapter.typ", data) | images, typed_in(connection))
-    return Chapter(pdf, **layout)
+    pdf, headings = typeset(template("chapter.typ", data) | images, typed_in(connection), _HEADINGS)
+    return Chapter(pdf, len(Pdf.read(pdf).pages), [tuple(each) for each in headings])
 
 
 def template(name: str, data: Data) -> dict[str, bytes]:
@@ -81,8 +86,8 @@ def _data(
 ) -> Data:
     design, governing, units = connection.design, connection.design.governing, connection.design.units
 
-    def image(svg: str) -> str:
-        images[name := f"{len(images)}.svg"] = svg.encode()
+    def image(file: bytes, suffix: str) -> str:
+        images[name := f"{len(images)}.{suffix}"] = file
         return name
 
     sections = list(content.sections(design)) if full else []
@@ -90,7 +95,9 @@ def _data(
         own = (figure for figure in design.figures if figure.section == section["title"])
         tables = (table for table in design.tables if table.section == section["title"])
         section["tables"] = [content.table(table, units) for table in tables]
-        section["figures"] = [{"image": image(figure_svg(figure, units)), "title": figure.title} for figure in own]
+        section["figures"] = [
+            {"image": image(figure_svg(figure, units).encode(), "svg"), "title": figure.title} for figure in own
+        ]
     return {
         "paper": PAPER[units],
         "mark": connection.mark,
@@ -110,7 +117,7 @@ def _data(
         "by_others": [duty.text for duty in design.basis.by_others],
         "unconfirmed": design.unconfirmed,
         "ranges": content.ranges(design),
-        "sketches": [{"image": image(svg), "width": width} for svg, width in sketches],
+        "sketches": [{"image": image(pdf, "pdf"), "width": width} for pdf, width in sketches],
         "parts": _parts(connection, marks),
         "inputs": content.inputs(design),
         "checks": content.checks(design),

@@ -126,10 +126,3 @@
     for shown in section.figures { figure(image(shown.image), caption: shown.title) }
   }
 }
-#context [#metadata((
-  pages: counter(page).final().first(),
-  headings: query(heading.where(level: 2)).map(found => {
-    let (page, y, ..) = found.location().position()
-    (page, y.mm(), found.body.text)
-  }),
-)) <layout>]

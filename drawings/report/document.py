@@ -6,7 +6,8 @@ from importlib.metadata import version
 from typing import NamedTuple
 
 from pierlink.detailing.job import Job
-from pierlink.drawings.formats.pdf import typeset
+from pierlink.drawings.formats.pdf.objects import Pdf
+from pierlink.drawings.formats.pdf.typesetting import typeset
 from pierlink.drawings.report.chapter import PAPER, Chapter, template, typed_in
 from pierlink.drawings.report.cover import cover, summary_row
 from pierlink.drawings.sheets.general_notes import unconfirmed_notes
@@ -60,9 +61,19 @@ def bind_report(
             for each in job.records
         ],
     }
-    source = template("report.typ", data) | {f"{mark}.pdf": chapter.pdf for mark, chapter in chapters.items()}
     stories = (plan.story.name for plan in job.plans)
     typed = "".join([job.name, *map(str, fields.values()), *digests, *job.warnings, *stories])
-    pdf, layout = typeset(source, typed + "".join(map(typed_in, job.records)))
-    firsts = zip(job.records, layout, strict=True)
-    return Report(pdf, {each.mark: (first, first + chapters[each.mark].pages - 1) for each, first in firsts})
+    framed = typeset(template("report.typ", data), typed + "".join(map(typed_in, job.records))).pdf
+    return _with_chapters(Pdf.read(framed), {each.mark: chapters[each.mark] for each in job.records})
+
+
+def _with_chapters(report: Pdf, chapters: Mapping[str, Chapter]) -> Report:
+    """The report ends in pages with only a header and a footer, and each gets a page of a chapter."""
+    frames, spans = report.pages, {}
+    before = len(frames) - sum(chapter.pages for chapter in chapters.values())
+    for mark, chapter in chapters.items():
+        source, last = Pdf.read(chapter.pdf), before + chapter.pages
+        for frame, page in zip(frames[before:last], source.pages, strict=True):
+            report.lay_under(frame, report.form(source, page))
+        spans[mark], before = (before + 1, last), last
+    return Report(report.written(), spans)

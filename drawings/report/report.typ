@@ -1,4 +1,4 @@
-// The calculation report: its cover, and then the pages of the chapters, which come as PDF files.
+// The calculation report: its cover, and then a header and a footer for each page of the chapters.
 #import "style.typ": *
 #let job = json("data.json")
 #let header(mark) = {
@@ -139,7 +139,7 @@ joined in this order.
 #for c in job.connections {
   let stamp = if c.status != "pass" { text(fill: colors.fail, weight: "bold", ": NOT FOR CONSTRUCTION") }
   for number in range(1, c.pages + 1) {
-    page(header: header(c.mark + stamp), background: image(c.mark + ".pdf", page: number), {
+    page(header: header(c.mark + stamp), {
       if number == 1 { place(hide[#heading[#c.mark: #c.name] #label(c.mark)]) }
       for (on, down, title) in c.headings {
         if on == number { place(dy: down * 1mm - 20mm, hide(heading(level: 2, title))) }
@@ -147,4 +147,3 @@ joined in this order.
     })
   }
 }
-#context [#metadata(job.connections.map(c => locate(label(c.mark)).page())) <layout>]

@@ -6,19 +6,19 @@ from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts.detail import Detail
 from pierlink.drawings.canvas import Sheet
 from pierlink.drawings.definition import Group, PartLabel, View
-from pierlink.drawings.formats.pdf import sheet_svg
+from pierlink.drawings.formats.pdf import sheet_pdf
 from pierlink.drawings.views.projection import project_view
 from pierlink.drawings.views.scales import SCALES
 from pierlink.drawings.views.view import draw_view
 from pierlink.engine.calculation.units import Units
 
-Sketch = tuple[str, float]
-"""An SVG and its width."""
+Sketch = tuple[bytes, float]
+"""A PDF and its width."""
 # Of the parts alone, in millimeters, before the page reduces them to about three quarters.
 _ROOM = {Group.MAIN: (190.0, 100.0), Group.SECTION: (90.0, 65.0)}
 
 
-def sketch_svg(view: View, detail: Detail, units: Units, marks: Marks) -> Sketch:
+def sketch_pdf(view: View, detail: Detail, units: Units, marks: Marks) -> Sketch:
     """Without the markers and weld symbols that only the sheets can explain."""
     projection, (wide, high) = project_view(view, detail), _ROOM[view.group]
     labels = [callout for callout in view.callouts if isinstance(callout.label, PartLabel)]
@@ -28,4 +28,4 @@ def sketch_svg(view: View, detail: Detail, units: Units, marks: Marks) -> Sketch
         plain, projection, next((n for n in SCALES[units] if n >= needed), SCALES[units][-1]), units, marks
     )
     page = block.box.grown(2)
-    return sheet_svg(Sheet("", "", "", (page.width, page.height), block.moved((-page.left, -page.bottom)))), page.width
+    return sheet_pdf(Sheet("", "", "", (page.width, page.height), block.moved((-page.left, -page.bottom)))), page.width

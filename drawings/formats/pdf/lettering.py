@@ -1,0 +1,69 @@
+"""A sheet's text. The usual letters are of one width and need no shaping; typst sets any text that has others."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from html import escape
+from typing import NamedTuple
+
+from pierlink.detailing.parts.geometry import Point
+from pierlink.drawings.canvas import CAP_HEIGHT, Text
+from pierlink.drawings.formats.pdf.objects import Pdf
+from pierlink.drawings.formats.pdf.pens import color_of
+from pierlink.drawings.formats.pdf.typesetting import printable, typeset
+
+_FONT = "DejaVu Sans Mono"  # built into typst
+_ADVANCE = 1233 / 2048  # of each of its letters, in ems
+USUAL = frozenset(map(chr, range(0x20, 0x7F))) | frozenset("°±²³Ø")
+_BEFORE_ANCHOR = {"left": 0, "center": 0.5, "right": 1}
+_ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+_SPECIMEN = f'#set document(date: none)\n#text(font: "{_FONT}", ligatures: false, "|" + read("letters.txt"))'
+
+
+class Font(NamedTuple):
+    file: Pdf
+    number: int
+    codes: dict[int, str]
+    """Of the glyphs, in hexadecimal, by the code points of their letters."""
+
+
+@cache
+def usual_font() -> Font:
+    """typst cuts the font down to the usual letters and embeds it in a specimen, from which each sheet copies it."""
+    files = {"main.typ": _SPECIMEN.encode(), "letters.txt": "".join(sorted(USUAL)).encode()}
+    file = Pdf.read(typeset(files, "").pdf)
+    number = file.entry(file.entry(file.pages[0], b"Resources"), b"f0")
+    _, _, listing = file.content(file.entry(number, b"ToUnicode")).decode().partition("beginbfchar")
+    return Font(file, number, {int(letter, 16): code for code, letter in re.findall(r"<(\w+)> <(\w+)>", listing)})
+
+
+def words_of(text: Text) -> str:
+    """A run of spaces counts as one, as it does in the SVG that typst sets."""
+    return " ".join(filter(None, printable(text.text).split(" ")))
+
+
+def shown(text: Text, words: str) -> tuple[str, list[float]]:
+    """The operators that show usual words, with a place for each length, and those lengths."""
+    size, (x, y) = text.height / CAP_HEIGHT, text.at
+    before = len(words) * _ADVANCE * size * _BEFORE_ANCHOR[text.align]
+    turn, start = ("0 1 -1 0", (x, y - before)) if text.upright else ("1 0 0 1", (x - before, y))
+    return f"BT/F %d Tf {turn} %d %d Tm<{words.translate(usual_font().codes)}>Tj ET\n", [size, *start]
+
+
+def typeset_texts(texts: Sequence[Text], size: Point) -> Pdf:
+    """On one page, and otherwise blank."""
+    width, height = size
+    svg = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
+        f'viewBox="0 {-height} {width} {height}" font-family="{_FONT}">{"".join(map(_element, texts))}</svg>'
+    )
+    source = f'#set document(date: none)\n#page(width: {width}mm, height: {height}mm, margin: 0mm, image("text.svg"))'
+    return Pdf.read(typeset({"main.typ": source.encode(), "text.svg": svg.encode()}, svg).pdf)
+
+
+def _element(text: Text) -> str:
+    place = f"translate({text.at[0]:.3f} {-text.at[1]:.3f}) rotate({-90 * text.upright})"
+    return (
+        f'<text transform="{place}" font-size="{text.height / CAP_HEIGHT:.3f}" text-anchor="{_ANCHORS[text.align]}" '
+        f'fill="#{bytes(text.color or color_of(text.layer)).hex()}">{escape(words_of(text), quote=False)}</text>'
+    )
