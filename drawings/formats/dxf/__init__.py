@@ -1,7 +1,10 @@
-"""Writes DXF: a file's bytes, users' text, styles, the entity for each item, and the two forms of a sheet."""
+"""Writes DXF R2013 directly as text, which is far faster than building ezdxf's entities. The tests audit it with ezdxf.
 
-from pierlink.drawings.formats.dxf.files import drawing_unit, new_drawing, to_bytes
+`tags` is the notation. `files` puts a drawing together from `header`, `tables`, `spaces` and `objects`. The rest turns
+a sheet into such a drawing: users' text, styles, the entity for each item, and the two forms of a sheet.
+"""
+
+from pierlink.drawings.formats.dxf.files import Drawing, drawing_unit
 from pierlink.drawings.formats.dxf.sheets import sheet_dxf
-from pierlink.drawings.formats.dxf.text import literal
 
-__all__ = ["drawing_unit", "literal", "new_drawing", "sheet_dxf", "to_bytes"]
+__all__ = ["Drawing", "drawing_unit", "sheet_dxf"]

@@ -1,14 +1,15 @@
 """Finds the block definition that a symbol shares with those like it."""
 
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 import shapely
-from ezdxf.document import Drawing
-from ezdxf.layouts import BlockLayout
 
-from pierlink.drawings.canvas import Block, Hatch, Line, Plain, Ring, Symbol
+from pierlink.detailing.parts.geometry import Point, Vector
+from pierlink.drawings.canvas import Block, Hatch, Item, Line, Plain, Ring, Symbol
+from pierlink.drawings.formats.dxf.files import Drawing
+from pierlink.drawings.formats.dxf.spaces import Space
 
 _OFF_HALFWAY = 1.37e-4  # so that round sizes do not lie where noise decides how they are rounded
 
@@ -21,30 +22,51 @@ def table_name(name: str) -> str:
 class Definitions:
     def __init__(self, drawing: Drawing) -> None:
         self._drawing = drawing
-        self._blocks: dict[Hashable, BlockLayout] = {}
+        self._blocks: dict[Hashable, Space] = {}
+        self._looks: dict[Hashable, int] = {}
+        self._originals: dict[Hashable, tuple[int, Sequence[Item]]] = {}  # it keeps the items, so their id stays theirs
 
-    def find(self, symbol: Symbol, scale: float) -> tuple[BlockLayout, bool]:
+    def find(self, symbol: Symbol, scale: float) -> tuple[Space, bool]:
         """Its definition, and whether that is new and so still empty."""
-        drawn = tuple(_look(item, symbol) for item in Block(list(symbol.items)).flattened())
-        key = (symbol.name, scale, tuple(symbol.attributes), drawn)
-        if is_new := key not in self._blocks:
+        key = (symbol.name, scale, tuple(symbol.attributes), self._look_of(symbol))
+        block = self._blocks.get(key)
+        is_new = block is None
+        if block is None:
             name = stem = table_name(symbol.name)
             number = 1
-            while name in self._drawing.blocks:
+            while self._drawing.tables.has("BLOCK_RECORD", name):
                 number += 1
                 name = f"{stem}_{number}"
-            self._blocks[key] = self._drawing.blocks.new(name)
-        return self._blocks[key], is_new
+            block = self._blocks[key] = self._drawing.new_block(name)
+        return block, is_new
+
+    def _look_of(self, symbol: Symbol) -> int:
+        """The same number for symbols that are drawn alike. Of the copies of one, only the first is examined."""
+        x, y = symbol.at
+        for right, up in symbol.moves:
+            x, y = x - right, y - up
+        original = id(symbol.drawn), round(x, 9), round(y, 9)
+        if original not in self._originals:
+            number = self._looks.setdefault(_look(symbol.drawn, (x, y)), len(self._looks))
+            self._originals[original] = number, symbol.drawn
+        return self._originals[original][0]
 
 
-def _look(item: Plain, symbol: Symbol) -> Hashable:
-    points: object
+def _look(items: Sequence[Item], origin: Point) -> Hashable:
+    """What they draw, to a thousandth of a millimeter from the origin."""
+    described = [_described(item) for item in Block(list(items)).flattened()]
+    if not described:
+        return ()
+    points = np.concatenate([points for points, _ in described]) - origin + _OFF_HALFWAY
+    return tuple((len(own), rest) for own, rest in described), (points.round(3) + 0.0).tobytes()
+
+
+def _described(item: Plain) -> tuple[Vector | list[Point], Hashable]:
+    """Its points, and the rest of it."""
     if isinstance(item, Line):
-        points, rest = item.points, str(item.filled)
-    elif isinstance(item, Ring):
-        points, rest = item.box.corners(), "ring"
-    elif isinstance(item, Hatch):
-        points, rest = shapely.get_coordinates(item.region), f"{item.spacing} {item.angle}"
-    else:
-        points, rest = item.at, f"{item.height} {item.align} {item.upright} {item.text}"
-    return item.layer, rest, (np.round(np.asarray(points) - symbol.at + _OFF_HALFWAY, 3) + 0.0).tobytes()
+        return item.points, (item.layer, item.filled)
+    if isinstance(item, Ring):
+        return item.box.corners(), (item.layer,)
+    if isinstance(item, Hatch):
+        return shapely.get_coordinates(item.region), (item.layer, item.spacing, item.angle)
+    return [item.at], (item.layer, item.height, item.align, item.upright, item.text)

@@ -3,63 +3,76 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
-
-from ezdxf.lldxf.const import VSF_LOCK_ZOOM
 
 from pierlink.detailing.parts.geometry import Point
 from pierlink.drawings.canvas import Box, DxfForm, Item, ScaledView, Sheet, Symbol
 from pierlink.drawings.formats.dxf.blocks import Definitions, table_name
 from pierlink.drawings.formats.dxf.entities import Writer
-from pierlink.drawings.formats.dxf.files import new_drawing, to_bytes
+from pierlink.drawings.formats.dxf.files import Drawing
 from pierlink.drawings.formats.dxf.styles import add_styles, make_current
+from pierlink.drawings.formats.dxf.tags import tags
 from pierlink.engine.calculation.units import FOOT, Units
 
 _VIEWPORTS = "VIEWPORTS"
 _COPIES = "LIBRECAD_ATTRIBUTES"
+_OFF = -7  # as the color of a layer
+_OF_THE_PAPER, _ZOOM_LOCKED = 0x88020, 0x4000  # the flags of a viewport
 _MARGIN = 2.0  # mm of paper between a view and the edge of its viewport
 _APART = 20.0  # mm of paper between views in model space, at the smallest of their scales
 
 
 def sheet_dxf(sheet: Sheet, units: Units, form: DxfForm = "model") -> bytes:
-    with new_drawing(units) as drawing:
-        add_styles(drawing, units)
-        model = Writer(drawing, units, Definitions(drawing), drawing.modelspace(), for_librecad=form == "model")
-        paper = replace(model, space=drawing.active_layout())
-        # LibreCAD takes the page size from here too.
-        paper.space.page_setup(paper.place(sheet.size), (0, 0, 0, 0), "inch" if units is Units.US else "mm")
-        (_in_model_space if form == "model" else _as_layout)(sheet, model, paper)
-        return to_bytes(drawing)
+    drawing = Drawing(units)
+    add_styles(drawing)
+    model = Writer(drawing, Definitions(drawing), drawing.model, for_librecad=form == "model")
+    paper = replace(model, space=drawing.paper)
+    (_in_model_space if form == "model" else _as_layout)(sheet, model, paper)
+    return drawing.to_bytes()
+
+
+def _set_up_page(drawing: Drawing, size: Point, window: Point) -> None:
+    """`window` is how much is seen when the tab is opened. LibreCAD takes the page size from here too."""
+    tab, middle = drawing.paper_tab, (size[0] / 2, size[1] / 2)
+    tab.paper, tab.limits = size, ((0.0, 0.0), size)
+    tab.viewport = drawing.paper.viewport(_VIEWPORTS, middle, window, middle, window[1], _OF_THE_PAPER)
 
 
 def _in_model_space(sheet: Sheet, model: Writer, paper: Writer) -> None:
+    width, height = paper.place(sheet.size)
+    _set_up_page(model.drawing, (width, height), (1.1 * width, 1.1 * height))
     model.add(*sheet.content.items)
     _show_model(model, Box(0, 0, *sheet.size))
     # LibreCAD reads no attributes. It does draw paper space over the model, and even layers that are off, so it alone
     # shows these copies.
-    model.drawing.layers.add(_COPIES).off()
-    for symbol in (item for item in sheet.content.nested() if isinstance(item, Symbol)):
-        for text in (text for text in symbol.attributes.values() if text.text):
-            pen = text.layer.value
-            paper.text(text).update_dxf_attribs(
-                {"layer": _COPIES, "color": pen.color, "lineweight": round(100 * pen.weight)}
-            )
+    model.drawing.tables.add_layer(_COPIES, _OFF)
+    for text in (text for symbol in _symbols(sheet.content.items) for text in symbol.attributes.values() if text.text):
+        copy, pen = paper.lettering(text), text.layer.value
+        own_pen = tags("62 370", pen.color, round(100 * pen.weight)) + copy.pen
+        paper.space.text(copy._replace(layer=_COPIES, pen=own_pen))
+
+
+def _symbols(items: Sequence[Item]) -> Iterator[Symbol]:
+    for item in items:
+        if isinstance(item, Symbol):
+            yield item
+            if any(isinstance(each, Symbol) for each in item.drawn):  # else its items need not be moved to their places
+                yield from _symbols(item.items)
+        elif isinstance(item, ScaledView):
+            yield from _symbols(item.items)
 
 
 def _as_layout(sheet: Sheet, model: Writer, paper: Writer) -> None:
-    drawing, whole = model.drawing, Box(0, 0, *sheet.size)
-    drawing.layouts.rename(paper.space.name, table_name(sheet.number))
-    drawing.header["$TILEMODE"] = 0  # it opens on the layout
-    drawing.header["$PSLTSCALE"] = paper.space.dxf.layout_flags = 1  # dashes have their size on paper in every viewport
-    drawing.layers.add(_VIEWPORTS, color=8).dxf.plot = 0
-    paper.space.reset_extents((0, 0, 0), (*paper.place(sheet.size), 0))
-    window, side = paper.space.main_viewport().dxf, paper.size(_side_to_show(whole))
-    window.width = window.height = window.view_height = side
+    drawing, size, side = model.drawing, paper.place(sheet.size), paper.size(_side_to_show(Box(0, 0, *sheet.size)))
+    _set_up_page(drawing, size, (side, side))
+    drawing.paper_tab.name, drawing.paper_tab.extents = table_name(sheet.number), ((0.0, 0.0, 0.0), (*size, 0.0))
+    drawing.header["TILEMODE"] = 0  # it opens on the layout
+    drawing.header["PSLTSCALE"] = 1  # dashes have their size on paper in every viewport
+    drawing.tables.add_layer(_VIEWPORTS, color=8, plots=False)
 
     views, on_the_paper = _by_space(sheet)
     frames = [view.box.grown(_MARGIN) for view in views]
     taken = []
-    for view, frame, origin in zip(views, frames, _origins(views, frames, model.units), strict=True):
+    for view, frame, origin in zip(views, frames, _origins(views, frames, drawing.units), strict=True):
         x, y = (on_paper - in_model / view.scale for on_paper, in_model in zip(view.origin, origin, strict=True))
         enlarged = replace(model, scale=view.scale, origin=(x, y))
         enlarged.add(*view.items)
@@ -67,8 +80,9 @@ def _as_layout(sheet: Sheet, model: Writer, paper: Writer) -> None:
         taken.append(Box.of([((px - x) * view.scale, (py - y) * view.scale) for px, py in frame.corners()]))
     paper.add(*on_the_paper)
     if views:
-        make_current(drawing, model.units, views[0].scale)
+        make_current(drawing, views[0].scale)
         _show_model(model, Box.around(taken))
+        drawing.header["EXTMIN"], drawing.header["EXTMAX"] = drawing.model_tab.extents
 
 
 def _by_space(sheet: Sheet) -> tuple[list[ScaledView], list[Item]]:
@@ -86,15 +100,9 @@ def _by_space(sheet: Sheet) -> tuple[list[ScaledView], list[Item]]:
 
 
 def _add_viewport(frame: Box, paper: Writer, enlarged: Writer) -> None:
-    height = paper.size(frame.height)
-    paper.space.add_viewport(
-        paper.place(_middle(frame)),
-        (paper.size(frame.width), height),
-        enlarged.place(_middle(frame)),
-        height * enlarged.scale,
-        status=len(paper.space.viewports()) + 1,
-        dxfattribs={"layer": _VIEWPORTS, "flags": VSF_LOCK_ZOOM},
-    )
+    middle, width, height = _middle(frame), paper.size(frame.width), paper.size(frame.height)
+    shown = enlarged.place(middle), height * enlarged.scale
+    paper.space.viewport(_VIEWPORTS, paper.place(middle), (width, height), *shown, _ZOOM_LOCKED)
 
 
 def _origins(views: Sequence[ScaledView], frames: Sequence[Box], units: Units) -> Iterator[Point]:
@@ -113,11 +121,9 @@ def _origins(views: Sequence[ScaledView], frames: Sequence[Box], units: Units) -
 
 
 def _show_model(model: Writer, box: Box) -> None:
-    low, high = model.place([box[:2], box[2:]])
-    model.space.reset_extents((*low, 0), (*high, 0))
-    model.space.reset_limits(low, high)
-    view: Any = model.drawing.set_modelspace_vport(model.size(_side_to_show(box)), center=model.place(_middle(box)))
-    view.dxf.aspect_ratio = 1.0
+    tab, (low, high) = model.drawing.model_tab, model.places([box[:2], box[2:]])
+    tab.limits, tab.extents = (low, high), ((*low, 0.0), (*high, 0.0))
+    model.drawing.tables.save_view(model.place(_middle(box)), model.size(_side_to_show(box)), aspect=1.0)
 
 
 def _side_to_show(box: Box) -> float:
