@@ -125,7 +125,10 @@ class Line:
 
     @property
     def box(self) -> Box:
-        return Box.of(self.points)
+        if len(self.points) != 2:
+            return Box.of(self.points)
+        (x0, y0), (x1, y1) = self.points.tolist()  # as most are
+        return Box(x0 if x0 < x1 else x1, y0 if y0 < y1 else y1, x1 if x0 < x1 else x0, y1 if y0 < y1 else y0)
 
     def moved(self, by: Point) -> Line:
         return Line(self.points + by, self.layer, self.filled)
@@ -162,7 +165,7 @@ class Hatch:
 
     @property
     def box(self) -> Box:
-        return Box(*self.region.bounds)
+        return Box(*shapely.bounds(self.region).tolist())
 
     def moved(self, by: Point) -> Hatch:
         region = shapely.set_coordinates(self.region, shapely.get_coordinates(self.region) + by)  # makes a new one

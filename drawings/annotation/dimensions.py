@@ -89,9 +89,8 @@ def place_dimensions(spans: Sequence[Span], view: Box, scale: float, callouts: B
         return Block()
     dimensions, taken = [], _Taken(callouts)
     rounded = np.round([span.ends for span in spans], 3)
-    unique = {
-        (span.side, ends.tobytes(), span.text): span for span, ends in zip(spans[::-1], rounded[::-1], strict=True)
-    }
+    keys = [(span.side, ends.tobytes(), span.text) for span, ends in zip(spans, rounded, strict=True)]
+    unique = dict(zip(keys[::-1], spans[::-1], strict=True))
     for side, edge, outward in (("bottom", view.bottom, -1), ("top", view.top, 1), ("left", view.left, -1)):
         waiting = [span for span in reversed(unique.values()) if span.side == side and span.length > 1e-3]
         waiting.sort(key=lambda span: (not span.chained, span.chained and not span.holds_text, round(span.length, 3)))

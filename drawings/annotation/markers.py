@@ -9,6 +9,7 @@ from pierlink.drawings.canvas import HEADING, SMALL, Block, Hatch, Item, Layer, 
 BUBBLE = 7.0
 ARROW = 2.5
 DOT = 1.1
+_DOT_OUTLINE = shapely.get_coordinates(shapely.Point(0, 0).buffer(DOT / 2, quad_segs=3))
 _WORK_POINT = 1.5
 
 
@@ -51,4 +52,4 @@ def arrowhead(tip: Vector, direction: Vector, layer: Layer, length: float = ARRO
 
 
 def dot(at: Vector, layer: Layer) -> Hatch:
-    return Hatch(shapely.Point(at).buffer(DOT / 2, quad_segs=3), layer)
+    return Hatch(shapely.polygons(_DOT_OUTLINE + at), layer)
