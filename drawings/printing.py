@@ -12,7 +12,7 @@ from pierlink.drawings.connections.layouts import with_layouts
 from pierlink.drawings.definition import Assembly
 from pierlink.drawings.formats.dxf import sheet_dxf
 from pierlink.drawings.formats.pdf import sheet_pdf
-from pierlink.drawings.report.sketches import Sketch, sketch_svg
+from pierlink.drawings.report.sketches import Sketch, sketch_pdf
 from pierlink.drawings.sheets.assembly import assembly_sheets
 from pierlink.drawings.sheets.bars import bar_sheets
 from pierlink.drawings.sheets.history import Fingerprints
@@ -44,29 +44,29 @@ def printed(drawn: Sheet, issue: Issue) -> Printed:
 
 
 def connection_sheets(
-    connection: Connection, drawings: Sequence[Assembly], marks: Marks, issue: Issue, layouts: _Layouts = None
+    connection: Connection, drawings: Sequence[Assembly], marks: Marks, issue: Issue, layouts: _Layouts = None, has_placing: bool = False,
 ) -> list[Sheet]:
     assert connection.detail
     drawings = [
         with_layouts(each, connection.detail, marks, layouts) if layouts and not each.for_placing else each
-        for each in completed(connection, drawings, marks, issue.units)
+        for each in completed(connection, drawings, marks, issue.units, has_placing)
     ]
     return [sheet for each in drawings for sheet in assembly_sheets(connection, connection.detail, each, marks, issue)]
 
 
-def piece_sheets(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Sheet]:
-    return part_sheets(items, marks, issue) + bar_sheets(items, marks, issue)
-
-
-def print_connection(
-    connection: Connection, drawings: Sequence[Assembly], marks: Marks, issue: Issue, layouts: _Layouts = None
+def print_drawing(
+    connection: Connection, drawing: Assembly, marks: Marks, issue: Issue, layouts: _Layouts, has_placing: bool
 ) -> tuple[list[Printed], list[Sketch]]:
     """Also returns the report's sketches, which reuse the sheets' views."""
     assert connection.detail
-    sheets = [printed(sheet, issue) for sheet in connection_sheets(connection, drawings, marks, issue, layouts)]
-    views = (view for drawing in drawings for view in drawing.views if view.is_sketch)
+    drawn = connection_sheets(connection, [drawing], marks, issue, layouts, has_placing)
+    sheets, views = [printed(sheet, issue) for sheet in drawn], (view for view in drawing.views if view.is_sketch)
     return sheets, [sketch_svg(view, connection.detail, issue.units, marks) for view in views]
 
 
-def print_pieces(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Printed]:
-    return [printed(sheet, issue) for sheet in piece_sheets(items, marks, issue)]
+def print_plates(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Printed]:
+    return [printed(sheet, issue) for sheet in part_sheets(items, marks, issue)]
+
+
+def print_bars(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Printed]:
+    return [printed(sheet, issue) for sheet in bar_sheets(items, marks, issue)]
