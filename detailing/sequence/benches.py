@@ -3,17 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
+from itertools import groupby
 
 import numpy as np
-from numpy.typing import NDArray
 
+from pierlink.detailing.parts.boxes import Mask
 from pierlink.detailing.parts.detail import Detail, Part
 from pierlink.detailing.parts.shapes import Pour, Rebar, Weld
 from pierlink.detailing.parts.steps import APART, SITE, Move, Roles, Step
 from pierlink.engine.connections.common.links import THICKEST_SPRUNG
-
-Mask = NDArray[np.bool_]
 
 _NOT_YET, _REMOVED = -1, -2
 
@@ -30,8 +29,11 @@ class Travel:
 
 @dataclass(frozen=True, eq=False)
 class Welding:
-    weld: int
+    """Welds are made in turn, with nothing moved between them."""
+
+    welds: list[int]
     among: Mask
+    """Weld metal is no obstacle: a weld that meets another fuses with it."""
 
 
 Event = Travel | Welding | str
@@ -43,7 +45,7 @@ def step_names(steps: Sequence[Step]) -> list[str]:
     return [f"{step.where} step {sum(s.where is step.where for s in steps[: n + 1])}" for n, step in enumerate(steps)]
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _pattern(roles: Roles) -> re.Pattern[str]:
     either = "|".join(re.escape(role).replace(r"\*\*", ".*").replace(r"\*", "[^/\n]*") for role in roles)
     return re.compile(f"^(?:{either})$", re.MULTILINE)
@@ -57,6 +59,7 @@ class Benches:
         self.index = {part.role: n for n, part in enumerate(self.parts)}
         self._roles, self._own = "\n".join(self.index), len(detail.parts)
         self._aids = self._own + len(detail.by_others)
+        self._is_weld = np.array([isinstance(part.shape, Weld) for part in self.parts], dtype=bool)
         self._numbers = {SITE: 0}
         self._on = np.full(len(self.parts), _NOT_YET)
         brought = {n for step in detail.steps for move in step.moves for n in self.matching(move.roles)}
@@ -80,10 +83,10 @@ class Benches:
         for move in step.moves:
             for travel in self._bring(step, move):
                 yield travel
-                for weld in [n for n in waiting if self._is_ready(n)] if step.one_by_one else ():
-                    waiting.remove(weld)
-                    yield self._weld(step, weld)
-        yield from (self._weld(step, weld) for weld in waiting)
+                if step.one_by_one and (ready := [n for n in waiting if self._is_ready(n)]):
+                    waiting = [n for n in waiting if n not in ready]
+                    yield from self._weld_all(step, ready)
+        yield from self._weld_all(step, waiting)
         for pour in self.matching(step.casts):
             if isinstance(self.parts[pour].shape, Pour):
                 self._on[pour] = self._number(step.bench)
@@ -155,11 +158,22 @@ class Benches:
         first, second = (self._on[self.index[role]] for role in self.parts[weld].joins)
         return bool(first == second >= 0)
 
-    def _weld(self, step: Step, weld: int) -> Event:
+    def _weld_all(self, step: Step, welds: list[int]) -> Iterator[Event]:
+        made = []
+        for weld in welds:
+            if fault := self._weld(step, weld):
+                yield fault
+            else:
+                made.append(weld)
+        for bench, together in groupby(made, key=lambda weld: self._on[weld]):
+            yield Welding(list(together), (self._on == bench) & ~self._is_weld)
+
+    def _weld(self, step: Step, weld: int) -> str | None:
+        """Puts it on its bench, and says what is wrong with making it now."""
         part, is_made = self.parts[weld], self._on[weld] != _NOT_YET
         self._on[weld] = bench = self._bench_for(step, weld)
         if is_made:
             return f"the weld of {part.label} is made twice"
         if absent := [self.index[role] for role in part.joins if self._on[self.index[role]] != bench]:
             return f"the weld of {part.label} is made before {self.parts[absent[0]].label} is there"
-        return Welding(weld, self._on == bench)
+        return None

@@ -1,8 +1,8 @@
 """The checks of a connection's sequence."""
 
+from pierlink.detailing.parts.bodies import Bodies
 from pierlink.detailing.parts.detail import Detail
-from pierlink.detailing.sequence.benches import Benches, Travel, Welding, step_names
-from pierlink.detailing.sequence.bodies import Bodies
+from pierlink.detailing.sequence.benches import Benches, Welding, step_names
 from pierlink.detailing.sequence.torch import Torch
 from pierlink.detailing.sequence.ways import Ways
 
@@ -20,14 +20,15 @@ def sequence_faults(detail: Detail) -> dict[str, list[str]]:
             for event in benches.carry_out(step):
                 if isinstance(event, str):
                     order.append(f"in {name}, {event}")
-                elif (part := parts[event.weld if isinstance(event, Welding) else event.parts[0]]).name in failed:
-                    continue
-                elif isinstance(event, Travel) and (hit := ways.obstacle(event)):
+                elif isinstance(event, Welding):
+                    for weld, stretches in torch.awkward(event.welds, event.among).items():
+                        part = parts[weld]
+                        if part.name not in failed and (n := torch.obstacle(weld, stretches, event.among)) is not None:
+                            failed.add(part.name)
+                            access.append(f"in {name}, {parts[n].label} keeps the torch from {part.label}")
+                elif (part := parts[event.parts[0]]).name not in failed and (hit := ways.obstacle(event)):
                     failed.add(part.name)
                     doing = "be taken out" if event.leaves else "get to its place"
                     order.append(f"in {name}, {parts[hit[0]].label} cannot {doing} past {parts[hit[1]].label}")
-                elif isinstance(event, Welding) and (other := torch.obstacle(event)) is not None:
-                    failed.add(part.name)
-                    access.append(f"in {name}, {parts[other].label} keeps the torch from {part.label}")
         order += benches.left_over()
     return {"sequence": order, "weld_access": access}

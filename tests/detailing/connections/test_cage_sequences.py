@@ -10,10 +10,10 @@ import pytest
 from pierlink.detailing.connections.concrete.parts import detail_concrete
 from pierlink.detailing.connections.plate_reinforced.parts import detail_plate_reinforced
 from pierlink.detailing.parts.geometry import Frame, X, Z
+from pierlink.detailing.parts.rods import Rods
 from pierlink.detailing.parts.solids import part_solid
 from pierlink.detailing.parts.steps import coming_from
 from pierlink.detailing.sequence.proof import sequence_faults
-from pierlink.detailing.sequence.rods import Rods
 from pierlink.engine.catalog.bars import BARS
 from pierlink.engine.connections.common.anchorage import Anchor, Form, LongBar
 from pierlink.engine.connections.common.links import Bending, Link
@@ -133,7 +133,7 @@ def test_the_quick_look_never_rules_out_a_bar_that_is_met():
         at = [rng.uniform(-100, 100) for _ in range(3)]
         mover = replace(rng.choice(bars), frame=Frame.at(at, (math.cos(angle), 0, math.sin(angle)), (0, 1, 0)))
         other = replace(rng.choice(bars), frame=Frame.at((0, 0, 0), (0, 1, 0), X))
-        if not len(Rods([mover, other]).in_reach(0, np.array([1]), Frame().matrix, np.eye(3), length)):
+        if not len(Rods([mover, other]).in_reach(0, np.array([1]), np.eye(3), 0 * Z, np.eye(3), length)):
             places = (part_solid(mover).translate(tuple(far * Z)) for far in np.linspace(0, length, 12))
             assert all((solid ^ part_solid(other)).volume() < 1 for solid in places)
         else:

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
+from pierlink.detailing.parts.boxes import Indices, Mask
 from pierlink.detailing.parts.detail import Part
 from pierlink.detailing.parts.geometry import CIRCLE_SEGMENTS, Cylinder, Rod, Vector
 from pierlink.detailing.parts.shapes import Rebar
@@ -51,15 +51,14 @@ class Rods:
         return self._parts[index].frame.place(ends), radii
 
     def in_reach(
-        self, mover: int, others: NDArray[np.intp], place: Vector, view: Vector, length: float
-    ) -> NDArray[np.intp]:
-        """Those that it may meet. `place` moves it to its start, and `view` turns its direction into z."""
-        bars = others[self._is_bar[others]]
-        if not (self._is_bar[mover] and len(bars)):
+        self, mover: int, others: Indices, rotation: Vector, shift: Vector, view: Vector, length: float
+    ) -> Indices:
+        """Those that it may meet. It is turned and shifted to its start, and `view` turns its direction into z."""
+        if not (self._is_bar[mover] and len(bars := others[self._is_bar[others]])):
             return others
         (ours, radii), length = self._placed(mover), min(length, _FAR)
         standing = [self._placed(bar) for bar in bars.tolist()]
-        ours = (ours @ place[:, :3].T + place[:, 3]) @ view.T
+        ours = (ours @ rotation.T + shift) @ view.T
         theirs = np.concatenate([ends for ends, _ in standing]) @ view.T
         clear = radii[:, None] + np.concatenate([own for _, own in standing]) - _TOUCHING
         near = np.ones(clear.shape, dtype=bool)
@@ -73,7 +72,7 @@ class Rods:
         return np.array(sorted({*others[~self._is_bar[others]].tolist(), *owners[second].tolist()}), dtype=np.intp)
 
 
-def _stay_apart(ours: Vector, theirs: Vector, clear: Vector, length: float) -> NDArray[np.bool_]:
+def _stay_apart(ours: Vector, theirs: Vector, clear: Vector, length: float) -> Mask:
     """For each pair of pieces. The axes are square to two of their three directions, or to one piece alone."""
     u, v = ours[:, 1] - ours[:, 0], theirs[:, 1] - theirs[:, 0]
     z = np.broadcast_to((0.0, 0.0, 1.0), u.shape)
