@@ -13,6 +13,8 @@ _NUMBER_INSET = 2.0  # in heights of the text, so that a number is not read as t
 
 
 def wrap(text: str, width: float, height: float) -> list[str]:
+    if text_width(whole := " ".join(text.split()), height) <= width + 1e-6:
+        return [whole]
     lines = [""]
     for word in text.split():
         joined = f"{lines[-1]} {word}".strip()
@@ -83,11 +85,12 @@ def tables(
     block, bottom = started()
     blocks = [block]
     for cells in map(row, rows):
-        if bottom - cells.box.height < -tallest:
+        height = cells.box.height
+        if bottom - height < -tallest:
             block, bottom = started()
             blocks.append(block)
         block.add(*cells.moved((0, bottom)).items)
-        bottom -= cells.box.height
+        bottom -= height
     return blocks
 
 

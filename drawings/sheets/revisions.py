@@ -141,15 +141,11 @@ def _pieces(items: Sequence[Item]) -> list[_Piece]:
 def _worded(items: Sequence[Plain]) -> bytes:
     """The words of each cell, with its column. A table's rulings come before each row's texts, and so part the rows."""
     edges = [item.box for item in items if isinstance(item, Line) and item.points[0, 0] == item.points[1, 0]]
-    x, bottom, _, top = np.reshape(edges, (-1, 4)).T
-
-    def column(item: Plain) -> int | None:
-        if not isinstance(item, Text):
-            return None
-        return int(((x < item.at[0]) & (bottom < item.at[1]) & (item.at[1] < top)).sum())
-
-    cells = ((n, " ".join(each.text for each in own if isinstance(each, Text))) for n, own in groupby(items, column))
-    return _spelled(cells)
+    left, bottom, _, top = np.reshape(edges, (-1, 4)).T
+    x, y = np.reshape([item.at for item in items if isinstance(item, Text)], (-1, 2)).T[:, :, None]
+    columns = iter(((left < x) & (bottom < y) & (y < top)).sum(axis=1).tolist())
+    cells = groupby(items, lambda item: next(columns) if isinstance(item, Text) else None)
+    return _spelled((n, " ".join(each.text for each in own if isinstance(each, Text))) for n, own in cells)
 
 
 def _drawn(items: Sequence[Plain], origin: Point, scale: float = 1) -> list[bytes]:
