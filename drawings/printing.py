@@ -44,7 +44,12 @@ def printed(drawn: Sheet, issue: Issue) -> Printed:
 
 
 def connection_sheets(
-    connection: Connection, drawings: Sequence[Assembly], marks: Marks, issue: Issue, layouts: _Layouts = None, has_placing: bool = False,
+    connection: Connection,
+    drawings: Sequence[Assembly],
+    marks: Marks,
+    issue: Issue,
+    layouts: _Layouts = None,
+    has_placing: bool = False,
 ) -> list[Sheet]:
     assert connection.detail
     drawings = [
@@ -61,7 +66,7 @@ def print_drawing(
     assert connection.detail
     drawn = connection_sheets(connection, [drawing], marks, issue, layouts, has_placing)
     sheets, views = [printed(sheet, issue) for sheet in drawn], (view for view in drawing.views if view.is_sketch)
-    return sheets, [sketch_svg(view, connection.detail, issue.units, marks) for view in views]
+    return sheets, [sketch_pdf(view, connection.detail, issue.units, marks) for view in views]
 
 
 def print_plates(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Printed]:

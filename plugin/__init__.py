@@ -6,6 +6,7 @@ from pierlink.plugin.api import (
     diff_outputs,
     init_project,
     inspect_model,
+    project_schema,
     qualify_record,
     verify_project,
 )
@@ -14,7 +15,6 @@ from pierlink.plugin.hosts.install import install_plugin
 from pierlink.plugin.output.differences import Differences
 from pierlink.plugin.output.inspection import Inspection
 from pierlink.plugin.output.results import Results
-from pierlink.plugin.project.schema import project_schema
 
 __all__ = [
     "Differences",

@@ -4,23 +4,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from pierlink.detailing.job import Connection, Job, ProjectLocation
-from pierlink.engine.calculation.progress import track
 from pierlink.engine.calculation.units import Units
 from pierlink.engine.nonlinear.inputs import Plasticity
-from pierlink.plugin.design.run import run_project
 from pierlink.plugin.errors import InputError
-from pierlink.plugin.importer.model import Model
 from pierlink.plugin.output.differences import Differences, differences
-from pierlink.plugin.output.folder import recover, replace_output, write_file
+from pierlink.plugin.output.folder import replace_output, write_file
 from pierlink.plugin.output.inspection import Inspection, inspection_of
-from pierlink.plugin.output.project_template import write_starter
-from pierlink.plugin.output.register import REGISTER, Register
 from pierlink.plugin.output.results import Results, results_of
-from pierlink.plugin.project.contents import Project
-from pierlink.plugin.project.reading import error_at, load_project
+from pierlink.plugin.runs import Request, check, detail
+from pierlink.plugin.work.tasks import Tasks
 
 
 def inspect_model(
@@ -30,9 +25,11 @@ def inspect_model(
 
     With `drawing`, also writes a PDF of the plan and the elevations, with the couplings labeled.
     """
+    from pierlink.plugin.jobs import model_at
+
     if drawing is not None and Path(drawing).suffix.lower() != ".pdf":
         raise InputError(f"{drawing}: the drawing is a PDF; give it a name that ends in .pdf")
-    read = _read_model(Path(model))
+    read = model_at(Path(model))
     if drawing is not None:
         from pierlink.plugin.output.model_drawing import model_pdf
 
@@ -47,13 +44,15 @@ def init_project(
 
     It never overwrites. Without `units`, it takes those of the model.
     """
-    return write_starter(_read_model(Path(model)), Path(model), Path(folder), Units(units) if units else None)
+    from pierlink.plugin.jobs import model_at
+    from pierlink.plugin.output.project_template import write_starter
+
+    return write_starter(model_at(Path(model)), Path(model), Path(folder), Units(units) if units else None)
 
 
 def check_project(project: str | PathLike[str]) -> Results:
     """Designs and checks every connection of a project file, and writes nothing. Raises InputError."""
-    loaded = load_project(Path(project))
-    return results_of(_run(loaded, _named_register(loaded)))
+    return check(Path(project))
 
 
 def detail_project(
@@ -70,28 +69,11 @@ def detail_project(
 
     The keywords overrule the project file's `report`, `ifc.version`, `ifc.flat`, `dxf` and `previous`.
     """
-    from pierlink.plugin.output.deliverables import deliverables
-    from pierlink.plugin.output.revisions import revision_warnings
-
     _refuse_other("report", report, ("short", "full"))
     _refuse_other("schema", schema, ("ifc4", "ifc2x3"))
     _refuse_other("dxf", dxf, ("model", "layouts"))
-    loaded = load_project(Path(project))
-    own = loaded.settings
-    ifc = own.ifc.model_copy(
-        update={"version": schema or own.ifc.version, "flat": own.ifc.flat if flat is None else flat}
-    )
-    chosen = {"report": report or own.report, "ifc": ifc, "dxf": dxf or own.dxf}
-    loaded = replace(loaded, settings=own.model_copy(update=chosen))
-    recover(Path(output))
-    earlier = Register.read(Path(previous)) if previous else _named_register(loaded) or Register.if_any(Path(output))
-    job = _run(loaded, earlier)
-    results = results_of(job)
-    files = deliverables(loaded, job, results, earlier)
-    replace_output(Path(output), files, loaded.inputs)
-    # These concern the run and not the set, so no file holds them.
-    doubts = revision_warnings(earlier, Register.model_validate_json(files[REGISTER]), job)
-    return results.model_copy(update={"warnings": (*results.warnings, *doubts)})
+    request = Request(Path(project), Path(output), report, schema, flat, dxf, Path(previous) if previous else None)
+    return detail(request)
 
 
 def verify_project(
@@ -105,7 +87,9 @@ def verify_project(
 
     The keywords overrule those of the project file's `verify`. Without OpenSees, the results are incomplete.
     """
+    from pierlink.plugin.jobs import model_of
     from pierlink.plugin.output.study_report import study_files
+    from pierlink.plugin.project.reading import load_project
     from pierlink.plugin.tables.ground_motions import read_motion
     from pierlink.plugin.verify.walls import verify_walls
 
@@ -117,7 +101,7 @@ def verify_project(
         own = own.model_copy(update={"models": tuple(map(Plasticity, models))})
     loaded = replace(loaded, settings=loaded.settings.model_copy(update={"verify": own}))
     paths = list(map(loaded.resolve, own.records)) if records is None else list(map(Path, records))
-    job, files = verify_walls(loaded, _model_of(loaded), list(map(read_motion, paths)))
+    job, files = verify_walls(loaded, model_of(loaded, Tasks()), list(map(read_motion, paths)))
     inputs = [*loaded.inputs, *paths]
     files |= study_files(job, "Nonlinear analysis of coupled walls", loaded, inputs)
     replace_output(Path(output), files, inputs, "verify")
@@ -144,7 +128,9 @@ def qualify_record(
     `mp` and `shear` are the specimen's nominal strengths, and overrule those of the project's `connection`. `length`
     runs from the wall's face to the load. With `output`, it writes the results, a report and the protocol.
     """
+    from pierlink.plugin.jobs import job_of, named_register
     from pierlink.plugin.output.study_report import study_files
+    from pierlink.plugin.project.reading import load_project
     from pierlink.plugin.qualify.specimen import Specimen, chosen_connection, protocol_csv, qualify
     from pierlink.plugin.tables.measurements import read_readings
 
@@ -154,7 +140,7 @@ def qualify_record(
         raise InputError("--connection: needs --project, the file that has it")
     readings = read_readings(Path(record), sheet, encoding, decimal) if record else None
     loaded = load_project(Path(project)) if project else None
-    chosen = chosen_connection(_run(loaded, _named_register(loaded)), connection) if loaded else None
+    chosen = chosen_connection(job_of(loaded, named_register(loaded), Tasks()), connection) if loaded else None
     specimen = Specimen(mp, length, shear, Units(units) if units else loaded.settings.units if loaded else None)
     design, stages = qualify(readings, columns or {}, specimen, chosen)
     name = Path(record).stem if record else chosen.name if chosen else "Loading protocol"
@@ -172,32 +158,13 @@ def diff_outputs(old: str | PathLike[str], new: str | PathLike[str]) -> Differen
     return differences(Path(old), Path(new))
 
 
+def project_schema() -> dict[str, Any]:
+    """The JSON Schema of the project file, for editors that check and complete TOML."""
+    from pierlink.plugin.project import schema
+
+    return schema.project_schema()
+
+
 def _refuse_other(key: str, value: str | None, choices: tuple[str, str]) -> None:
     if value not in (None, *choices):
         raise InputError(f'{key}: is {value!r}; use "{choices[0]}" or "{choices[1]}"')
-
-
-def _named_register(project: Project) -> Register | None:
-    try:
-        return Register.read(project.resolve(project.settings.previous)) if project.settings.previous else None
-    except InputError as error:
-        raise error_at(project.path, project.text, None, "previous", str(error)) from error
-
-
-def _read_model(path: Path) -> Model:
-    from pierlink.plugin.importer.reader import read_model
-
-    (model,) = (read_model(each) for each in track([path], "Reading the model"))
-    return model
-
-
-def _run(project: Project, earlier: Register | None) -> Job:
-    job = run_project(project, _model_of(project))
-    return earlier.remark(job) if earlier else job
-
-
-def _model_of(project: Project) -> Model | None:
-    try:
-        return _read_model(project.resolve(project.settings.model)) if project.settings.model else None
-    except InputError as error:
-        raise error_at(project.path, project.text, None, "model", str(error)) from error

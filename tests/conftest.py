@@ -57,6 +57,11 @@ def remembered_connections():
     gc.unfreeze()
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    os.environ["PIERLINK_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+
+
 @pytest.fixture(scope="session")
 def shared_ifc():
     folder = ROOT.parent / "shared" / "ifc"

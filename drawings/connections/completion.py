@@ -16,12 +16,15 @@ from pierlink.engine.calculation.units import Units
 _TITLES = {Where.SHOP: "SHOP SEQUENCE", Where.FIELD: "FIELD SEQUENCE"}
 
 
-def completed(connection: Connection, drawings: Sequence[Assembly], marks: Marks, units: Units) -> list[Assembly]:
-    """The views are the same objects, and gain their missing labels."""
+def completed(
+    connection: Connection, drawings: Sequence[Assembly], marks: Marks, units: Units, has_placing: bool = False
+) -> list[Assembly]:
+    """The views are the same objects, and gain their missing labels. A placing drawing may be completed apart."""
     detail = connection.detail
     if not (detail and detail.steps):
         return list(drawings)
-    work, has_placing = Work(detail, marks, connection.mark, units), any(drawing.for_placing for drawing in drawings)
+    work = Work(detail, marks, connection.mark, units)
+    has_placing |= any(drawing.for_placing for drawing in drawings)
     done = []
     for drawing in drawings:
         label_everything(drawing, work)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from difflib import get_close_matches
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
 from pydantic_core import PydanticCustomError
@@ -25,6 +25,9 @@ class Input(BaseModel):
         return known_keys(table, cls.model_fields) if isinstance(table, dict) else table
 
 
+Table = TypeVar("Table", bound=Input)
+
+
 def known_keys(table: dict[str, Any], known: Collection[str]) -> dict[str, Any]:
     """The table with its keys in lower case, as they are known."""
     lowered: dict[str, Any] = {}
@@ -43,6 +46,11 @@ class ConnectionInput(Input):
     def missing(self) -> list[str]:
         """The keys that are omitted, and that must be given where there is no model."""
         raise NotImplementedError
+
+    def only(self, model: type[Table]) -> Table:
+        """As a model that this one extends: without its name and its selection, which no design depends on."""
+        own = {key: getattr(self, key) for key in model.model_fields}
+        return model.model_construct(self.model_fields_set & own.keys(), **own)
 
     def gives(self, key: str) -> bool:
         """Whether the project file has this key, such as "beam.depth"."""

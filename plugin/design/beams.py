@@ -32,6 +32,8 @@ def on_couplings(
         beams.settle(beams.grouped(later))
     beams.clear_corners()
     _refuse_mistakes(beams)
+    for outcome in beams.outcomes.values():
+        designer.foresee_detail(outcome.trial.entry, outcome.trial.design)
     return [_placed(beams, n) for n in track(range(len(chosen)), "Placing the parts")]
 
 

@@ -1,6 +1,6 @@
 """Designs each distinct case once, and makes its parts."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import fields, replace
 from functools import cache
 from typing import Any
@@ -9,8 +9,8 @@ from pierlink.detailing.clashes import clashes, loose_joints
 from pierlink.detailing.parts.detail import MOST_PARTS, Detail, TooManyParts
 from pierlink.detailing.parts.geometry import Unbuildable
 from pierlink.detailing.sequence.proof import sequence_faults
-from pierlink.engine.calculation.inputs import ImpossibleInput
-from pierlink.engine.calculation.record import Calculation, Check, Design, Method, Origin, fault_count
+from pierlink.engine.calculation.inputs import ImpossibleInput, Input
+from pierlink.engine.calculation.record import Calculation, Check, Design, Method, Origin, Status, fault_count
 from pierlink.engine.calculation.units import LENGTH, Units
 from pierlink.engine.connections.common.demand import Demand, Load
 from pierlink.engine.connections.common.modeled import ModeledBase, ModeledBeam
@@ -18,59 +18,102 @@ from pierlink.plugin.design.placed import SOLIDS
 from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.project.contents import Entry, Project
 from pierlink.plugin.project.reading import entry_error
+from pierlink.plugin.work.tasks import Tasks
 
 Modeled = ModeledBeam | ModeledBase | None
 Forces = Demand | tuple[Load, ...]
+_Refusal = tuple[str, str]
+"""The key and the cause."""
+_Parts = tuple[Detail | None, tuple[Check, ...]]
 
 _NOT_DESIGNED = Method("A coupling that could not be designed", "No method was applied.", ())
 _NEIGHBORS = ("[left]", "[right]")
 
 
 class Designer:
-    def __init__(self, project: Project) -> None:
-        self.project = project
-        self._designs = cache(self._design)
-        self._parts = cache(_make_parts)
+    """What it is told to foresee is begun by another process, if there is one. That changes no result."""
 
-    def _design(self, entry: Entry, modeled: Modeled, forces: Forces) -> Design[Any] | ImpossibleInput:
+    def __init__(self, project: Project, tasks: Tasks) -> None:
+        self.project, self.tasks = project, tasks
+        self._designs = cache(self._start_design)
+        self._parts = cache(self._start_parts)
+
+    def _start_design(self, entry: Entry, modeled: Modeled, forces: Forces) -> Callable[[], Design[Any] | _Refusal]:
+        given = entry.given.only(KINDS[entry.kind].input)
+        return self.tasks.start(_design, entry.kind, given, modeled, self.project.settings.units, forces)
+
+    def _start_parts(self, kind: str, geometry: Hashable) -> Callable[[], _Parts | None]:
+        """The result is None if there are too many."""
         try:
-            return KINDS[entry.kind].design(entry.given, modeled, self.project.settings.units, forces)
-        except ImpossibleInput as error:
-            return error
+            detail = KINDS[kind].detail(geometry)
+        except TooManyParts:
+            return lambda: None
+        except Unbuildable as error:
+            unbuildable = _unbuildable(str(error))
+            return lambda: unbuildable
+        wait = self.tasks.start(_faults_of, detail)
+        return cache(lambda: _checked(detail, wait()))
+
+    def foresee_design(self, entry: Entry, modeled: Modeled, forces: Forces) -> None:
+        self._designs(entry, *_shared(modeled, forces))
+
+    def foresee_detail(self, entry: Entry, design: Design[Any]) -> None:
+        if design.geometry is not None:
+            self._parts(entry.kind, design.geometry)
 
     def design(self, entry: Entry, modeled: Modeled, forces: Forces) -> Design[Any] | ImpossibleInput:
         """A beam's design is shared by all that differ in names alone; `named` puts those back."""
-        if isinstance(modeled, ModeledBeam) and isinstance(forces, Demand):
-            return self._designs(entry, _nameless(modeled), _sourceless(forces))
-        return self._designs(entry, modeled, forces)
+        design = self._designs(entry, *_shared(modeled, forces))()
+        return design if isinstance(design, Design) else ImpossibleInput(*design)
 
     def detail(self, entry: Entry, design: Design[Any]) -> tuple[Design[Any], Detail | None] | ImpossibleInput:
         """The design gains the checks on its solids."""
-        try:
-            detail, checks = self._parts(entry.kind, design.geometry)
-        except TooManyParts:
+        if design.geometry is None:
+            return design, None
+        if (parts := self._parts(entry.kind, design.geometry)()) is None:
             cause = f"it would have over {MOST_PARTS:,} parts; check its size, and the spacing of its ties and studs"
             return ImpossibleInput("wall", cause)
+        detail, checks = parts
         return replace(design, checks=design.checks + checks), detail
 
     def build(self, entry: Entry, modeled: Modeled, forces: Forces) -> tuple[Design[Any], Detail | None]:
         """For what the project file alone can make impossible, which is then an error in it."""
-        design = self._designs(entry, modeled, forces)
-        built = design if isinstance(design, ImpossibleInput) else self.detail(entry, design)
+        design = self._designs(entry, modeled, forces)()
+        built = self.detail(entry, design) if isinstance(design, Design) else ImpossibleInput(*design)
         if isinstance(built, ImpossibleInput):
             raise entry_error(self.project, entry, built.key, built.cause) from built
         return built
 
+    def foresee_builds(self, cases: Sequence[tuple[Entry, Modeled, Forces]]) -> None:
+        if self.tasks.pool.has_workers:
+            for (entry, _, _), wait in zip(cases, [self._designs(*case) for case in cases], strict=True):
+                if isinstance(design := wait(), Design) and design.status is Status.PASS:
+                    self.foresee_detail(entry, design)
 
-def _make_parts(kind: str, geometry: Hashable) -> tuple[Detail | None, tuple[Check, ...]]:
-    if geometry is None:
-        return None, ()
+
+def _design(kind: str, given: Input, modeled: Modeled, units: Units, forces: Forces) -> Design[Any] | _Refusal:
     try:
-        detail = KINDS[kind].detail(geometry)
-        faults = {"clashes": clashes(detail), "joints": loose_joints(detail)} | sequence_faults(detail)
+        return KINDS[kind].design(given, modeled, units, forces)
+    except ImpossibleInput as error:
+        return error.key, error.cause
+
+
+def _faults_of(detail: Detail) -> dict[str, list[str]] | str:
+    """By the id of each check, or else why the solids cannot be made."""
+    try:
+        return {"clashes": clashes(detail), "joints": loose_joints(detail)} | sequence_faults(detail)
     except Unbuildable as error:
-        return None, (fault_count("fit_parts", [f"{error}; correct the sizes that the other fit checks name"], SOLIDS),)
+        return str(error)
+
+
+def _checked(detail: Detail, faults: dict[str, list[str]] | str) -> _Parts:
+    if isinstance(faults, str):
+        return _unbuildable(faults)
     return detail, tuple(fault_count(id, found, SOLIDS) for id, found in faults.items())
+
+
+def _unbuildable(cause: str) -> _Parts:
+    return None, (fault_count("fit_parts", [f"{cause}; correct the sizes that the other fit checks name"], SOLIDS),)
 
 
 def not_designed(units: Units, modeled: ModeledBeam | None, check: Check) -> Design[Any]:
@@ -81,6 +124,12 @@ def not_designed(units: Units, modeled: ModeledBeam | None, check: Check) -> Des
         calc.input("beam_depth", "h", modeled.depth, LENGTH)
         calc.input("wall_thickness", "tw", min(end.thickness for end in modeled.ends), LENGTH)
     return calc.design(_NOT_DESIGNED, None, (), ())
+
+
+def _shared(modeled: Modeled, forces: Forces) -> tuple[Modeled, Forces]:
+    if isinstance(modeled, ModeledBeam) and isinstance(forces, Demand):
+        return _nameless(modeled), _sourceless(forces)
+    return modeled, forces
 
 
 def _nameless(modeled: ModeledBeam) -> ModeledBeam:

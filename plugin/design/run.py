@@ -5,6 +5,7 @@ import os
 from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
@@ -17,10 +18,11 @@ from pierlink.engine.calculation.expression import Expression
 from pierlink.engine.calculation.progress import track
 from pierlink.engine.calculation.record import Category, Check, Status
 from pierlink.engine.catalog.shop_standards import SHOP_STANDARDS
+from pierlink.engine.connections.common.demand import Demand
 from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.plugin.demands.matching import Demands, read_demands
 from pierlink.plugin.design.beams import on_couplings
-from pierlink.plugin.design.choice import standing_alone
+from pierlink.plugin.design.choice import choice_of, standing_alone
 from pierlink.plugin.design.collisions import Collisions
 from pierlink.plugin.design.coupled_walls import BuiltWall, DesignedWall, build_wall, design_wall, judged_together
 from pierlink.plugin.design.designer import Designer
@@ -34,12 +36,13 @@ from pierlink.plugin.importer.model import Base, Coupling, Model
 from pierlink.plugin.project.contents import Entry, Project
 from pierlink.plugin.project.reading import entry_error
 from pierlink.plugin.project.selection import select_bases, select_couplings
+from pierlink.plugin.work.tasks import Tasks
 
 _AISLE = 2000.0  # mm between things that stand alone
 
 
-def run_project(project: Project, model: Model | None) -> Job:
-    designer = Designer(project)
+def run_project(project: Project, model: Model | None, tasks: Tasks | None = None) -> Job:
+    designer = Designer(project, tasks or Tasks())
     designed = [
         wall for entry in track(project.walls, "Designing walls") for wall in design_wall(project, entry, model)
     ]
@@ -143,13 +146,19 @@ class _StandAloneRow:
 def _on_bases(
     project: Project, designer: Designer, chosen: list[tuple[Entry, Base]], demands: Demands
 ) -> list[PlacedConnection]:
-    connections = []
-    for entry, base in track(chosen, "Designing pier bases"):
-        modeled = replace(
-            modeled_base(base, [other for _, other in chosen], SHOP_STANDARDS[project.settings.units].fine_step),
-            sizes=locked_by(base.exported, entry.kind),
+    step, bases = SHOP_STANDARDS[project.settings.units].fine_step, [base for _, base in chosen]
+    cases = [
+        (
+            entry,
+            replace(modeled_base(base, bases, step), sizes=locked_by(base.exported, entry.kind)),
+            demands.by_base.get(base.id, ()),
         )
-        design, detail = designer.build(entry, modeled, demands.by_base.get(base.id, ()))
+        for entry, base in chosen
+    ]
+    designer.foresee_builds(cases)
+    connections = []
+    for (entry, modeled, loads), base in zip(cases, track(bases, "Designing pier bases"), strict=True):
+        design, detail = designer.build(entry, modeled, loads)
         walls = tuple(wall.id for wall in base.walls)
         place = Place(base.id, base.story, base.frame, True, base.walls[0].name, walls, base=modeled)
         design = with_strength_notes(design, entry, base.strengths)
@@ -159,8 +168,10 @@ def _on_bases(
 
 
 def _standing_alone(project: Project, designer: Designer, row: _StandAloneRow) -> list[PlacedConnection]:
-    connections = []
-    for entry in track([entry for entry in project.entries if entry.select is None], "Designing"):
+    connections, entries = [], [entry for entry in project.entries if entry.select is None]
+    firsts = (first for entry in entries for first in islice(choice_of(entry, None, Demand()).kinds.values(), 1))
+    designer.foresee_builds([(entry, None, () if entry.at_base else Demand()) for entry in firsts])
+    for entry in track(entries, "Designing"):
         place = Place(entry.name, Container("Details"), Frame(), in_model=False)
         if entry.at_base:
             placed = PlacedConnection(entry, *designer.build(entry, None, ()), place)

@@ -92,6 +92,7 @@ class Beams:
             own,
             merge,
             lambda at, demand: self._alone(order[at], _Plan(kinds[order[at]], demand))[0].design,
+            lambda at, demand: self._foresee(order[at], _Plan(kinds[order[at]], demand), sites[at]),
         )
         return {n: _Plan(kinds[n], demand) for n, demand in zip(order, shared, strict=True)}
 
@@ -112,13 +113,27 @@ class Beams:
 
     def settle(self, wishes: Mapping[int, _Plan]) -> None:
         self.wishes |= wishes
+        for n, wish in wishes.items():
+            self._foresee(n, wish, self.sites[n])
         for n, wish in track(wishes.items(), "Sizing the couplings"):
             self.claims[n] = self._claim(*self._alone(n, wish))
+        self._foresee_parts(wishes)
         self._choose({*wishes, *self._beside(wishes)})
         crowded = [n for n, o in self.outcomes.items() if o.is_crowded or self._was_crowded(n)]
         plain = {n: _Plan(next(iter(choice.kinds)), self.demands[n]) for n, choice in self.open.items()}
         if given_up := {n for n in self._beside(crowded) if self.wishes.pop(n, plain[n]) != plain[n]}:
             self._choose(given_up)
+
+    def _foresee_parts(self, wishes: Mapping[int, _Plan]) -> None:
+        """Of each beam on the share of pier that it would have if no claim changed again."""
+        if not self.designer.tasks.pool.has_workers:
+            return
+        sites = {n: self._share(n, claim) for n in sorted(wishes) if (claim := self.claims[n]) and claim.works}
+        for n, site in sites.items():
+            self._foresee(n, wishes[n], site)
+        for n, site in sites.items():
+            if (trial := self._sized(n, wishes[n], site)[0]).passes:
+                self.designer.foresee_detail(trial.entry, trial.design)
 
     def _was_crowded(self, n: int) -> bool:
         """Out of a simpler kind."""
@@ -170,19 +185,29 @@ class Beams:
         return _Outcome(plan, trial, turned, None if trial.refusal else claim)
 
     def _on_share(self, n: int, plan: _Plan, claim: Claim) -> _Outcome:
-        site = with_share(self.sites[n], claim, self.neighbors[n], self.claims, self.step)
-        return _Outcome(plan, *self._sized(n, plan, site), claim)
+        return _Outcome(plan, *self._sized(n, plan, self._share(n, claim)), claim)
+
+    def _share(self, n: int, claim: Claim) -> ModeledBeam:
+        return with_share(self.sites[n], claim, self.neighbors[n], self.claims, self.step)
 
     def _alone(self, n: int, plan: _Plan) -> tuple[Trial, bool]:
         return self._sized(n, plan, self.sites[n])
 
     def _sized(self, n: int, plan: _Plan, site: ModeledBeam) -> tuple[Trial, bool]:
+        site, turned = self._facing_one_way(n, plan, site)
+        return sized(self.designer, self.choices[n], plan.kind, site, plan.demand), turned
+
+    def _foresee(self, n: int, plan: _Plan, site: ModeledBeam) -> None:
+        if self.designer.tasks.pool.has_workers:
+            entry, (site, _) = self.choices[n].kinds[plan.kind], self._facing_one_way(n, plan, site)
+            self.designer.foresee_design(entry, site, plan.demand)
+
+    def _facing_one_way(self, n: int, plan: _Plan, site: ModeledBeam) -> tuple[ModeledBeam, bool]:
         """Also returns whether the beam is turned end for end, which leaves it the same beam."""
         choice, exported = self.choices[n], self.couplings[n].exported
         # The file's sleeves are measured from the first pier.
         turned = not (exported or choice.kinds[plan.kind].given.gives("sleeves")) and is_turned(site)
-        site = as_built(site.turned() if turned else site, exported, plan.kind)
-        return sized(self.designer, choice, plan.kind, site, plan.demand), turned
+        return as_built(site.turned() if turned else site, exported, plan.kind), turned
 
     @staticmethod
     def _claim(alone: Trial, turned: bool) -> Claim | None:

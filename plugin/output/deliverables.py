@@ -3,28 +3,33 @@
 import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 
 from pierlink.detailing.bill import Item, layouts_in, shop_bill
 from pierlink.detailing.ifc.writer import ifc_bytes
-from pierlink.detailing.job import Job
+from pierlink.detailing.job import Connection, Job
+from pierlink.detailing.marks import Marks
+from pierlink.drawings.canvas import Sheet
 from pierlink.drawings.connections.coupled_wall import draw_coupled_wall
 from pierlink.drawings.definition import Assembly
 from pierlink.drawings.formats.bcf import issues_bcf
 from pierlink.drawings.formats.bill_files import bill_csv, bill_xlsx
 from pierlink.drawings.formats.part_files import cut_dxfs, machine_files
 from pierlink.drawings.formats.pdf import bound_pdf
-from pierlink.drawings.printing import Printed, print_connection, print_pieces, printed
+from pierlink.drawings.printing import Printed, print_bars, print_drawing, print_plates, printed
 from pierlink.drawings.report.chapter import typeset_chapter
-from pierlink.drawings.report.document import Report, bind_report
+from pierlink.drawings.report.document import bind_report
+from pierlink.drawings.report.sketches import Sketch
 from pierlink.drawings.review.page import review_page
 from pierlink.drawings.sheets.beam_schedule import beam_schedule_sheets
 from pierlink.drawings.sheets.erection.sheets import erection_sheets
 from pierlink.drawings.sheets.index import index_sheets
 from pierlink.drawings.sheets.packing import DoesNotFit
 from pierlink.drawings.sheets.title_block import Issue
+from pierlink.engine.calculation.basis import Basis
 from pierlink.engine.calculation.progress import track
+from pierlink.engine.calculation.record import Design, Status
 from pierlink.plugin.errors import unreadable
 from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.output.register import REGISTER, Register
@@ -33,7 +38,7 @@ from pierlink.plugin.output.revisions import history_of, register_of
 from pierlink.plugin.output.typesetting import typesetting
 from pierlink.plugin.project.contents import Project
 from pierlink.plugin.project.reading import error_at
-from pierlink.plugin.workers import workers
+from pierlink.plugin.work.tasks import Tasks
 
 _TITLE_FIELDS = {"revision", "revision_note", "number", "client", "company", "drawn_by", "checked_by", "dxf"}
 
@@ -43,47 +48,67 @@ _Writers = dict[str, Callable[[], bytes]]
 
 
 @typesetting()
-def deliverables(project: Project, job: Job, results: Results, earlier: Register | None = None) -> dict[str, bytes]:
+def deliverables(
+    project: Project, job: Job, results: Results, earlier: Register | None, tasks: Tasks
+) -> dict[str, bytes]:
+    """This process makes what needs the whole job, and between those it takes its share of the tasks."""
     drawings, issue = drawings_of(job), issue_of(project, job)
     issue = replace(issue, history=history_of(earlier, job, issue.revision))
+    items, is_full = shop_bill(job), project.settings.report == "full"
+    marks = {each.mark: job.marks.within(each.detail) for each in job.records}
     # The largest first, so that no core is left waiting at the end.
-    drawn = sorted(
-        (each for each in job.records if each.detail), key=lambda each: -len(each.detail.parts) if each.detail else 0
-    )
-    items = shop_bill(job)
-    is_full = project.settings.report == "full"
+    records = sorted(job.records, key=lambda each: -len(each.detail.parts) if each.detail else 0)
     try:
-        with workers(len(drawn)) as pool:
-            pieces = pool.start(print_pieces, items, job.marks, issue)
-            drawing = {
-                each.mark: pool.start(
-                    print_connection, each, drawings[each.mark], job.marks, issue, layouts_in(each.mark, items)
-                )
-                for each in drawn
-            }
-            files = _written(_from_parts(project, job, results, drawings, items), "Writing the parts")
-            schedule = [printed(sheet, issue) for sheet in beam_schedule_sheets(job, issue)]
-            done = {mark: wait() for mark, wait in track(drawing.items(), "Drawing the sheets")}
-            sketches = {mark: found for mark, (_, found) in done.items()}
-            typeset = {
-                each.mark: pool.start(typeset_chapter, each, job.marks, sketches.get(each.mark, ()), is_full)
-                for each in job.records
-            }
-            of_marks = [sheet for each in job.records if each.detail for sheet in done[each.mark][0]]
-            erection = erection_sheets(job, [each.sheet for each in of_marks], issue)
-            printing = [pool.start(printed, sheet, issue) for sheet in erection]
-            sheets = [*schedule, *(wait() for wait in printing), *of_marks, *pieces()]
-            used = {short for each in sheets for short in each.abbreviations}
-            changes = {each.sheet.number: each.change for each in sheets}
-            index = index_sheets(job, [each.sheet for each in sheets], used, issue, changes)
-            sheets = [*(printed(sheet, issue) for sheet in index), *sheets]
-            chapters = {mark: wait() for mark, wait in track(typeset.items(), "Typesetting the report")}
+        drawing = {
+            each.mark: _start_drawings(tasks, each, drawings.get(each.mark, []), marks[each.mark], issue, items)
+            for each in records
+        }
+        pieces = [tasks.start(work, items, job.marks, issue) for work in (print_plates, print_bars)]
+        files = _written(_from_parts(project, job, results, drawings, items), "Writing the parts")
+        schedule = [tasks.start(printed, sheet, issue) for sheet in beam_schedule_sheets(job, issue)]
+        done, typeset = {}, {}
+        for each in track(records, "Drawing the sheets"):
+            done[each.mark] = [wait() for wait in drawing[each.mark]]
+            sketches = [sketch for _, own in done[each.mark] for sketch in own]
+            typeset[each.mark] = tasks.start(typeset_chapter, each, marks[each.mark], sketches, is_full)
+        of_marks = [sheet for each in job.records for own, _ in done[each.mark] for sheet in own]
+        erection = erection_sheets(job, [each.sheet for each in of_marks], issue)
+        of_the_job = [*schedule, *(tasks.start(printed, sheet, issue) for sheet in erection)]
+        sheets = [*(wait() for wait in of_the_job), *of_marks, *(sheet for wait in pieces for sheet in wait())]
+        sheets = [*(printed(sheet, issue) for sheet in _index(job, sheets, issue)), *sheets]
     except DoesNotFit as error:
         raise error_at(project.path, project.text, None, "sheet", f"{error}; use arch-d or a1") from error
-    report = cache(partial(bind_report, job, chapters, issue, digests_of(project.inputs), is_full))
+    bound = tasks.start(bound_pdf, [(each.sheet, each.pdf) for each in sheets])
     files[REGISTER] = register_of(job, issue, sheets).model_dump_json(indent=1).encode()
-    for_machines = machine_files(job, items, [each.sheet for each in sheets], issue)
-    return files | _written(_from_sheets(job, sheets, report) | for_machines, "Binding")
+    files |= _written(machine_files(job, items, [each.sheet for each in sheets], issue), "Writing the parts")
+    files |= {f"drawings/{each.sheet.file_stem}.dxf": each.dxf for each in sheets}
+    chapters = {each.mark: typeset[each.mark]() for each in track(job.records, "Typesetting the report")}
+    report = bind_report(job, chapters, issue, digests_of(project.inputs), is_full)
+    page = review_page(job, [each.sheet for each in sheets], report.pages)
+    return files | {"report.pdf": report.pdf, "index.html": page, "drawings.pdf": bound()}
+
+
+def _start_drawings(
+    tasks: Tasks, record: Connection, drawings: Sequence[Assembly], marks: Marks, issue: Issue, items: Sequence[Item]
+) -> list[Callable[[], tuple[list[Printed], list[Sketch]]]]:
+    has_placing, layouts = any(each.for_placing for each in drawings), layouts_in(record.mark, items)
+    shown = _without_calculation(record)
+    return [tasks.start(print_drawing, shown, each, marks, issue, layouts, has_placing) for each in drawings]
+
+
+def _without_calculation(record: Connection) -> Connection:
+    """Sheets show a design's status and no force, so a new force that leaves the parts as they are draws none again."""
+    design = record.design
+    verdict = tuple(check for check in design.checks if check.status is not Status.PASS)
+    basis = Basis(needs_a706=design.basis.needs_a706)
+    bare = Design(design.method, design.geometry, design.units, (), verdict, (), (), (), (), (0, 0), basis)
+    return replace(record, design=bare, passed_over=())
+
+
+def _index(job: Job, sheets: Sequence[Printed], issue: Issue) -> list[Sheet]:
+    used = {short for each in sheets for short in each.abbreviations}
+    changes = {each.sheet.number: each.change for each in sheets}
+    return index_sheets(job, [each.sheet for each in sheets], used, issue, changes)
 
 
 def _written(writers: _Writers, doing: str) -> dict[str, bytes]:
@@ -105,16 +130,6 @@ def _from_parts(project: Project, job: Job, results: Results, drawings: Drawings
         for name, plate in drawing.templates.items()
     }
     return writers | cut_dxfs(items, templates, job.units)
-
-
-def _from_sheets(job: Job, sheets: Sequence[Printed], report: Callable[[], Report]) -> _Writers:
-    writers: _Writers = {
-        "drawings.pdf": partial(bound_pdf, [(each.sheet, each.pdf) for each in sheets]),
-        "report.pdf": lambda: report().pdf,
-        "index.html": lambda: review_page(job, [each.sheet for each in sheets], report().pages),
-    }
-    writers |= {f"drawings/{each.sheet.file_stem}.dxf": partial(bytes, each.dxf) for each in sheets}
-    return writers
 
 
 def digests_of(paths: Sequence[Path]) -> dict[str, str]:

@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -28,6 +29,7 @@ from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.nonlinear.inputs import Verification
 from pierlink.plugin.importer.model import Strengths
 from pierlink.plugin.kinds import KINDS
+from pierlink.plugin.on_demand import OnDemand
 from pierlink.plugin.project.auto import AUTO, Auto, Option
 from pierlink.plugin.project.notes import Notes
 from pierlink.plugin.project.stationery import Stationery
@@ -170,13 +172,14 @@ class Settings(Input):
     """An earlier output folder, whose marks and revisions are kept; the folder that is written to if omitted."""
 
 
-def _entry_model(name: str, fields: type[ConnectionInput]) -> type[Heading]:
+def _entry_model(name: str) -> type[Heading]:
+    fields = Auto if name == AUTO else KINDS[name].input
     bases: Any = (fields, Heading)
     kind: Any = Annotated[Literal[name], BeforeValidator(lower_case)]
     return create_model(f"{fields.__name__}Connection", __base__=bases, __doc__=fields.__doc__, kind=(kind, ...))
 
 
-ENTRIES = {name: _entry_model(name, kind.input) for name, kind in KINDS.items()} | {AUTO: _entry_model(AUTO, Auto)}
+ENTRIES = OnDemand({name: partial(_entry_model, name) for name in (*KINDS, AUTO)})
 
 
 class CoupledWallEntry(CoupledWall, Heading):

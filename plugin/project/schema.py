@@ -46,7 +46,6 @@ class _TomlSchema(GenerateJsonSchema):
 
 
 def project_schema() -> dict[str, Any]:
-    """The JSON Schema of the project file, for editors that check and complete TOML."""
     first, *others = ENTRIES.values()
     entry: Any = first
     for other in others:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from pierlink.engine.calculation.progress import track
 from pierlink.engine.nonlinear.runs import Outcome
-from pierlink.plugin.workers import cores
+from pierlink.plugin.work.pool import cores
 
 _INSTALL = (
     'install it with `python -m pip install "openseespy>=3.7,<4"`, the extra `pierlink[verify]`. Its license '

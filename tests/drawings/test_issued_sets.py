@@ -66,13 +66,12 @@ def test_a_mark_that_a_kind_forgets_is_called_out_all_the_same(every_kind):
     assert called_out(every_kind, drawing) == marks
 
 
-def failed_checks(monkeypatch, connection, detail):
-    monkeypatch.setitem(KINDS, connection.kind, replace(KINDS[connection.kind], detail=lambda _: detail))
-    _, checks = designer._make_parts.__wrapped__(connection.kind, connection.design.geometry)
+def failed_checks(detail):
+    _, checks = designer._checked(detail, designer._faults_of(detail))
     return {check.id: check.remedy for check in checks if check.status != "pass"}
 
 
-def test_a_planted_unreachable_weld_fails(every_kind, monkeypatch):
+def test_a_planted_unreachable_weld_fails(every_kind):
     connection = named(every_kind, "built-up")
     detail, weld = connection.detail, connection.detail["beam-weld/bottom/far"]
     _, y, z = weld.frame.origin
@@ -82,18 +81,18 @@ def test_a_planted_unreachable_weld_fails(every_kind, monkeypatch):
     planted = replace(
         detail, parts=(*detail.parts, Part("cover", "Cover", *made, "A36")), steps=(first, *detail.steps[1:])
     )
-    failed = failed_checks(monkeypatch, connection, planted)
+    failed = failed_checks(planted)
     assert list(failed) == ["weld_access"]
     assert "cover (cover) keeps the torch from web to flange (beam-weld/bottom/far)" in failed["weld_access"]
 
 
-def test_a_planted_impossible_order_fails(every_kind, monkeypatch):
+def test_a_planted_impossible_order_fails(every_kind):
     connection = named(every_kind, "lapped")
     shop = [step for step in connection.detail.steps if step.where is Where.SHOP]
     ties = next(step for step in shop if any("tie" in role for move in step.moves for role in move.roles))
     # The webs now cover the holes of the flush ties before those are in.
     steps = (*(step for step in shop if step is not ties), ties, *connection.detail.steps[len(shop) :])
-    failed = failed_checks(monkeypatch, connection, replace(connection.detail, steps=steps))
+    failed = failed_checks(replace(connection.detail, steps=steps))
     assert re.search(r"flush tie \(\S+\) cannot get to its place past beam web", failed["sequence"])
 
 

@@ -13,7 +13,7 @@ import pypdf
 import pytest
 
 from pierlink.detailing.job import Wall
-from pierlink.drawings.printing import print_connection
+from pierlink.drawings.printing import print_drawing
 from pierlink.plugin import detail_project
 from pierlink.plugin.cli import main
 from pierlink.plugin.output import deliverables
@@ -47,9 +47,9 @@ def detail_without_views(project, output):
     """All of `detail` but the sheets and sketches of the connections, which take most of its time."""
 
     def walls_only(record, *rest):
-        return print_connection(record, *rest) if isinstance(record, Wall) else ([], [])
+        return print_drawing(record, *rest) if isinstance(record, Wall) else ([], [])
 
-    with patch.object(deliverables, "print_connection", walls_only):
+    with patch.object(deliverables, "print_drawing", walls_only), patch.dict(os.environ, PIERLINK_CACHE="off"):
         return detail_project(project, output)
 
 

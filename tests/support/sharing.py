@@ -2,13 +2,15 @@
 
 import pickle
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, wraps
+from hashlib import sha256
 
 from filelock import FileLock
 from pydantic import BaseModel
 
 from pierlink.plugin.design import designer
 from pierlink.plugin.kinds import KINDS
+from pierlink.plugin.work.packing import pack
 
 
 def made_once(tmp_path_factory, worker_id, name, make):
@@ -28,8 +30,22 @@ def remember_connections(monkeypatch):
     So a test that compares two runs of one input must make one of them in another process.
     """
     for name, kind in KINDS.items():
-        monkeypatch.setitem(KINDS, name, replace(kind, design=_remembered_design(kind), draw=lru_cache(16)(kind.draw)))
-    monkeypatch.setattr(designer, "_make_parts", lru_cache(128)(designer._make_parts))
+        monkeypatch.setitem(
+            KINDS.made, name, replace(kind, design=_remembered_design(kind), draw=lru_cache(16)(kind.draw))
+        )
+    monkeypatch.setattr(designer, "_faults_of", _remembered_faults(designer._faults_of))
+
+
+def _remembered_faults(faults_of):
+    found = {}
+
+    @wraps(faults_of)
+    def remembered(detail):
+        if (key := sha256(pack(detail)).digest()) not in found:
+            found[key] = faults_of(detail)
+        return found[key]
+
+    return remembered
 
 
 def _remembered_design(kind):

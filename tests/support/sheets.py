@@ -4,8 +4,10 @@ import shapely
 
 from pierlink.detailing.bill import shop_bill
 from pierlink.drawings.canvas import Box, Hatch, Layer, Line, Ring, Text
-from pierlink.drawings.printing import connection_sheets, piece_sheets
+from pierlink.drawings.printing import connection_sheets
+from pierlink.drawings.sheets.bars import bar_sheets
 from pierlink.drawings.sheets.index import index_sheets
+from pierlink.drawings.sheets.plates import part_sheets
 from pierlink.drawings.sheets.trade_words import abbreviations_in
 from pierlink.plugin.design.run import run_project
 from pierlink.plugin.importer.reader import read_model
@@ -50,7 +52,7 @@ def drawn_job(folder, *connections, **settings):
     job = run_project(project, read_model(project.resolve(project.settings.model)) if project.settings.model else None)
     drawings, issue = drawings_of(job), issue_of(project, job)
     sheets = [s for c in job.records if c.detail for s in connection_sheets(c, drawings[c.mark], job.marks, issue)]
-    sheets += piece_sheets(shop_bill(job), job.marks, issue)
+    sheets += [sheet for of in (part_sheets, bar_sheets) for sheet in of(shop_bill(job), job.marks, issue)]
     return job, index_sheets(job, sheets, abbreviations_in(sheet.content for sheet in sheets), issue) + sheets
 
 

@@ -1,0 +1,106 @@
+"""The runs of `check` and `detail`: what is reused, which processes work, and what is left for the next run.
+
+The slow imports wait until a run is known to have work to do, and until a worker has begun its own.
+"""
+
+from dataclasses import astuple, dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from pierlink.plugin.output.folder import JOURNAL, MANIFEST, recover, replace_output
+from pierlink.plugin.output.last_run import LastRun
+from pierlink.plugin.output.register import REGISTER, Register
+from pierlink.plugin.output.results import Results, results_of
+from pierlink.plugin.work.cache import Cache
+from pierlink.plugin.work.pool import Pool, cores
+from pierlink.plugin.work.tasks import Tasks
+
+if TYPE_CHECKING:
+    from pierlink.plugin.project.contents import Project
+
+# What a worker imports before it takes any work.
+_FOR_DESIGN = ("pierlink.plugin.design.designer",)
+_FOR_DRAWING = (*_FOR_DESIGN, "pierlink.drawings.printing", "pierlink.drawings.report.chapter")
+_ENTRIES_A_PROCESS = 4  # fewer are designed before a worker has started
+
+
+@dataclass(frozen=True)
+class Request:
+    """For `detail`. What is None is left to the project file."""
+
+    project: Path
+    output: Path
+    report: Literal["short", "full"] | None
+    schema: Literal["ifc4", "ifc2x3"] | None
+    flat: bool | None
+    dxf: Literal["model", "layouts"] | None
+    previous: Path | None
+
+
+def check(path: Path) -> Results:
+    from pierlink.plugin.jobs import job_of, named_register
+    from pierlink.plugin.project.reading import load_project
+
+    project = load_project(path)
+    with Pool() as pool:
+        pool.grow(_processes_for(project), _FOR_DESIGN)
+        return results_of(job_of(project, named_register(project), Tasks(pool)))
+
+
+def detail(request: Request) -> Results:
+    recover(request.output)
+    if (kept := Cache.of(request.output)) and (request.output / MANIFEST).is_file():
+        kept.draw_on(request.output)  # so a run into an empty folder starts afresh
+    last_run = LastRun(kept, request.output, [None if each is None else str(each) for each in astuple(request)])
+    if unchanged := last_run.results():
+        return unchanged
+    with Pool() as pool:
+        pool.grow(2, _FOR_DRAWING)
+        results = _write(request, Tasks(pool, kept), last_run)
+    if kept:
+        kept.tidy()
+    return results
+
+
+def _write(request: Request, tasks: Tasks, last_run: LastRun) -> Results:
+    from pierlink.plugin.jobs import job_of, named_register
+    from pierlink.plugin.output.deliverables import deliverables
+    from pierlink.plugin.output.revisions import revision_warnings
+    from pierlink.plugin.project.reading import load_project
+
+    last_run.will_read([request.project])
+    project = _overruled(load_project(request.project), request)
+    last_run.will_read(project.inputs)
+    previous = request.previous or (project.resolve(name) if (name := project.settings.previous) else None)
+    if previous:
+        last_run.will_read(previous / name for name in (REGISTER, "results.json", JOURNAL))
+        earlier = Register.read(previous) if request.previous else named_register(project)
+        if tasks.kept:
+            tasks.kept.draw_on(previous)
+    else:
+        earlier = Register.if_any(request.output)
+
+    tasks.pool.grow(_processes_for(project), _FOR_DRAWING)
+    job = job_of(project, earlier, tasks)
+    tasks.pool.grow(len(job.records), _FOR_DRAWING)
+    results = results_of(job)
+    files = deliverables(project, job, results, earlier, tasks)
+    is_settled = not last_run.inputs_have_changed()
+    replace_output(request.output, files, project.inputs)
+    # These concern the run and not the set, so no file holds them. A set raises none against itself.
+    doubts = tuple(revision_warnings(earlier, Register.model_validate_json(files[REGISTER]), job))
+    if is_settled:
+        last_run.keep(files, (*results.warnings, *(doubts if previous else ())))
+    return results.model_copy(update={"warnings": (*results.warnings, *doubts)})
+
+
+def _overruled(project: "Project", request: Request) -> "Project":
+    own = project.settings
+    flat = own.ifc.flat if request.flat is None else request.flat
+    ifc = own.ifc.model_copy(update={"version": request.schema or own.ifc.version, "flat": flat})
+    chosen = {"report": request.report or own.report, "ifc": ifc, "dxf": request.dxf or own.dxf}
+    return replace(project, settings=own.model_copy(update=chosen))
+
+
+def _processes_for(project: "Project") -> int:
+    return cores() if project.settings.model else 1 + len(project.entries) // _ENTRIES_A_PROCESS
