@@ -63,17 +63,17 @@ def floors_of(structure: Structure) -> list[Floor]:
     by_floor: dict[Container, list[Piece]] = defaultdict(list)
     for piece in sorted(structure.pieces, key=lambda piece: piece.story.frame.origin[2]):
         by_floor[piece.story].append(piece)
+    floors = {story: pieces for story, pieces in by_floor.items() if any(piece.connection for piece in pieces)}
     return [
-        Floor(story, sorted(pieces, key=lambda piece: (piece.spot, -piece.level)), structure.walls_at(pieces))
-        for story, pieces in by_floor.items()
-        if any(piece.connection for piece in pieces)
+        Floor(story, sorted(pieces, key=lambda piece: (piece.spot, -piece.level)), walls)
+        for (story, pieces), walls in zip(floors.items(), structure.walls_at(floors.values()), strict=True)
     ]
 
 
 def is_crowded(floors: Sequence[Floor]) -> bool:
     """Two marked ends of one floor are close together."""
-    for floor in floors:
-        ends = shapely.points([*{piece.spot[:2] for piece in floor.pieces if piece.is_buildable}] or [(0, 0)])
+    for spots in {frozenset(piece.spot[:2] for piece in floor.pieces if piece.is_buildable) for floor in floors}:
+        ends = shapely.points([*spots] or [(0, 0)])
         if shapely.STRtree(ends).query(ends, "dwithin", _CLOSE).shape[1] > len(ends):
             return True
     return False
@@ -83,17 +83,21 @@ def areas_of(structure: Structure, floors: Sequence[Floor], most: Point) -> list
     """Pieces that are set out along other axes have an area of their own, which is turned to those."""
     groups: dict[float, dict[Piece, list[Ordinate]]] = defaultdict(dict)
     turns: dict[tuple[float, ...], float] = {}
+    alike: dict[tuple[str, int], tuple[list[Ordinate], Box]] = {}
+    needed: dict[Piece, Box] = {}
     for floor in floors:
         for piece in (each for each in floor.pieces if each.connection):
             if piece.spot not in turns:
                 own = plan_turn(piece, structure.grids)
                 turns[piece.spot] = next((turn for turn in groups if abs(turn - own) < SQUARE / 2), own)
-            axes = axes_at(turn := turns[piece.spot])
-            groups[turn][piece] = [*ordinates(piece, axes, structure.grids, floor.walls)] if piece.is_buildable else []
+            if (key := (piece.like, id(floor.walls))) not in alike:
+                axes = axes_at(turns[piece.spot])
+                given = [*ordinates(piece, axes, structure.grids, floor.walls)] if piece.is_buildable else []
+                alike[key] = given, _needed(piece, given, axes)
+            groups[turns[piece.spot]][piece], needed[piece] = alike[key]
     found = []
     for turn, measured in sorted(groups.items(), key=lambda group: -len(group[1])):
-        axes = axes_at(turn)
-        needs = {piece: _needed(piece, own, axes) for piece, own in measured.items()}
+        axes, needs = axes_at(turn), {piece: needed[piece] for piece in measured}
         for pieces in divided(list(needs), list(needs.values()), most):
             box = Box.around(needs[piece] for piece in pieces)
             box = widened(box, _context(structure, floors, pieces, axes), most)
@@ -125,7 +129,7 @@ def _context(structure: Structure, floors: Sequence[Floor], pieces: Sequence[Pie
             for side in (-1, 1):
                 beyond = [grid for grid in crossing if side * (grid.start - piece.start) @ axes[axis] > -_AROUND]
                 feet += [found.origin] if (found := from_grid(piece.start, axis, axes, beyond)) else []
-    walls = shapely.get_parts([floor.walls for floor in floors])
+    walls = shapely.get_parts([*{id(floor.walls): floor.walls for floor in floors}.values()])
     joined = walls[shapely.dwithin(walls, shapely.multipoints([piece.start for piece in spots]), 100)]
     wanted = (shapely.get_coordinates(piers), np.reshape(feet, (-1, 2)), shapely.get_coordinates(joined))
     return [Box.of(points @ axes.T).grown(_AROUND) for points in wanted if len(points)]

@@ -1,8 +1,9 @@
 """What an erector sets: each connection at each of its places, and the couplings that have no design."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -43,9 +44,17 @@ class Piece:
     is_cast: bool = False
     """It is a concrete beam."""
     steel: Silhouettes = NOTHING
-    """In the model's plan; and from the side, as distances from its marked end, and levels."""
+    """In the model's plan; and from the side, as distances from its marked end, and heights over `origin_level`."""
     cage: Silhouettes = NOTHING
     """Of a concrete beam's bars, likewise."""
+    origin_level: float = 0.0
+    first: "Piece | None" = None
+    """An earlier piece that is the same in plan, to the last digit."""
+
+    @property
+    def like(self) -> str:
+        """What is found for one piece in plan holds for all that have this in common."""
+        return (self.first or self).id
 
     @property
     def end(self) -> Vector:
@@ -66,11 +75,19 @@ class Piece:
 
     @cached_property
     def is_buildable(self) -> bool:
+        if self.first:
+            return self.first.is_buildable
         return bool(self.connection and self.connection.detail and self.connection.design.status is Status.PASS)
+
+    @property
+    def is_on_hold(self) -> bool:
+        return bool(self.connection) and not self.is_buildable
 
     @cached_property
     def body(self) -> BaseGeometry:
         """What is drawn for it in plan."""
+        if self.first:
+            return self.first.body
         if self.steel.plan.is_empty:
             return self.outline
         return self.steel.plan.union(self.outline) if self.is_cast else self.steel.plan
@@ -84,6 +101,8 @@ class Piece:
     @cached_property
     def spot(self) -> tuple[float, ...]:
         """The same for pieces that stand above one another and face one way."""
+        if self.first:
+            return self.first.spot
         return (*(np.round([*self.start, *self.end], 1) + 0.0).tolist(), self.is_base)
 
 
@@ -95,22 +114,29 @@ def pieces_of(job: Job) -> Iterator[Piece]:
         parts = connection.detail.parts if connection.detail and connection.design.status is Status.PASS else ()
         is_cast = any(isinstance(part.shape, Pour) and part.shape.use == "Beam" for part in parts)
         steel, cage = of_steel(parts), of_bars(parts) if is_cast else NOTHING
-        for place in (replace(place, story=levels[place.id]) for place in places):
-            if place.base:
-                yield replace(_base(connection, place, place.base), steel=_placed(steel, place))
-            elif place.modeled:
-                beam = _beam(connection, place, place.modeled)
-                yield replace(beam, is_cast=is_cast, steel=_placed(steel, place), cage=_placed(cage, place))
+        firsts: dict[Hashable, Piece] = {}
+        for place in places:
+            if not (modeled := place.base or place.modeled):
+                continue
+            in_plan = place.frame.origin[:2], place.frame.x, place.frame.z, modeled
+            heights = _heights(connection, place, modeled)
+            if first := firsts.get(in_plan):
+                yield replace(first, id=place.id, story=levels[place.id], first=first, **heights._asdict())
+                continue
+            place = replace(place, story=levels[place.id])
+            if isinstance(modeled, ModeledBase):
+                piece = _base(connection, place, modeled, heights)
+            else:
+                piece = replace(_beam(connection, place, modeled, heights), is_cast=is_cast, cage=_placed(cage, place))
+            firsts[in_plan] = replace(piece, steel=_placed(steel, place), origin_level=heights.origin_level)
+            yield firsts[in_plan]
     for plan in job.plans:
         yield from (_left_out(each, levels[each.id]) for each in plan.couplings if each.id not in job.by_place)
 
 
 def _placed(own: Silhouettes, place: Place) -> Silhouettes:
     matrix = place.frame.matrix
-    return Silhouettes(
-        shapely.transform(own.plan, lambda points: points @ matrix[:2, :2].T + matrix[:2, 3]),
-        shapely.transform(own.side, lambda points: points + np.array([0, matrix[2, 3]])),
-    )
+    return own._replace(plan=shapely.transform(own.plan, lambda points: points @ matrix[:2, :2].T + matrix[:2, 3]))
 
 
 def _box(place: Place, x: tuple[float, float], y: float, width: float) -> shapely.Polygon:
@@ -118,26 +144,42 @@ def _box(place: Place, x: tuple[float, float], y: float, width: float) -> shapel
     return shapely.Polygon(place.frame.place(corners)[:, :2])
 
 
-def _beam(connection: Connection, place: Place, beam: ModeledBeam) -> Piece:
-    # Without parts, a place has its origin at the top of the beam.
-    detail, (left, right) = connection.detail, beam.ends
-    work_point = place.frame.place((0, detail.axis, 0) if detail else (0, 0, -beam.depth / 2))
-    top = top_of(connection, place) - (detail.drop if detail else 0)
+class _Heights(NamedTuple):
+    level: float
+    top: float
+    origin_level: float
+
+
+def _heights(connection: Connection, place: Place, modeled: ModeledBase | ModeledBeam) -> _Heights:
+    origin = place.frame.origin[2]
+    if isinstance(modeled, ModeledBase):
+        return _Heights(origin, origin, origin)
+    top = top_of(connection, place) - (connection.detail.drop if connection.detail else 0)
+    return _Heights(float(_work_point(connection, place, modeled)[2]), top, origin)
+
+
+def _work_point(connection: Connection, place: Place, beam: ModeledBeam) -> Vector:
+    """Without parts, a place has its origin at the top of the beam."""
+    return place.frame.place((0, connection.detail.axis, 0) if connection.detail else (0, 0, -beam.depth / 2))
+
+
+def _beam(connection: Connection, place: Place, beam: ModeledBeam, heights: _Heights) -> Piece:
+    left, right = beam.ends
     outline = _box(place, (0, beam.span), beam.offset, beam.width)
     piers = (
         _box(place, (-left.length, 0), left.offset, left.thickness),
         _box(place, (beam.span, beam.span + right.length), right.offset, right.thickness),
     )
-    along, level = np.array(place.frame.x[:2]), float(work_point[2])
-    return Piece(place.id, connection, place.story, work_point[:2], along, beam.span, level, top, outline, piers)
+    start, along = _work_point(connection, place, beam)[:2], np.array(place.frame.x[:2])
+    return Piece(place.id, connection, place.story, start, along, beam.span, heights.level, heights.top, outline, piers)
 
 
-def _base(connection: Connection, place: Place, base: ModeledBase) -> Piece:
+def _base(connection: Connection, place: Place, base: ModeledBase, heights: _Heights) -> Piece:
     flange = max(base.web_length - base.thickness, 0) / 2
     legs = [_box(place, (0, base.length), y, base.thickness) for y in {-flange, flange}]
     legs += [_box(place, (0, base.web_thickness), 0, base.web_length - base.thickness)] if flange else []
     outline = shapely.union_all(legs).simplify(0.01)
-    start, along, level = np.array(place.frame.origin[:2]), np.array(place.frame.x[:2]), place.frame.origin[2]
+    start, along, level = np.array(place.frame.origin[:2]), np.array(place.frame.x[:2]), heights.level
     return Piece(place.id, connection, place.story, start, along, base.length, level, level, outline, is_base=True)
 
 

@@ -51,10 +51,12 @@ def plans(
     structure: Structure, floors: Sequence[Floor], areas: Sequence[Area], walls: Sequence[SeenWall], room: Point
 ) -> list[Planned]:
     alike: dict[Hashable, list[list[Floor]]] = {}
-    order = []
+    order, corners = [], dict[tuple[Area, int], Hashable]()
     for floor in floors:
         for area in (area for area in areas if any(piece in area.ordinates for piece in floor.pieces)):
-            runs = alike.setdefault(_likeness(floor, area), [])
+            if (key := (area, id(floor.walls))) not in corners:
+                corners[key] = _corners(floor, area)
+            runs = alike.setdefault((area, _likeness(floor, area), corners[key]), [])
             if not runs or len(runs[-1]) == _MOST_STORIES:
                 runs.append([])
                 order.append((area, runs[-1]))
@@ -63,18 +65,22 @@ def plans(
 
 
 def _in_sight(floor: Floor, area: Area) -> list[Piece]:
-    box = shapely.box(*area.box)
-    return [each for each in floor.pieces if box.intersects(shapely.Point(area.axes @ each.middle))]
+    axes, (left, bottom, right, top) = area.axes, area.box
+    middles = ((axes @ each.middle).tolist() for each in floor.pieces)
+    return [p for p, (x, y) in zip(floor.pieces, middles, strict=True) if left <= x <= right and bottom <= y <= top]
 
 
 def _likeness(floor: Floor, area: Area) -> Hashable:
     level = floor.story.frame.origin[2]
-    pieces = tuple(
+    return tuple(
         (each.label, each.spot, round(each.level - level), *(round(o.length) for o in area.ordinates.get(each, ())))
         for each in _in_sight(floor, area)
     )
+
+
+def _corners(floor: Floor, area: Area) -> Hashable:
     corners = shapely.get_coordinates(area.turned(floor.walls).intersection(shapely.box(*area.box)))
-    return area, pieces, (np.unique((corners + 0.123).round(-1), axis=0) + 0.0).tobytes()
+    return frozenset(map(tuple, (corners + 0.123).round(-1).tolist()))
 
 
 def _planned(
@@ -102,7 +108,8 @@ def _planned(
 
     listed = names[0][:24] + " TYP." * (len(names) > 1) + f" ({area.letter})" * bool(area.letter)
     tables = offset_tables(first + " (TYP.)" * (len(names) > 1) + part, floors[0], area, structure.units, room)
-    return [Planned(listed, _in_sight(floors[0], area), size, draw), *(Planned.fixed(listed, each) for each in tables)]
+    is_on_hold = any(piece.is_on_hold for piece in _in_sight(floors[0], area))
+    return [Planned(listed, is_on_hold, size, draw), *(Planned.fixed(listed, each) for each in tables)]
 
 
 def _plan(structure: Structure, floor: Floor, area: Area, walls: Sequence[SeenWall], window: Window) -> Lettering:
@@ -133,7 +140,7 @@ def _plan(structure: Structure, floor: Floor, area: Area, walls: Sequence[SeenWa
             inward = min(2.5 * window.scale, piece.length / 4)
             tip = piece.start + inward * piece.along + max(aside, 1.2 * window.scale) * piece.near
             targets[piece] = add_marked_end(lettering, on_paper(tip), area.axes @ piece.near)
-    on_walls = {wall: [p for p in pieces if p in area.ordinates and p in wall.pieces] for wall in walls}
+    on_walls = {wall: [p for p in pieces if p in area.ordinates and p in wall.held] for wall in walls}
     for wall, own in on_walls.items():
         if own:
             _add_pointer(lettering, wall, own, area, window)

@@ -96,9 +96,9 @@ def ordinates(piece: Piece, axes: Vector, grids: Sequence[GridLine], walls: Base
 
 def _from_face(piece: Piece, axis: int, axes: Vector, walls: BaseGeometry) -> Ordinate | None:
     """Across a wall, from its face on the near side. Along it, from the end of the pier or a cross wall."""
-    rings = shapely.get_rings(shapely.get_parts(walls))
-    corners = [(shapely.get_coordinates(ring) - piece.start) @ axes.T for ring in rings]
-    first, second = (np.concatenate([ring[ends] for ring in corners]) for ends in (slice(-1), slice(1, None)))
+    points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(walls)), return_index=True)
+    corners, goes_on = (points - piece.start) @ axes.T, ring[:-1] == ring[1:]
+    first, second = corners[:-1][goes_on], corners[1:][goes_on]
     at, low, high = first[:, axis], *np.sort([first[:, 1 - axis], second[:, 1 - axis]], axis=0)
     nearest = np.clip(0, low, high)
     is_face = (np.abs(at - second[:, axis]) < 10 * SQUARE * (high - low)) & (high - low > _LEAST_FACE)

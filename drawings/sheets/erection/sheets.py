@@ -1,6 +1,6 @@
 """Puts the notes, the plans and the elevations on their sheets."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -8,13 +8,13 @@ from pierlink.detailing.job import Job
 from pierlink.drawings.annotation.tables import notes, tables
 from pierlink.drawings.canvas import SMALL, TEXT, Block, Box, Dimension, ScaledView, Sheet
 from pierlink.drawings.sheets.erection.areas import Area, areas_of, floors_of, is_crowded
-from pierlink.drawings.sheets.erection.elevations import elevations
+from pierlink.drawings.sheets.erection.elevations import Elevations, elevations_of
 from pierlink.drawings.sheets.erection.key_plan import key_plan
 from pierlink.drawings.sheets.erection.layout import ELEVATIONS, PLANS, STEPS, GroupedView, fullest_views, shared_evenly
 from pierlink.drawings.sheets.erection.notes import erection_notes, mark_table, sheets_by_mark
 from pierlink.drawings.sheets.erection.plans import plan_margins, plans
-from pierlink.drawings.sheets.erection.structures import Structure, structures_of
-from pierlink.drawings.sheets.erection.wall_lines import SeenWall, seen_walls
+from pierlink.drawings.sheets.erection.structures import structures_of
+from pierlink.drawings.sheets.erection.wall_lines import seen_walls
 from pierlink.drawings.sheets.erection.windows import Planned, T
 from pierlink.drawings.sheets.packing import GAP, pack
 from pierlink.drawings.sheets.title_block import COLUMN, Issue, frame
@@ -27,12 +27,12 @@ def erection_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[She
     """`others` are the sheets of the marks. There are none if nothing has a place."""
     if not (structures := structures_of(job)):
         return []
-    may_stamp = any(each.connection and not each.is_buildable for own in structures for each in own.pieces)
+    may_stamp = any(each.is_on_hold for own in structures for each in own.pieces)
     reserved = issue.title_box(may_stamp)
     room = issue.area.width - 2, issue.area.top - reserved.top - GAP - 2
     sheets_of, floors = sheets_by_mark(others), [floors_of(each) for each in structures]
     plan_step = int(any(map(is_crowded, floors)))
-    areas, keys, plan_views, seen = list[Area](), list[Block](), list[GroupedView](), list[tuple[Structure, SeenWall]]()
+    areas, keys, plan_views, seen = list[Area](), list[Block](), list[GroupedView](), list[tuple[str, Elevations]]()
     rooms = [room, (reserved.left - issue.area.left - GAP - 2, issue.area.height - 2)]  # over and beside the title
     for structure, own in zip(structures, floors, strict=True):
         (beside, under), plan = plan_margins(structure), STEPS[job.units][plan_step]
@@ -42,11 +42,11 @@ def erection_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[She
         areas += parts
         keys += key_plan(structure, own, parts, room)
         plan_views += [GroupedView(PLANS, each) for each in plans(structure, own, parts, walls, room)]
-        seen += [(structure, wall) for wall in walls]
+        seen += elevations_of(structure, walls, sheets_of)
 
     def with_elevations(step: int) -> list[GroupedView]:
         scale = STEPS[job.units][step]
-        divided = (_fewest(elevations(*wall, sheets_of, each, scale) for each in rooms) for wall in seen)
+        divided = (_fewest(wall.planned(name, each, scale) for each in rooms) for name, wall in seen)
         return [*plan_views, *(GroupedView(ELEVATIONS, each) for own in divided for each in own)]
 
     size, width = (SMALL, COLUMN - 25) if issue.is_small else (TEXT, COLUMN + 15)
@@ -95,12 +95,12 @@ def _in_columns(blocks: Sequence[Block], tallest: float) -> list[Block]:
 
 def _named_once(blocks: Sequence[Block]) -> list[Block]:
     """Two stories of a model may have one name."""
-    taken: list[str] = []
+    taken: Counter[str] = Counter()
     named = []
     for block in blocks:
         if isinstance(view := block.items[0], ScaledView):
-            taken.append(view.name)
-            if (again := taken.count(view.name)) > 1:
+            taken[view.name] += 1
+            if (again := taken[view.name]) > 1:
                 block = Block([replace(view, name=f"{view.name} ({again})")])
         named.append(block)
     return named
@@ -113,7 +113,7 @@ def _sheet(number: str, placed: Sequence[tuple[Block, GroupedView | None]], issu
         if names := [*dict.fromkeys(view.planned.listed for view in views if view.group == group)]:
             words.append(f"{group}: " + (", ".join(names) if len(names) < 4 else f"{names[0]} TO {names[-1]}"))
     title = f"ERECTION {'; '.join(words)}"
-    stamped = any(each.connection and not each.is_buildable for view in views for each in view.planned.pieces)
+    stamped = any(view.planned.is_on_hold for view in views)
     content = frame(issue, number, title, stamped)
     content.add(*(item for block, _ in placed for item in block.items))
     kind = "erection" if any(isinstance(item, Dimension) for item in content.nested()) else "erection-notes"

@@ -15,6 +15,7 @@ from pierlink.drawings.definition import Side
 from pierlink.drawings.sheets.erection.lettering import Lettering, as_lines
 from pierlink.drawings.sheets.erection.pieces import Piece
 from pierlink.drawings.sheets.erection.setting_out import SQUARE
+from pierlink.drawings.sheets.erection.wall_faces import SeenPiece
 from pierlink.drawings.sheets.erection.windows import Window
 from pierlink.engine.calculation.units import Units
 
@@ -22,6 +23,7 @@ BUBBLE = 4.5
 GRID_MARGIN = 38.0
 """For the spacings and the bubbles, with room for a second row."""
 _TRIANGLE = 3.0
+_AROUND_POINT = shapely.get_coordinates(shapely.Point(0, 0).buffer(1.5, quad_segs=2))
 
 
 def grid_bubble(label: str, center: Vector) -> Symbol:
@@ -73,7 +75,9 @@ def add_grids(lettering: Lettering, window: Window, grids: Sequence[tuple[str, V
         lettering.write(grid_bubble(label, center), shape=shapely.Point(center).buffer(BUBBLE, quad_segs=4))
 
 
-def add_piece(lettering: Lettering, piece: Piece, body: BaseGeometry, steel: BaseGeometry, cage: BaseGeometry) -> None:
+def add_piece(
+    lettering: Lettering, piece: Piece | SeenPiece, body: BaseGeometry, steel: BaseGeometry, cage: BaseGeometry
+) -> None:
     """Only what may be built has a full line. Its concrete is hatched, and its steel is not."""
     if body.is_empty:
         return
@@ -87,7 +91,7 @@ def add_piece(lettering: Lettering, piece: Piece, body: BaseGeometry, steel: Bas
 
 
 def add_work_point(lettering: Lettering, at: Vector) -> None:
-    lettering.keep(shapely.Point(at).buffer(1.5, quad_segs=2), work_point(at))
+    lettering.keep(shapely.polygons(_AROUND_POINT + at), work_point(at))
 
 
 def marked_end(tip: Vector, outward: Vector) -> Symbol:

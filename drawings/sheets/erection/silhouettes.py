@@ -50,7 +50,7 @@ def _faces(part: Part, solid: Prism | IPrism) -> Vector:
 
 
 def _shadow(faces: Vector) -> BaseGeometry:
-    is_face_on = np.allclose(faces[0], faces[1], atol=0.01)
+    is_face_on = (np.abs(faces[0] - faces[1]) <= 0.01 + 1e-5 * np.abs(faces[1])).all()
     return shapely.Polygon(faces[0]) if is_face_on else shapely.LineString(faces.reshape(-1, 2)).convex_hull
 
 

@@ -1,8 +1,9 @@
 """What is set out together: the model, or a coupled wall that stands alone and so has no grids."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -49,41 +50,64 @@ class Structure:
     def on_line(self) -> list[list[Piece]]:
         """For each line. A C-shaped base stands on those of both its flanges."""
         found: list[list[Piece]] = [[] for _ in self.lines]
-        directions = np.array([line.direction for line in self.lines]).reshape(-1, 2)
-        normals, offsets = directions[:, ::-1] * (-1, 1), np.array([line.offset for line in self.lines])
+        beside: dict[str, list[tuple[float, int, float]]] = {}
         for piece in self.pieces:
-            parallel = np.flatnonzero(np.abs(normals @ piece.along) < _PARALLEL).tolist()
-            aside = np.abs(normals @ piece.middle - offsets)
-            points = {n: shapely.Point(directions[n] @ piece.middle, piece.level) for n in parallel}
-            apart = {n: aside[n] + self.lines[n].elevation.distance(points[n]) / 10 for n in parallel}
-            half = float(np.abs((shapely.get_coordinates(piece.outline) - piece.start) @ piece.near).max())
-            crossed = [n for n in parallel if piece.is_base and apart[n] < half]
-            for index in crossed or sorted(apart, key=apart.__getitem__)[:1]:
+            if piece.like not in beside:
+                beside[piece.like] = self._parallel_lines(piece)
+            half = _half_width(piece, [piece.outline]) if piece.is_base else 0.0
+            apart: dict[int, float] = {}
+            for aside, index, station in beside[piece.like]:
+                if apart and aside > max(half, min(apart.values())):
+                    break
+                apart[index] = aside + self.lines[index].elevation.distance(shapely.Point(station, piece.level)) / 10
+            crossed = [index for index in apart if apart[index] < half]
+            for index in crossed or sorted(apart, key=lambda index: (apart[index], index))[:1]:
                 found[index].append(piece)
         return found
 
-    def walls_at(self, pieces: Sequence[Piece]) -> BaseGeometry:
-        """In plan, just under these beams and over these bases."""
-        cuts = {round(piece.level + _CUT if piece.is_base else piece.bottom - _CUT) for piece in pieces}
-        standing = [each.outline for each in self.footprints if any(each.bottom < cut < each.top for cut in cuts)]
-        walls = shapely.union_all(standing)
-        # An export has no walls but the piers of its connections.
-        piers = [pier for piece in pieces for pier in piece.piers if not walls.intersects(pier.centroid)]
-        walls = shapely.union_all([walls, *piers])
-        walls = walls.buffer(_NOISE, join_style="mitre").buffer(-_NOISE, join_style="mitre")
+    def _parallel_lines(self, piece: Piece) -> list[tuple[float, int, float]]:
+        """From the nearest: how far aside each is, its index, and where along it the piece's middle is."""
+        directions = np.array([line.direction for line in self.lines]).reshape(-1, 2)
+        normals, offsets = directions[:, ::-1] * (-1, 1), np.array([line.offset for line in self.lines])
+        parallel = np.flatnonzero(np.abs(normals @ piece.along) < _PARALLEL).tolist()
+        aside, middle = np.abs(normals @ piece.middle - offsets), piece.middle
+        return sorted((aside[index], index, directions[index] @ middle) for index in parallel)
+
+    def walls_at(self, floors: Iterable[Sequence[Piece]]) -> Iterator[BaseGeometry]:
+        """In plan, just under the beams and over the bases of each floor. Like floors get one object."""
+        bottoms, tops = np.reshape([(each.bottom, each.top) for each in self.footprints], (-1, 2)).T[:, :, None]
         # A wall's footprint runs on through its doors.
-        openings = [
-            _opening(beam, line)
+        doors = [
+            (line.elevation, np.dot(beam.middle, line.direction), _opening(beam, line))
             for line, beams in zip(self.lines, self.on_line, strict=True)
             for beam in {each.spot: each for each in beams if not each.is_base}.values()
-            if not shapely.intersects_xy(line.elevation, np.dot(beam.middle, line.direction), list(cuts)).all()
         ]
-        return walls.difference(shapely.union_all(openings)).simplify(_NOISE / 2)
+        outlines, found = shapely.to_wkb([each.outline for each in self.footprints]), dict[Hashable, BaseGeometry]()
+        for pieces in floors:
+            cuts = [*{round(piece.level + _CUT if piece.is_base else piece.bottom - _CUT) for piece in pieces}]
+            standing = np.flatnonzero(((bottoms < cuts) & (tops > cuts)).any(axis=1))
+            are_open = tuple(not shapely.intersects_xy(wall, station, cuts).all() for wall, station, _ in doors)
+            if (key := (tuple(outlines[standing]), tuple(piece.like for piece in pieces), are_open)) not in found:
+                openings = [opening for _, _, opening in compress(doors, are_open)]
+                found[key] = _joined([self.footprints[index].outline for index in standing], pieces, openings)
+            yield found[key]
+
+
+def _joined(standing: list[BaseGeometry], pieces: Sequence[Piece], openings: list[shapely.Polygon]) -> BaseGeometry:
+    walls = shapely.union_all(standing)
+    # An export has no walls but the piers of its connections.
+    piers = [pier for piece in pieces for pier in piece.piers if not walls.intersects(pier.centroid)]
+    walls = shapely.union_all([walls, *piers])
+    walls = walls.buffer(_NOISE, join_style="mitre").buffer(-_NOISE, join_style="mitre")
+    return walls.difference(shapely.union_all(openings)).simplify(_NOISE / 2)
+
+
+def _half_width(piece: Piece, shapes: Sequence[BaseGeometry]) -> float:
+    return float(np.abs((shapely.get_coordinates(shapes) - piece.start) @ piece.near).max())
 
 
 def _opening(beam: Piece, line: WallLine) -> shapely.Polygon:
-    corners = shapely.get_coordinates([beam.outline, *beam.piers])
-    half = max(float(np.abs((corners - beam.start) @ beam.near).max()), line.thickness / 2) + 20
+    half = max(_half_width(beam, [beam.outline, *beam.piers]), line.thickness / 2) + 20
     return shapely.LineString([beam.start, beam.end]).buffer(half, cap_style="flat")
 
 

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -29,6 +30,10 @@ class SeenWall:
     elevation: BaseGeometry
     """Along the first axis, and up."""
     pieces: Sequence[Piece]
+
+    @cached_property
+    def held(self) -> frozenset[Piece]:
+        return frozenset(self.pieces)
 
     def point(self, station: float) -> Vector:
         return np.asarray((station, self.offset) @ self.axes)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -24,7 +25,6 @@ from pierlink.drawings.canvas import (
     line,
     text_width,
 )
-from pierlink.drawings.sheets.erection.pieces import Piece
 from pierlink.drawings.views.scales import scale_name
 from pierlink.engine.calculation.units import Units
 
@@ -49,7 +49,11 @@ class Window:
         return (np.asarray(points, dtype=float) - self.box[:2]) / self.scale
 
     def shown(self, geometry: BaseGeometry) -> BaseGeometry:
-        return shapely.transform(geometry, self.at).intersection(shapely.box(*self.paper))
+        return geometry if geometry.is_empty else shapely.transform(geometry, self.at).intersection(self._outline)
+
+    @cached_property
+    def _outline(self) -> shapely.Polygon:
+        return shapely.box(*self.paper)
 
     def titled(self, items: list[Item], name: str, title: str, subtitle: Sequence[str], units: Units) -> Block:
         """The name is what the view is known by from one issue to the next."""
@@ -72,7 +76,8 @@ class Planned(NamedTuple):
 
     listed: str
     """Its story or its wall, for a sheet's title."""
-    pieces: Sequence[Piece]
+    is_on_hold: bool
+    """It shows a piece that may not be built."""
     size: Callable[[int], Point]
     """The most that it takes on paper at a scale."""
     draw: Callable[[int], Block]
@@ -81,7 +86,7 @@ class Planned(NamedTuple):
     def fixed(cls, listed: str, block: Block) -> "Planned":
         """It has no scale."""
         box = block.box
-        return cls(listed, (), lambda _: (box.width, box.height), lambda _: block)
+        return cls(listed, False, lambda _: (box.width, box.height), lambda _: block)
 
 
 def subtitle_height(subtitle: Sequence[str], width: float) -> float:
@@ -105,7 +110,7 @@ def divided(things: Sequence[T], boxes: Sequence[Box], most: Point) -> list[list
     excess = np.array([whole.width, whole.height]) / most
     for axis in np.argsort(-excess):
         middles = np.array([(box[axis] + box[axis + 2]) / 2 for box in boxes]).round(-1)
-        steps = np.unique(middles)
+        steps = np.array(sorted(set(middles.tolist())))
         if excess[axis] <= 1 or len(steps) < 2:
             continue
         # A wide gap is the best place to cut, if it leaves parts of about the size that fits.
