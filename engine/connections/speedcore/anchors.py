@@ -1,6 +1,7 @@
 """Chooses the ties and studs: the lightest that pass once they are laid out."""
 
 from collections.abc import Iterator
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from pierlink.engine.calculation.record import Calculation, Shortfall, best_of
@@ -12,7 +13,7 @@ from pierlink.engine.connections.speedcore.criteria import Criteria, Symbols, be
 from pierlink.engine.connections.speedcore.geometry import Outline, Panel, Plates, StudSizes, TieSizes
 from pierlink.engine.connections.speedcore.inputs import Studs
 from pierlink.engine.connections.speedcore.panel import lay_out
-from pierlink.engine.connections.speedcore.sizing import Sized
+from pierlink.engine.connections.speedcore.trial import REMEMBERED, Sized, Trials, Unplaced
 from pierlink.engine.connections.speedcore.wall import check_anchors, check_tie_welds
 
 Choice = tuple[TieSizes, StudSizes | None]
@@ -25,13 +26,17 @@ class Anchored(NamedTuple):
 
 
 def add_anchors(
-    calc: Calculation, s: Symbols, criteria: Criteria, sized: Sized, outlines: tuple[Outline, Outline]
+    calc: Calculation, s: Symbols, trials: Trials, sized: Sized, outlines: tuple[Outline, Outline]
 ) -> Anchored:
     """Chooses them, lays them out, and adds their checks to the record."""
+    criteria = trials.criteria
+
+    @cache
+    def laid(choice: Choice, outline: Outline) -> tuple[Panel, tuple[float, float]]:
+        return lay_out(criteria.shop, *sized, *choice, outline)
 
     def check(calc: Calculation, s: Symbols, choice: Choice) -> Anchored:
-        laid = {outline: lay_out(criteria.shop, *sized, *choice, outline) for outline in set(outlines)}
-        (first, first_gaps), (second, second_gaps) = (laid[outline] for outline in outlines)
+        (first, first_gaps), (second, second_gaps) = (laid(choice, outline) for outline in outlines)
         widest = (max(first_gaps[0], second_gaps[0]), max(first_gaps[1], second_gaps[1]))
         check_anchors(calc, s, criteria, sized.plates, *choice, widest, any(each.cross_walls for each in outlines))
         return Anchored(*choice, (first, second))
@@ -44,7 +49,7 @@ def add_anchors(
     def rank(choice: Choice) -> tuple[bool, float]:
         return choice[0].diameter in criteria.shop.slim_bars, _weight(criteria, *choice)
 
-    choices = sorted(_choices(criteria, s, sized.plates), key=rank)
+    choices = sorted(_choices(trials, s, sized.plates), key=rank)
     return check(calc, s, best_of(choices, shortfall))
 
 
@@ -57,15 +62,16 @@ def _weight(criteria: Criteria, ties: TieSizes, studs: StudSizes | None) -> floa
     return weight + 2 * studs.size.diameter**2 * studs.length * (lines**2 - 1) / ties.spacing**2
 
 
-def _choices(criteria: Criteria, s: Symbols, plates: Plates) -> Iterator[Choice]:
+def _choices(trials: Trials, s: Symbols, plates: Plates) -> Iterator[Choice]:
+    criteria = trials.criteria
     shop, given = criteria.shop, criteria.given
     unsupported = faceplates.widest_unsupported(s.in_wall)
 
     def stocked(spacing: float) -> float:
         return max(round_down(spacing, shop.length_step), shop.coarse_step)
 
-    for diameter in [given.ties.diameter] if given.ties.diameter else shop.round_bars + shop.slim_bars:
-        weld, countersink, widest = _tie(criteria, plates, diameter)
+    diameters = (given.ties.diameter,) if given.ties.diameter else shop.round_bars + shop.slim_bars
+    for diameter, (weld, countersink, widest) in zip(diameters, _ties(trials.beam, plates, diameters), strict=True):
         if given.studs is None:
             yield TieSizes(diameter, given.ties.spacing or stocked(min(widest, unsupported)), weld, countersink), None
         ties = TieSizes(diameter, given.ties.spacing or stocked(widest), weld, countersink)
@@ -86,10 +92,17 @@ def _stud_size(criteria: Criteria, s: Symbols, studs: Studs) -> StudSize:
     return max((size for size in criteria.shop.studs if size.diameter <= largest), default=criteria.shop.studs[0])
 
 
-def _tie(criteria: Criteria, plates: Plates, diameter: float) -> tuple[float, float, float]:
+@lru_cache(maxsize=REMEMBERED)
+def _ties(beam: Unplaced, plates: Plates, diameters: tuple[float, ...]) -> list[tuple[float, float, float]]:
+    calc, s = begin(beam.criteria, plates)
+    return [_tie(calc.scratch(), s, beam.criteria, plates, diameter) for diameter in diameters]
+
+
+def _tie(
+    calc: Calculation, s: Symbols, criteria: Criteria, plates: Plates, diameter: float
+) -> tuple[float, float, float]:
     """The fillet and the countersink that develop a tie, and the widest spacing at which it may stand."""
     step, given = criteria.shop.fine_step, criteria.given.ties
-    calc, s = begin(criteria, plates)
     d_tie = calc.input("tie_diameter", "d_tie", diameter, LENGTH)
     # With welds 1 mm in size, each ratio is the size that its check needs.
     check_tie_welds(calc, s, criteria, plates, TieSizes(diameter, diameter, 1, 1), d_tie)

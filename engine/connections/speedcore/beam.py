@@ -62,14 +62,21 @@ class Hinges(NamedTuple):
     """The expected shear strength."""
 
 
-def check_beam(calc: Calculation, joint: Symbols, plates: Plates, demand: Demand) -> WebForces:
+def check_section(
+    calc: Calculation, joint: Symbols, plates: Plates, demand: Demand
+) -> tuple[BoxSymbols, Section, dict[str, Expression]]:
+    """Its proportions and its strength. The axial forces are returned too."""
     calc.section = "Coupling beam"
     s = BoxSymbols(*(getattr(joint, name) for name in BoxSymbols._fields))
     section = record_section(calc, s, plates)
     axial = axial_forces(calc, demand)
     check_proportions(calc, s, section)
     _check_strength(calc, s, section, demand, axial)
+    return s, section, axial
 
+
+def check_beam(calc: Calculation, joint: Symbols, plates: Plates, demand: Demand) -> WebForces:
+    s, section, axial = check_section(calc, joint, plates, demand)
     calc.section = "Forces from the beam's hinges"
     # The axial force may or may not act with the hinge, so each force takes the worse of the two cases.
     hinges = check_hinges(calc, s, section, [Pu for Pu in axial.values() if Pu.value > 0])

@@ -104,6 +104,10 @@ class Symbols(NamedTuple):
         return self._replace(Fy=self.faceplate.Fy, Fu=self.faceplate.Fu)
 
 
+def record_wall_length(calc: Calculation, criteria: Criteria) -> Expression:
+    return calc.input("wall_length", "Lw", min(end.length for end in criteria.ends), LENGTH)
+
+
 def begin(criteria: Criteria, plates: Plates) -> tuple[Calculation, Symbols]:
     """A new record that holds the materials and the plates."""
     calc = Calculation(criteria.units, criteria.origins)
@@ -126,7 +130,7 @@ def begin(criteria: Criteria, plates: Plates) -> tuple[Calculation, Symbols]:
         Rc=calc.input("rc", "Rc", given.concrete.rc),
         FEXX=calc.input("fexx", "FEXX", given.weld_metal.fexx, STRESS),
         Lb=calc.input("span", "Lb", criteria.span, LENGTH),
-        Lw=calc.input("wall_length", "Lw", min(end.length for end in criteria.ends), LENGTH),
+        Lw=record_wall_length(calc, criteria),
         tsc=calc.input("wall_thickness", "tsc", criteria.wall_thickness, LENGTH),
         tp=calc.input("wall_plate", "tp", plates.wall_plate, LENGTH),
         tc=calc.input("closure_plate", "tc", plates.closure_plate, LENGTH),

@@ -1,8 +1,9 @@
 """Designs what a SpeedCore connection leaves open, and checks all of it."""
 
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 
-from pierlink.engine.calculation.record import PASSES, Calculation, Design, Shortfall, Status, best_of
+from pierlink.engine.calculation.record import PASSES, Calculation, Design, Shortfall, best_of
 from pierlink.engine.calculation.units import INCH, LENGTH, Units
 from pierlink.engine.codes import aisc360
 from pierlink.engine.connections.common import filler
@@ -21,8 +22,9 @@ from pierlink.engine.connections.speedcore.inputs import SpeedCore
 from pierlink.engine.connections.speedcore.panel import outline_panels
 from pierlink.engine.connections.speedcore.remedies import with_remedies
 from pierlink.engine.connections.speedcore.screening import ruled_out
-from pierlink.engine.connections.speedcore.sizing import Sized, check_joint, size_joint
+from pierlink.engine.connections.speedcore.sizing import Search
 from pierlink.engine.connections.speedcore.stubs import add_stubs
+from pierlink.engine.connections.speedcore.trial import Sized, Trials, check_joint
 from pierlink.engine.connections.speedcore.wall import ANCHORS
 
 _CLOSE_THICKNESS = INCH / 4  # the paper's dividing line between lapped and continuous webs
@@ -38,7 +40,7 @@ def design_speedcore(given: SpeedCore, modeled: ModeledBeam | None, units: Units
 
 def _design(criteria: Criteria) -> Design[Joint]:
     given = criteria.given
-    calc, s, joint = _design_type(criteria, given.type) if given.type else _choose_type(criteria)
+    calc, s, joint = _choose_type(Trials(criteria))
     # No choice of type or size changes these.
     aisc360.check_composite_materials(calc, s.Fy, s.fc)
     filler.check_filler(calc, criteria.given, has_groove_welds=True)
@@ -57,17 +59,17 @@ def _design(criteria: Criteria) -> Design[Joint]:
     )
 
 
-def _choose_type(criteria: Criteria) -> Trial:
+def _choose_type(trials: Trials) -> Trial:
     """Continuous webs where the beam's webs and the faceplates would differ by 1/4 in or less; else lapped ones."""
-    if criteria.given.web_weld:
-        return _design_type(criteria, 1)
-    if criteria.given.wall.plate is None:  # the faceplates can be made to match the webs
-        return best_of((_design_type(criteria, n) for n in (3, 4, 1)), _shortfall)
-    lapped = _design_type(criteria, 1)
-    plates = lapped[2].plates
+    given, types = trials.criteria.given, _Types(trials)
+    if given.type or given.web_weld:
+        return types.closest(given.type or 1)
+    if given.wall.plate is None:  # the faceplates can be made to match the webs
+        return types.best((3, 4, 1))
+    plates = types.search(1).closest().plates
     close = abs(plates.web - plates.wall_plate) <= _CLOSE_THICKNESS + 1e-6
     order = (3, 4, 1) if close else (1, 3, 4)
-    calc, s, joint = best_of((lapped if n == 1 else _design_type(criteria, n) for n in order), _shortfall)
+    calc, s, joint = types.best(order)
     if joint.plates.lapped == close and calc.shortfall() == PASSES:
         calc.warnings.append(
             f"The 1/4 in rule points to type {order[0]}, which does not pass with what is given; "
@@ -76,20 +78,33 @@ def _choose_type(criteria: Criteria) -> Trial:
     return calc, s, joint
 
 
-def _design_type(criteria: Criteria, connection_type: int) -> Trial:
-    complete = cache(partial(_complete, criteria))
+class _Types:
+    """Searches each type once."""
 
-    def anchor_failures(sized: Sized) -> set[str]:
-        return {c.id for c in complete(sized)[0].checks if c.section == ANCHORS and c.status is Status.FAIL}
+    def __init__(self, trials: Trials) -> None:
+        self._complete = cache(partial(_complete, trials))
+        self.search = cache(partial(Search, trials, anchor_failures=partial(_anchor_failures, self._complete)))
 
-    return complete(size_joint(criteria, connection_type, anchor_failures))
+    def closest(self, connection_type: int) -> Trial:
+        return self._complete(self.search(connection_type).closest())
+
+    def best(self, order: Sequence[int]) -> Trial:
+        """The first that passes. What comes closest in each is worked out only if none does."""
+        made = (self._complete(sized) for n in order if (sized := self.search(n).passing))
+        passing = next((trial for trial in made if _shortfall(trial) == PASSES), None)
+        return passing or best_of(map(self.closest, order), _shortfall)
+
+
+def _anchor_failures(complete: Callable[[Sized], Trial], sized: Sized) -> set[str]:
+    return {check.id for check in complete(sized)[0].failed() if check.section == ANCHORS}
 
 
 def _shortfall(trial: Trial) -> Shortfall:
     return trial[0].shortfall()
 
 
-def _complete(criteria: Criteria, sized: Sized) -> Trial:
+def _complete(trials: Trials, sized: Sized) -> Trial:
+    criteria = trials.criteria
     given, units, (plates, weld) = criteria.given, criteria.units, sized
     calc, s, T_flange = check_joint(criteria, plates, weld)
     check_vents(calc, s, criteria.shop.vent_hole)
@@ -98,7 +113,7 @@ def _complete(criteria: Criteria, sized: Sized) -> Trial:
     calc.found("closure_fillet", "w_c", fillet, LENGTH, "AISC 360-22 Table J2.4")
     protected_zone = given.protected_zone or plates.depth
     calc.input("protected_zone", "L_pz", protected_zone, LENGTH)
-    ties, studs, panels = add_anchors(calc, s, criteria, sized, outlines)
+    ties, studs, panels = add_anchors(calc, s, trials, sized, outlines)
     panels = add_stubs(calc, s, criteria, sized, ties, panels)
     columns = [depth for panel in panels for depth in panel.columns.ties]
     flange_holes = add_flange_holes(calc, s, criteria.shop, plates, T_flange, columns)

@@ -1,5 +1,7 @@
 """Whether the sizes can be put together, and whether they suit the model."""
 
+from functools import lru_cache
+
 from pierlink.engine.calculation.expression import Expression, absolute
 from pierlink.engine.calculation.record import Calculation
 from pierlink.engine.calculation.units import INCH, LENGTH, STRESS, Units
@@ -18,10 +20,14 @@ def _allowance(units: Units, name: str, inches: float, millimeters: float) -> Ex
     return Expression(units.either(inches, millimeters), LENGTH, name)
 
 
+@lru_cache(maxsize=64)
+def _compact_limit(Fy: float) -> float:
+    return aisc360.compact_wall_limit(Expression(STEEL_MODULUS, STRESS), Expression(Fy, STRESS)).expression.value
+
+
 def closure_plate(shop: ShopStandards, Fy: float, wall_thickness: float, wall_plate: float) -> float:
     """As thick as the faceplates, or as it must be to span between them."""
-    limit = aisc360.compact_wall_limit(Expression(STEEL_MODULUS, STRESS), Expression(Fy, STRESS)).expression.value
-    needed = (wall_thickness - 2 * wall_plate) / limit
+    needed = (wall_thickness - 2 * wall_plate) / _compact_limit(Fy)
     return wall_plate if wall_plate >= needed else next((t for t in shop.plates if t >= needed), shop.plates[-1])
 
 

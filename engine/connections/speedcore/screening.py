@@ -12,7 +12,7 @@ from pierlink.engine.connections.common import filler
 from pierlink.engine.connections.common.coupling import check_model_fit, check_pier_length
 from pierlink.engine.connections.speedcore import cross_walls
 from pierlink.engine.connections.speedcore.beam import check_span_to_depth
-from pierlink.engine.connections.speedcore.criteria import Criteria
+from pierlink.engine.connections.speedcore.criteria import Criteria, record_wall_length
 from pierlink.engine.connections.speedcore.explanation import METHOD
 from pierlink.engine.connections.speedcore.fit import shorter_flange
 from pierlink.engine.connections.speedcore.geometry import Joint
@@ -77,7 +77,7 @@ def _check_geometry(calc: Calculation, criteria: Criteria) -> Basis:
     given, shop = criteria.given, criteria.shop
     plate, depth = _least_plate(criteria), _least_depth(criteria)
     Lb = calc.input("span", "Lb", criteria.span, LENGTH)
-    calc.input("wall_length", "Lw", min(end.length for end in criteria.ends), LENGTH)
+    record_wall_length(calc, criteria)
     tsc = calc.input("wall_thickness", "tsc", criteria.wall_thickness, LENGTH)
     if given.beam.depth:
         d = calc.input("beam_depth", "d", depth, LENGTH)

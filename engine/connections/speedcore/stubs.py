@@ -14,7 +14,7 @@ from pierlink.engine.connections.speedcore.cross_walls import faces, footprint
 from pierlink.engine.connections.speedcore.fit import groove_width, slot_end
 from pierlink.engine.connections.speedcore.geometry import Cope, Joint, Outline, Panel, Stub, StubPlate, TieSizes
 from pierlink.engine.connections.speedcore.panel import tie_rows
-from pierlink.engine.connections.speedcore.sizing import Sized
+from pierlink.engine.connections.speedcore.trial import Sized
 from pierlink.engine.connections.speedcore.wall import ANCHORS
 from pierlink.engine.mechanics.spacing import Bound, Spacing, gaps
 
