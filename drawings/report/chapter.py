@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.resources import files
+from itertools import count
 
 from pierlink.detailing.bill import bill, size_of
 from pierlink.detailing.job import Connection
@@ -47,7 +48,7 @@ def template(name: str, data: Data) -> dict[str, bytes]:
     folder = files("pierlink.drawings.report")
     return {
         "main.typ": folder.joinpath(name).read_bytes(),
-        "style.typ": folder.joinpath("style.typ").read_bytes(),
+        **{shared: folder.joinpath(shared).read_bytes() for shared in ("style.typ", "steps.typ")},
         "data.json": printable(json.dumps(data, ensure_ascii=False)).encode(),
     }
 
@@ -91,12 +92,14 @@ def _data(
         return name
 
     sections = list(content.sections(design)) if full else []
+    numbers = count(1)
     for section in sections:
         own = (figure for figure in design.figures if figure.section == section["title"])
         tables = (table for table in design.tables if table.section == section["title"])
         section["tables"] = [content.table(table, units) for table in tables]
         section["figures"] = [
-            {"image": image(figure_svg(figure, units).encode(), "svg"), "title": figure.title} for figure in own
+            {"image": image(figure_svg(figure, units).encode(), "svg"), "title": figure.title, "number": next(numbers)}
+            for figure in own
         ]
     return {
         "paper": PAPER[units],

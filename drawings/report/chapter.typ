@@ -1,33 +1,9 @@
 // The chapter on one mark. It is typeset alone, and report.typ adds the header and the footer to its pages.
 #import "style.typ": *
+#import "steps.typ": rows
 #let c = json("data.json")
 #set document(date: none)
 #show: styled.with(c.paper)
-
-// A fraction cannot break, so a line that is too long is reduced.
-#let displayed(source) = text(top-edge: "bounds", bottom-edge: "bounds", formula("display(" + source + ")"))
-#let fitted(source) = {
-  let body = displayed(source)
-  if source.len() < 70 { return box(body) }
-  layout(room => {
-    let width = measure(body).width
-    if width <= room.width { box(body) } else { box(scale(room.width / width * 100%, reflow: true, box(body))) }
-  })
-}
-#let lines(step, lead) = {
-  let tail = step.results_math.map(result => "= " + result).join(" ")
-  let parts = (step.formula_math, step.substitution_math).filter(part => part != none).map(part => "= " + part)
-  let whole = (lead, ..parts, tail).join(" ")
-  let indent(source) = pad(left: 4mm, fitted(source))
-  layout(room => if measure(displayed(whole)).width <= room.width or parts.len() == 0 {
-    box(displayed(whole))
-  } else {
-    let rest = (..parts.slice(1), tail)
-    let joined = measure(displayed(rest.join(" "))).width <= room.width - 4mm
-    stack(spacing: 5pt, fitted(lead + " " + parts.first()), ..(if joined { (rest.join(" "),) } else { rest }).map(indent))
-  })
-}
-#let side(part) = (part.formula_math, part.substitution_math, part.results_math.last()).filter(x => x != none).join(" = ")
 
 #{
   heading(outlined: false)[#c.mark: #breakable(c.name)]
@@ -99,30 +75,12 @@
 
   for section in c.sections {
     heading(level: 2, section.title)
-    table(
-      columns: (47mm, 1fr),
-      stroke: (_, _) => (bottom: 0.3pt + luma(200)),
-      inset: (x: 3pt, y: 4pt),
-      align: horizon,
-      fill: (_, y) => if y >= section.steps.len() { luma(244) },
-      ..section.steps.map(step => (
-        table.cell(breakable: false)[#text(size: 8.5pt, step.name) \ #quiet(breakable(step.reference))],
-        lines(step, step.symbol_math),
-      )).flatten(),
-      ..section.checks.map(check => (
-        table.cell(breakable: false)[#text(size: 8.5pt)[*Check:* #check.name] \ #quiet(check.reference)],
-        grid(
-          columns: (1fr, auto),
-          column-gutter: 6pt,
-          fitted(side(check.demand) + if check.status == "pass" { " quad <= quad " } else { " quad > quad " } + side(check.capacity)),
-          text(size: 8.5pt)[#check.ratio #status(check.status)],
-        ),
-      )).flatten(),
-    )
+    rows(section, text-width(c.paper))
     for listing in section.tables {
       block(sticky: true, emph(listing.title + "."))
       text(size: 8.5pt, ruled(listing.headings, columns: (1fr,) * listing.headings.len(), align: right + bottom, ..listing.rows.flatten()))
     }
-    for shown in section.figures { figure(image(shown.image), caption: shown.title) }
+    // Numbers that typst counted would take a second layout.
+    for shown in section.figures { figure(image(shown.image), numbering: none, caption: [Figure~#shown.number: #shown.title]) }
   }
 }

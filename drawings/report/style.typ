@@ -22,6 +22,9 @@
   ..options.pos(),
 )
 
+#let side-margin = 15mm
+#let text-width(paper) = (us-letter: 8.5in, a4: 210mm).at(paper) - 2 * side-margin
+
 #let styled(paper, body) = {
   set text(font: "Libertinus Serif", size: 9.5pt, lang: "en", number-width: "tabular", ligatures: false)
   set smartquote(enabled: false)
@@ -32,6 +35,6 @@
   show heading.where(level: 2): set text(size: 11pt)
   show heading.where(level: 3): set text(size: 9.5pt)
   show figure.caption: set text(size: 8.5pt)
-  set page(paper: paper, margin: (x: 15mm, top: 20mm, bottom: 18mm))
+  set page(paper: paper, margin: (x: side-margin, top: 20mm, bottom: 18mm))
   body
 }
