@@ -54,8 +54,8 @@ def place_callouts(tags: Sequence[Tag], view: Box, both_sides: bool) -> Block:
 
 def _is_near(path: Vector, others: Sequence[Vector]) -> bool:
     room = Box.of(path).grown(2 * _LEADER_GAP)
-    beside = [shapely.linestrings(other) for other in others if room.overlaps(Box.of(other))]
-    return bool(beside and shapely.dwithin(shapely.linestrings(path), beside, _LEADER_GAP).any())
+    beside = [shapely.LineString(other) for other in others if room.overlaps(Box.of(other))]
+    return bool(beside and shapely.dwithin(shapely.LineString(path), beside, _LEADER_GAP).any())
 
 
 def _callout(tag: Tag, path: Vector, label: Block) -> list[Item]:

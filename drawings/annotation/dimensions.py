@@ -80,7 +80,7 @@ class _Taken:
 
 def _crosses(lines: Sequence[tuple[Box, Line]], box: Box) -> bool:
     """Each line comes with its own box."""
-    near = [shapely.linestrings(item.points) for own, item in lines if box.meets(own)]
+    near = [shapely.LineString(item.points) for own, item in lines if box.meets(own)]
     return bool(near and shapely.intersects(shapely.box(*box), near).any())
 
 
@@ -170,7 +170,7 @@ def _all_broken(dimensions: list[Dimension]) -> list[Item]:
 
 
 def broken(dimension: Dimension, texts: BaseGeometry) -> Dimension:
-    lines = [shapely.linestrings(extension.points) for extension in dimension.extensions]
+    lines = [shapely.LineString(extension.points) for extension in dimension.extensions]
     pieces = shapely.get_parts(shapely.difference(lines, texts))
     kept = pieces[shapely.length(pieces) > _SHORTEST]
     return replace(dimension, extensions=tuple(Line(shapely.get_coordinates(each), Layer.DIMENSION) for each in kept))
