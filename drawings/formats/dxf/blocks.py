@@ -23,22 +23,23 @@ class Definitions:
     def __init__(self, drawing: Drawing) -> None:
         self._drawing = drawing
         self._blocks: dict[Hashable, Space] = {}
+        self._numbers: dict[str, int] = {}  # the last that each name was given
         self._looks: dict[Hashable, int] = {}
         self._originals: dict[Hashable, tuple[int, Sequence[Item]]] = {}  # it keeps the items, so their id stays theirs
 
     def find(self, symbol: Symbol, scale: float) -> tuple[Space, bool]:
         """Its definition, and whether that is new and so still empty."""
         key = (symbol.name, scale, tuple(symbol.attributes), self._look_of(symbol))
-        block = self._blocks.get(key)
-        is_new = block is None
-        if block is None:
-            name = stem = table_name(symbol.name)
-            number = 1
-            while self._drawing.tables.has("BLOCK_RECORD", name):
-                number += 1
-                name = f"{stem}_{number}"
-            block = self._blocks[key] = self._drawing.new_block(name)
-        return block, is_new
+        if is_new := key not in self._blocks:
+            self._blocks[key] = self._drawing.new_block(self._free_name(table_name(symbol.name)))
+        return self._blocks[key], is_new
+
+    def _free_name(self, stem: str) -> str:
+        name = stem
+        while self._drawing.tables.has("BLOCK_RECORD", name):
+            self._numbers[stem] = self._numbers.get(stem, 1) + 1
+            name = f"{stem}_{self._numbers[stem]}"
+        return name
 
     def _look_of(self, symbol: Symbol) -> int:
         """The same number for symbols that are drawn alike. Of the copies of one, only the first is examined."""

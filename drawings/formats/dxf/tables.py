@@ -113,9 +113,9 @@ class Tables:
         self._add("STYLE", name, tags("70=0 40=0.0 41 50=0.0 71=0 42=2.5 3 4=", width, font))
 
     def add_dimension_style(self, name: str, settings: Settings) -> None:
-        values: dict[str, object] = dict(each.split("=") for each in _DIMENSION_STYLE.split())
-        values |= {str(_DIMENSION_CODES[variable]): value for variable, value in settings.items()}
-        given = {code: value for code, value in values.items() if value != ""}
+        values = dict(each.split("=") for each in _DIMENSION_STYLE.split())
+        values |= {str(_DIMENSION_CODES[variable]): str(value) for variable, value in settings.items()}
+        given = {code: value for code, value in values.items() if value}
         self._add("DIMSTYLE", name, tags("70=0") + tags(" ".join(given), *given.values()))
 
     def add_block(self, name: str, layout: str = "0") -> None:
