@@ -1,14 +1,7 @@
 """The job's bill of material, as bill.csv and bill.xlsx."""
 
-import datetime
-import io
-import zipfile
 from collections import defaultdict
-
-from openpyxl import Workbook
-from openpyxl.styles import Font
-from openpyxl.utils import get_column_letter
-from openpyxl.writer.excel import ExcelWriter
+from collections.abc import Sequence
 
 from pierlink.detailing.bill import Item, bill
 from pierlink.detailing.job import Job
@@ -16,49 +9,26 @@ from pierlink.detailing.parts.shapes import Plate, Rebar, Stud, Weld
 from pierlink.detailing.schedule import Masses, count_of, schedule, size_labels, totals
 from pierlink.detailing.shop.bending import scheduled
 from pierlink.drawings.formats.csv_text import csv_bytes
-from pierlink.drawings.formats.pdf import printable
+from pierlink.drawings.formats.workbook import Cell, Table, workbook_bytes
 from pierlink.drawings.sheets.bill_table import WEIGHT_UNITS
 from pierlink.engine.calculation.units import LENGTH
-
-Cell = str | int | float | None
-Table = list[list[Cell]]
-_ZIP_EPOCH = datetime.datetime(1980, 1, 1)
 
 
 def bill_csv(job: Job) -> bytes:
     """One row for each mark, steel, bars and welds alike, so that any column can be summed."""
-    return csv_bytes(_by_mark(job))
+    return csv_bytes(_by_mark(job, bill(job.connections, job.marks)))
 
 
 def bill_xlsx(job: Job) -> bytes:
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    for title, rows in (
-        ("By mark", _by_mark(job)),
-        ("By size", _by_size(job)),
-        ("Welds", _welds(job)),
-        ("Totals", _totals(job)),
-        ("Beam schedule", _beam_schedule(job)),
-    ):
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append([printable(cell) if isinstance(cell, str) else cell for cell in row])
-        for cell in (cell for row in sheet.iter_rows() for cell in row if isinstance(cell.value, str)):
-            cell.data_type = "s"  # never a formula
-        for number, column in enumerate(zip(*rows, strict=True), 1):
-            sheet.cell(1, number).font = Font(bold=True)
-            sheet.column_dimensions[get_column_letter(number)].width = min(max(len(str(c)) for c in column) + 2, 60)
-        sheet.freeze_panes = "A2"
-    book.properties.creator = "pierlink"
-    book.properties.created = book.properties.modified = (
-        datetime.datetime.combine(job.date, datetime.time()) if job.date else _ZIP_EPOCH
-    )
-    dated, undated = io.BytesIO(), io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(dated, "w")).save()  # Workbook.save would stamp the clock's time
-    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated, "w") as target:
-        for name in source.namelist():
-            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
-    return undated.getvalue()
+    items = bill(job.connections, job.marks)
+    tables = {
+        "By mark": _by_mark(job, items),
+        "By size": _by_size(job, items),
+        "Welds": _welds(job, items),
+        "Totals": _totals(job, items),
+        "Beam schedule": _beam_schedule(job),
+    }
+    return workbook_bytes(tables, job.date)
 
 
 def _length(job: Job, length: float) -> float:
@@ -73,20 +43,17 @@ def _labels(job: Job) -> tuple[str, str]:
     return job.units.customary(LENGTH).label, WEIGHT_UNITS[job.units].label
 
 
-def _items(job: Job) -> list[Item]:
-    return bill(job.connections, job.marks)
-
-
-def _by_mark(job: Job) -> Table:
+def _by_mark(job: Job, items: Sequence[Item]) -> Table:
     length, weight = _labels(job)
     passing = {connection.mark for connection in job.passing}
     headings: list[Cell] = ["Mark", "Part", "Quantity", "Size", f"Length ({length})", "Grade"]
     headings += [f"Unit weight ({weight})", f"Total weight ({weight})", f"Total weld length ({length})"]
     rows = [[*headings, "Used in", "Quantity not for construction", "Opposite hand of", *_bar_headings(length)]]
-    for item in _items(job):
-        amounts: list[Cell] = [_weight(job, item.mass), _weight(job, item.quantity * item.mass), None]
+    for item in items:
         if isinstance(item.shape, Weld):
-            amounts = [None, None, _length(job, item.quantity * item.shape.length)]
+            amounts: list[Cell] = [None, None, _length(job, item.quantity * item.shape.length)]
+        else:
+            amounts = [_weight(job, item.mass), _weight(job, item.quantity * item.mass), None]
         held = sum(count for mark, count in item.counts.items() if mark not in passing)
         described: list[Cell] = [item.mark, item.sample.name, item.quantity, item.shape.section(job.units)]
         described += [_length(job, item.shape.length), item.sample.material, *amounts, " ".join(item.counts), held]
@@ -114,30 +81,28 @@ def _bar_cells(job: Job, item: Item) -> list[Cell]:
     ]
 
 
-def _by_size(job: Job) -> Table:
+def _by_size(job: Job, items: Sequence[Item]) -> Table:
     """As material is ordered: plates by thickness, the rest by section."""
     groups: dict[tuple[str, str], list[Item]] = defaultdict(list)
-    for item in _items(job):
+    for item in items:
         if not isinstance(shape := item.shape, Weld):
             size = f"PL{job.units.size(shape.thickness)}" if isinstance(shape, Plate) else shape.section(job.units)
             groups[size, item.sample.material].append(item)
     rows: Table = [["Size", "Grade", "Pieces", f"Weight ({_labels(job)[1]})"]]
-    for key, items in groups.items():
-        rows.append([*key, sum(i.quantity for i in items), _weight(job, sum(i.quantity * i.mass for i in items))])
+    for key, own in groups.items():
+        rows.append([*key, sum(i.quantity for i in own), _weight(job, sum(i.quantity * i.mass for i in own))])
     return rows
 
 
-def _welds(job: Job) -> Table:
+def _welds(job: Job, items: Sequence[Item]) -> Table:
     groups: dict[tuple[str, str, str], list[Item]] = defaultdict(list)
-    for item in _items(job):
+    for item in items:
         if isinstance(item.shape, Weld):
             critical = "yes" if item.shape.demand_critical else "no"
             groups[item.shape.section(job.units), item.sample.material, critical].append(item)
     rows: Table = [["Weld", "Electrode", "Demand critical", "Welds", f"Length ({_labels(job)[0]})"]]
-    for key, items in groups.items():
-        rows.append(
-            [*key, sum(i.quantity for i in items), _length(job, sum(i.quantity * i.shape.length for i in items))]
-        )
+    for key, own in groups.items():
+        rows.append([*key, sum(i.quantity for i in own), _length(job, sum(i.quantity * i.shape.length for i in own))])
     return rows
 
 
@@ -164,8 +129,8 @@ def _beam_schedule(job: Job) -> Table:
     return table
 
 
-def _totals(job: Job) -> Table:
-    items, (length, weight) = _items(job), _labels(job)
+def _totals(job: Job, items: Sequence[Item]) -> Table:
+    (length, weight), passing = _labels(job), set(job.passing)
     welded = sum(item.quantity * item.shape.length for item in items if isinstance(item.shape, Weld))
     return [
         ["Job", job.name],
@@ -177,5 +142,5 @@ def _totals(job: Job) -> Table:
         ],
         [f"Weld length ({length})", _length(job, welded)],
         ["Studs", sum(item.quantity for item in items if isinstance(item.shape, Stud))],
-        ["Not for construction", " ".join(c.mark for c in job.connections if c not in job.passing) or "none"],
+        ["Not for construction", " ".join(c.mark for c in job.connections if c not in passing) or "none"],
     ]
