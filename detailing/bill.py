@@ -1,12 +1,12 @@
 """Counts parts by mark."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from pierlink.detailing.job import Connection, Job
-from pierlink.detailing.marks import Marks
+from pierlink.detailing.marks import Marks, in_a_bill
 from pierlink.detailing.parts.detail import Part
 from pierlink.detailing.parts.shapes import Pour, Rebar, Steel, Weld
 from pierlink.detailing.parts.solids import steel_mass
@@ -50,16 +50,18 @@ class Item:
 
 def bill(connections: Iterable[Connection], marks: Marks, one_of_each: bool = False) -> list[Item]:
     """Steel, welds and bars, for every place where the connections stand or for one."""
-    counts: dict[str, Counter[str]] = {mark: Counter() for mark in marks.samples}
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
     ductile = set()
     for connection in connections:
         ductile |= {connection.mark} if connection.design.basis.needs_a706 else set()
-        for part in connection.detail.parts if connection.detail else ():
-            counts[marks[part]][connection.mark] += 1 if one_of_each else len(connection.places)
+        parts = connection.detail.parts if connection.detail else ()
+        for mark, count in Counter(marks[part] for part in parts).items():
+            counts[mark][connection.mark] += count if one_of_each else count * len(connection.places)
+    samples = {mark: marks.samples[mark] for mark in sorted(counts, key=in_a_bill)}
     return [
         Item(mark, sample, sample.shape, dict(counts[mark]), not ductile.isdisjoint(counts[mark]))
-        for mark, sample in marks.samples.items()
-        if counts[mark] and not isinstance(sample.shape, Pour)
+        for mark, sample in samples.items()
+        if not isinstance(sample.shape, Pour)
     ]
 
 
@@ -79,7 +81,7 @@ def layouts_in(connection: str, items: Iterable[Item]) -> dict[str, str]:
     return {
         role: f"LAYOUT {pattern.letter}" if pattern.spots else "NO LAYOUT"
         for item in items
-        if any(pattern.letter for pattern in item.patterns)
+        if connection in item.counts and any(pattern.letter for pattern in item.patterns)
         for pattern in filter(None, (*item.patterns, item.bare))
         for role in pattern.roles.get(connection, ())
     }

@@ -59,7 +59,8 @@ def _plain(thing: object) -> object:
     return tuple(map(_plain, thing)) if isinstance(thing, tuple | list) else thing
 
 
-def _in_a_bill(mark: str) -> tuple[int, int]:
+def in_a_bill(mark: str) -> tuple[int, int]:
+    """Its place in the order of a bill."""
     return list(_PREFIXES.values()).index(mark[0]), int(mark[1:])
 
 
@@ -97,7 +98,7 @@ class Marks:
                     self.known[name] = numbering.next(_PREFIXES[type(part.shape)])
                 self._marks[key] = self.known[name]
                 samples.setdefault(self._marks[key], part)
-        self.samples = {mark: samples[mark] for mark in sorted(samples, key=_in_a_bill)}
+        self.samples = {mark: samples[mark] for mark in sorted(samples, key=in_a_bill)}
         self._opposites = self._find_opposites()
 
     def __getitem__(self, part: Part) -> str:
@@ -111,7 +112,7 @@ class Marks:
         """Those of one detail, with nothing of the others that could make its sheets seem to depend on them."""
         own = Marks((), {})
         own._marks = {(part.shape, part.material): self[part] for part in (detail.parts if detail else ())}
-        for mark in sorted(set(own._marks.values()), key=_in_a_bill):
+        for mark in sorted(set(own._marks.values()), key=in_a_bill):
             own.samples[mark] = replace(self.samples[mark], role="", frame=Frame(), joins=())
             own._opposites |= {mark: other} if (other := self.opposite(mark)) else {}
         return own

@@ -87,7 +87,8 @@ def schedule(job: Job, levels: Mapping[str, Container] | None = None) -> list[Sc
     ]
     alone = {place.story for each in beams for place in each.places if not place.in_model}
     stories = sorted(dict.fromkeys(row.story for row in rows), key=lambda each: (each in alone, each.frame.origin[2]))
-    return sorted(rows, key=lambda row: stories.index(row.story))
+    ranks = {story: rank for rank, story in enumerate(stories)}
+    return sorted(rows, key=lambda row: ranks[row.story])
 
 
 def summed(masses: Iterable[Masses | None]) -> Masses:

@@ -50,6 +50,7 @@ def overlap(first: Manifold, second: Manifold, tolerance: float) -> bool:
     return any(2 * piece.volume() > tolerance * piece.surface_area() > 0 for piece in common.decompose())
 
 
+@lru_cache(maxsize=2048)
 def volume(shape: Shape) -> float:
     """Net of holes and bevels."""
     rounds = [solid for solid in shape.body if isinstance(solid, Cylinder | Rod)]

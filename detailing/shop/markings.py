@@ -32,7 +32,7 @@ from pierlink.detailing.parts.shapes import (
     VentedRolled,
     Weld,
 )
-from pierlink.detailing.shop.sides import Pose, pose_of, shared
+from pierlink.detailing.shop.sides import Hosts, Pose, shared
 
 
 class Face(StrEnum):
@@ -119,14 +119,14 @@ def patterns(connections: Iterable[Connection], marks: Marks) -> dict[str, list[
     found: dict[str, dict[tuple[Spot, ...], Pattern]] = defaultdict(dict)
     for connection in connections:
         hosts = list(_hosts(connection.detail, marks)) if connection.detail else []
-        parts = [host for host, _ in hosts]
+        assembly = Hosts([host for host, _ in hosts], connection.is_beam)
         for host, spots in hosts:
             ways = _ways(host, spots)
             key = min(_key(way.spots) for way in ways)
             # The first piece decides how all are drawn, and the others lie as nearly like it as they can.
             pattern = found[marks[host]].setdefault(key, Pattern(min(ways, key=_Way.awkwardness).spots))
             alike = sorted((way for way in ways if _key(way.spots) == _key(pattern.spots)), key=_Way.awkwardness)
-            poses = [pose_of(host, way.axes, parts, connection) for way in alike]
+            poses = assembly.poses(host, [way.axes for way in alike])
             matters = np.eye(3)[~mirror_axes(host.shape, pattern.spots)] if len(poses) > 1 else ()
             pose = max(poses, key=lambda pose: sum(bool(shared([*pattern.poses, pose], axis)) for axis in matters))
             pattern.poses += [pose] * (pose not in pattern.poses)
@@ -138,7 +138,8 @@ def patterns(connections: Iterable[Connection], marks: Marks) -> dict[str, list[
     return {mark: list(each.values()) for mark, each in found.items()}
 
 
-def mirror_axes(shape: Shape, spots: Sequence[Spot]) -> NDArray[np.bool_]:
+@lru_cache(maxsize=256)
+def mirror_axes(shape: Shape, spots: tuple[Spot, ...]) -> NDArray[np.bool_]:
     """For the shape's x, y and z, whether it and its spots are the same from both ends of that axis."""
     assert isinstance(shape, Plate | Rolled)
     frames = face_frames(shape)

@@ -1,13 +1,13 @@
 """Names the edges and faces of a plate or beam by the way they point in its assembly."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from pierlink.detailing.job import Connection
 from pierlink.detailing.parts.detail import Part
-from pierlink.detailing.parts.geometry import Vector, X, Y, Z
+from pierlink.detailing.parts.geometry import Vector, X
 from pierlink.detailing.parts.shapes import Plate, Rolled
 
 Names = tuple[str, ...]
@@ -28,32 +28,52 @@ class Pose(NamedTuple):
         return (self.toward if direction[axis] > 0 else self.away)[axis]
 
 
-def pose_of(part: Part, axes: Vector, hosts: Sequence[Part], connection: Connection) -> Pose:
-    """`axes` has the directions of the shape's axes as rows, and `hosts` are the assembly's plates and beams."""
-    center, along = _center(part), [_center(host)[0] for host in hosts]
-    to_middle = (min(along) + max(along)) / 2 - center[0]
-    webs = [_center(host) for host in hosts if isinstance(host.shape, Rolled)]
-    inward = _inward(part, hosts)
-    # A part that lies wholly to one side is named from the middle: "left end" would read as the end it stands at.
-    is_aside = np.abs([to_middle, center[1]]) > np.abs(center - part.frame.origin)[:2] + _APART
-    ends = ("LEFT END", "RIGHT END") if connection.is_beam else ("BACK END", "FRONT END")
+class Hosts:
+    """The plates and beams of one assembly."""
 
-    def names(direction: Vector) -> Names:
-        found = [("OUTSIDE", "INSIDE")[int(direction @ inward > 0)]] * int(abs(direction @ inward) > _SQUARE)
-        first = len(found)
-        for axis, words in ((X, ends), (Y, ("NEAR SIDE", "FAR SIDE")), (Z, ("BOTTOM", "TOP"))):
-            found += [words[int(direction @ axis > 0)]] * int(abs(direction @ axis) > _SQUARE)
-        if connection.is_beam and abs(direction[0]) > _SQUARE and abs(to_middle) > _APART:
-            name = "TOWARD MIDSPAN" if direction[0] * to_middle > 0 else "AWAY FROM MIDSPAN"
-            found.insert(first if is_aside[0] else len(found), name)
-        is_edge = abs(direction @ part.frame.z) < _SQUARE
-        if connection.is_beam and not webs and is_edge and is_aside[1] and abs(direction[1]) > _SQUARE:
-            found.insert(first, f"{'TOWARD' if direction[1] * center[1] < 0 else 'AWAY FROM'} WALL'S CENTER LINE")
-        if webs and isinstance(part.shape, Plate) and abs(direction[1]) > _SQUARE:
-            found.append("TOWARD THE WEB" if direction @ (webs[0] - center) > 0 else "AWAY FROM THE WEB")
-        return tuple(found)
+    def __init__(self, parts: Sequence[Part], is_beam: bool) -> None:
+        self._parts, self._is_beam = parts, is_beam
+        self._centers = {part.role: _center(part) for part in parts}
+        along = [center[0] for center in self._centers.values()]
+        self._middle = (min(along, default=0) + max(along, default=0)) / 2
+        self._web = next((self._centers[part.role] for part in parts if isinstance(part.shape, Rolled)), None)
 
-    return Pose(tuple(map(names, axes)), tuple(map(names, -axes)))
+    def poses(self, part: Part, ways: Sequence[Vector]) -> list[Pose]:
+        """Each way has the directions of the shape's axes as rows."""
+        center, inward, is_beam = self._centers[part.role], self._inward(part), self._is_beam
+        to_middle = self._middle - center[0]
+        # A part that lies wholly to one side is named from the middle: "left end" would read as the end it stands at.
+        is_aside = np.abs([to_middle, center[1]]) > np.abs(center - part.frame.origin)[:2] + _APART
+        ends = ("LEFT END", "RIGHT END") if is_beam else ("BACK END", "FRONT END")
+
+        @cache
+        def names(*direction: float) -> Names:
+            (x, y, _), inside = direction, float(inward @ direction)
+            found = [("OUTSIDE", "INSIDE")[inside > 0]] * (abs(inside) > _SQUARE)
+            first = len(found)
+            for share, words in zip(direction, (ends, ("NEAR SIDE", "FAR SIDE"), ("BOTTOM", "TOP")), strict=True):
+                found += [words[share > 0]] * (abs(share) > _SQUARE)
+            if is_beam and abs(x) > _SQUARE and abs(to_middle) > _APART:
+                name = "TOWARD MIDSPAN" if x * to_middle > 0 else "AWAY FROM MIDSPAN"
+                found.insert(first if is_aside[0] else len(found), name)
+            if abs(y) > _SQUARE and self._web is None:
+                if is_beam and is_aside[1] and abs(np.dot(direction, part.frame.z)) < _SQUARE:  # an edge
+                    found.insert(first, f"{'TOWARD' if y * center[1] < 0 else 'AWAY FROM'} WALL'S CENTER LINE")
+            elif abs(y) > _SQUARE and isinstance(part.shape, Plate):
+                found.append("TOWARD THE WEB" if (self._web - center) @ direction > 0 else "AWAY FROM THE WEB")
+            return tuple(found)
+
+        return [Pose(*(tuple(names(*row) for row in rows.tolist()) for rows in (axes, -axes))) for axes in ways]
+
+    def _inward(self, part: Part) -> Vector:
+        """Toward the plate that is the other wall of the same box, as the far web is of the near one, or else zero."""
+        normal, pair = np.array(part.frame.z), part.role.rpartition("/")[0]
+        if pair and isinstance(part.shape, Plate):
+            for other in (host for host in self._parts if host.role.rpartition("/")[0] == pair):
+                gap = (self._centers[other.role] - self._centers[part.role]) @ normal
+                if abs(normal @ other.frame.z) > _SQUARE and abs(gap) > 2 * part.shape.thickness:
+                    return np.asarray(np.sign(gap) * normal)
+        return 0 * X
 
 
 def shared(poses: Sequence[Pose], direction: Vector) -> Names:
@@ -66,14 +86,3 @@ def _center(part: Part) -> Vector:
     shape = part.shape
     assert isinstance(shape, Plate | Rolled)
     return part.frame.place((*np.divide(shape.extent, 2), 0) if isinstance(shape, Plate) else (0, 0, shape.length / 2))
-
-
-def _inward(part: Part, hosts: Sequence[Part]) -> Vector:
-    """Toward the plate that is the other wall of the same box, as the far web is of the near one. Zero without one."""
-    normal, pair = np.array(part.frame.z), part.role.rpartition("/")[0]
-    if pair and isinstance(part.shape, Plate):
-        for other in (host for host in hosts if host.role.rpartition("/")[0] == pair):
-            gap = (_center(other) - _center(part)) @ normal
-            if abs(normal @ other.frame.z) > _SQUARE and abs(gap) > 2 * part.shape.thickness:
-                return np.asarray(np.sign(gap) * normal)
-    return 0 * X

@@ -47,7 +47,7 @@ def _data(job: Job, sheets: Sequence[Sheet], report_pages: Pages) -> Data:
     origins = [place.frame.origin for connection in job.records for place in connection.places]
     # A graphics card has too few digits for a model that stands far from its origin.
     to_center = Frame.at(-np.mean(origins, axis=0))
-    kinds = dict.fromkeys(each.kind for each in job.records)
+    kinds, listed = dict.fromkeys(each.kind for each in job.records), _SheetList(sheets)
     return {
         "name": job.name,
         "version": version("pierlink"),
@@ -56,10 +56,28 @@ def _data(job: Job, sheets: Sequence[Sheet], report_pages: Pages) -> Data:
         "cube": _mesh(Manifold.cube((1, 1, 1)).translate((0, -0.5, -1))),
         "piers": [wall.mark for wall in job.coupled_walls],
         "walls": [_mesh(_wall(line).transform(to_center.matrix)) for line in job.walls],
-        "connections": [_connection(c, job, sheets, to_center) | {"pages": report_pages[c.mark]} for c in job.records],
+        "connections": [_connection(c, job, listed, to_center) | {"pages": report_pages[c.mark]} for c in job.records],
         "size_labels": {kind: size_labels(c.sizes for c in job.records if c.kind == kind) for kind in kinds},
         "plans": plans(job, to_center),
     }
+
+
+class _SheetList:
+    def __init__(self, sheets: Sequence[Sheet]) -> None:
+        self._sheets, self._of_bars = sheets, [n for n, sheet in enumerate(sheets) if sheet.number.startswith("R")]
+        self._of_connection: dict[str, list[int]] = defaultdict(list)
+        self._of_piece: dict[str, list[int]] = defaultdict(list)
+        for index, sheet in enumerate(sheets):
+            self._of_connection[sheet.connection].append(index)
+            for piece in sheet.pieces:
+                self._of_piece[piece].append(index)
+
+    def of(self, connection: str, pieces: set[str]) -> list[Data]:
+        """Those of the connection with this mark, and of these pieces of it."""
+        found = {*self._of_connection[connection], *(index for piece in pieces for index in self._of_piece[piece])}
+        found.update(self._of_bars if any(piece.startswith("r") for piece in pieces) else ())
+        sheets = {index + 1: self._sheets[index] for index in sorted(found)}
+        return [{"number": s.number, "page": page, "file": f"drawings/{s.file_stem}.dxf"} for page, s in sheets.items()]
 
 
 def _packed(values: Vector | Sequence[Vector], kind: str) -> str:
@@ -89,12 +107,11 @@ def _mark(sample: Part, units: Units) -> Data:
     return {"shape": type(shape).__name__, "size": size, "material": sample.material, **_mesh(shape_solid(shape))}
 
 
-def _connection(connection: Connection, job: Job, sheets: Sequence[Sheet], to_center: Frame) -> Data:
+def _connection(connection: Connection, job: Job, sheets: _SheetList, to_center: Frame) -> Data:
     design, groups = connection.design, defaultdict(list)
     for part in connection.detail.parts if connection.detail else ():
         groups[job.marks[part], part.name].append(part.frame)
-    marks = {mark for mark, _ in groups}
-    has_bars = design.status is Status.PASS and any(mark.startswith("r") for mark in marks)
+    pieces = {mark for mark, _ in groups} if design.status is Status.PASS else set()
     return {
         "mark": connection.mark,
         "name": connection.name,
@@ -113,13 +130,7 @@ def _connection(connection: Connection, job: Job, sheets: Sequence[Sheet], to_ce
         "overrides": (*design.basis.waived, *design.basis.overrides),
         "unconfirmed": design.unconfirmed,
         "by_others": [duty.text for duty in design.basis.by_others],
-        "sheets": [
-            {"number": sheet.number, "page": page, "file": f"drawings/{sheet.file_stem}.dxf"}
-            for page, sheet in enumerate(sheets, 1)
-            if sheet.connection == connection.mark
-            or (design.status is Status.PASS and marks.intersection(sheet.pieces))
-            or (has_bars and sheet.number.startswith("R"))
-        ],
+        "sheets": sheets.of(connection.mark, pieces),
     }
 
 

@@ -1,5 +1,6 @@
 """The plan of each story, as the review page draws it: in millimeters, with y down the screen."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -26,17 +27,21 @@ def _plan(plan: StoryPlan, job: Job, to_center: Frame) -> dict[str, Any]:
             "mark": connection.mark if (connection := job.by_place.get(coupling.id)) else None,
             "sizes": modeled_sizes(coupling, job.units),
             "ends": on_screen(np.array(coupling.ends)),
-            "tier": _tier(coupling, plan),
+            "tier": tier,
             "box": [round(size) for size in (coupling.width, coupling.depth, coupling.top + to_center.origin[2])],
         }
-        for coupling in plan.couplings
+        for coupling, tier in zip(plan.couplings, _tiers(plan.couplings), strict=True)
     ]
     walls = [on_screen(shapely.get_coordinates(ring)[:-1]) for ring in rings]
     return {"story": plan.story.name, "walls": walls, "couplings": couplings}
 
 
-def _tier(coupling: PlannedCoupling, plan: StoryPlan) -> int:
-    """How many of the story's couplings stand under it, and so would be hidden by it."""
-    middle = shapely.Point(np.mean(coupling.ends, axis=0))
-    lower = [other for other in plan.couplings if (other.top, other.id) < (coupling.top, coupling.id)]
-    return sum(shapely.LineString(other.ends).distance(middle) < other.width for other in lower)
+def _tiers(couplings: Sequence[PlannedCoupling]) -> list[int]:
+    """How many of the story's couplings stand under each, and so would be hidden by it."""
+    ends, widths = np.reshape([each.ends for each in couplings], (-1, 2, 2)), [each.width for each in couplings]
+    middles, lines = np.asarray(shapely.points(ends.mean(axis=1))), np.asarray(shapely.linestrings(ends))
+    overs, unders = shapely.STRtree(lines).query(middles, "dwithin", max(widths, default=0) + 1)
+    ranks, tiers = [(each.top, each.id) for each in couplings], [0] * len(couplings)
+    for over, under, apart in zip(overs, unders, shapely.distance(lines[unders], middles[overs]).tolist(), strict=True):
+        tiers[over] += ranks[under] < ranks[over] and apart < widths[under]
+    return tiers

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import groupby
 
 from pierlink.detailing.job import Connection, Job
@@ -87,10 +87,10 @@ def _beams(rows: Sequence[ScheduleRow], weights: Sequence[str], job: Job) -> Tab
     (labels, others), units = _columns(rows), job.units
     headings = ["LEVEL", "MARK", "QTY", "KIND", *map(str.upper, labels), *["OTHER"] * bool(others), "CONCRETE"]
     headings += [*(f"{each} EACH" for each in weights), *weights, "STATUS"]
-    cells = []
+    cells, concrete = [], cache(_concrete)
     for story, group in groupby(rows, key=lambda row: row.story):
         own = list(group)
-        cells += [_cells(row, labels, others, job) for row in own]
+        cells += [_cells(row, labels, others, concrete(row.connection), job) for row in own]
         if len(own) > 1:
             total = _weights(summed(row.total for row in own), units)
             cells.append([story.name, "ALL", str(count_of(own)), *[""] * (len(headings) - 6), *total, ""])
@@ -121,7 +121,7 @@ def _columns(rows: Sequence[ScheduleRow]) -> tuple[list[str], list[str]]:
     return [label for label in labels if label in common], [label for label in labels if label not in common]
 
 
-def _cells(row: ScheduleRow, labels: Sequence[str], others: Sequence[str], job: Job) -> list[str]:
+def _cells(row: ScheduleRow, labels: Sequence[str], others: Sequence[str], concrete: str, job: Job) -> list[str]:
     sizes = [row.sizes.get(label, "") for label in labels]
     if others:
         sizes.append("; ".join(f"{label} {row.sizes[label]}" for label in others if label in row.sizes))
@@ -129,7 +129,7 @@ def _cells(row: ScheduleRow, labels: Sequence[str], others: Sequence[str], job: 
     assert made
     kind = description(made, job).replace(" COUPLING BEAM", "")
     weights = [*_weights(row.each, job.units), *_weights(row.total, job.units)]
-    return [row.story.name, made.mark, str(len(row.ids)), kind, *sizes, _concrete(made), *weights, standing(made)]
+    return [row.story.name, made.mark, str(len(row.ids)), kind, *sizes, concrete, *weights, standing(made)]
 
 
 def _concrete(connection: Connection) -> str:

@@ -29,7 +29,7 @@ from pierlink.drawings.sheets.erection.obstacles import RULES, Obstacles, Sort, 
 
 _CLEAR = 0.5
 _PITCH = 1.55 * SMALL
-_NEAREST, _FIRST_TRIED = 24, 12  # spots
+_NEAREST, _FIRST_TRIED = 24, 40  # spots
 _GAPS = np.array([1.0, 3, 6, 10, 15, 21, 28, 36, 50, 75])
 _HEADINGS = np.radians(np.arange(0, 360, 22.5))
 _WAYS = np.array([np.cos(_HEADINGS), np.sin(_HEADINGS)]).T
@@ -90,7 +90,7 @@ class Lettering:
         order, totals = least.argsort(kind="stable"), np.full(len(costs), np.inf)
         for batch in (order[:_FIRST_TRIED], order[_FIRST_TRIED:]):
             if len(batch := batch[least[batch] < totals.min() + 0.01]):
-                clashes = self.clashes(boxes[batch]) + self._crossings(strokes[batch], are_leaders)
+                clashes = self.clashes(boxes[batch]) + self.crossings(strokes[batch], are_leaders)
                 totals[batch] = placed[batch] + clashes
         # One of the nearest wins over a free spot further off that costs as much.
         nearest, further = np.split(costs.argsort(kind="stable"), [_NEAREST])
@@ -103,7 +103,8 @@ class Lettering:
         on_wall = _ON_WALL / self._spacing**2 * (met[:, Sort.HATCH] > 0)
         return np.asarray(met @ _BLOCKING + on_wall + _ON_LINE * np.minimum(met[:, Sort.LINE], 2))
 
-    def _crossings(self, strokes: Vector, are_leaders: bool) -> Vector:
+    def crossings(self, strokes: Vector, are_leaders: bool) -> Vector:
+        """What each costs for all that it runs over or along."""
         costs = self._obstacles.on_strokes(strokes, _LEADER_REACH if are_leaders else _RULE_REACH) @ _MEETING
         if are_leaders:
             return costs

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.job import Connection, Container, Job, Place, PlannedCoupling
 from pierlink.detailing.levels import listed_levels, top_of
-from pierlink.detailing.parts.geometry import Vector
+from pierlink.detailing.parts.geometry import Point, Vector
 from pierlink.detailing.parts.shapes import Pour
 from pierlink.drawings.sheets.erection.silhouettes import NOTHING, Silhouettes, of_bars, of_steel
 from pierlink.engine.calculation.record import Status
@@ -118,7 +118,7 @@ def pieces_of(job: Job) -> Iterator[Piece]:
         for place in places:
             if not (modeled := place.base or place.modeled):
                 continue
-            in_plan = place.frame.origin[:2], place.frame.x, place.frame.z, modeled
+            in_plan = place.frame.origin[:2], place.frame.x, place.frame.z, _in_plan(modeled)
             heights = _heights(connection, place, modeled)
             if first := firsts.get(in_plan):
                 yield replace(first, id=place.id, story=levels[place.id], first=first, **heights._asdict())
@@ -132,6 +132,21 @@ def pieces_of(job: Job) -> Iterator[Piece]:
             yield firsts[in_plan]
     for plan in job.plans:
         yield from (_left_out(each, levels[each.id]) for each in plan.couplings if each.id not in job.by_place)
+
+
+def _in_plan(modeled: ModeledBase | ModeledBeam) -> Hashable:
+    """Without what a plan does not show, such as the height of the wall above."""
+    return modeled if isinstance(modeled, ModeledBase) else _rectangles(modeled)
+
+
+def _rectangles(beam: ModeledBeam) -> tuple[tuple[Point, float, float], ...]:
+    """Of a beam and of its two piers: its ends, its offset and its width."""
+    left, right = beam.ends
+    return (
+        ((0, beam.span), beam.offset, beam.width),
+        ((-left.length, 0), left.offset, left.thickness),
+        ((beam.span, beam.span + right.length), right.offset, right.thickness),
+    )
 
 
 def _placed(own: Silhouettes, place: Place) -> Silhouettes:
@@ -164,12 +179,8 @@ def _work_point(connection: Connection, place: Place, beam: ModeledBeam) -> Vect
 
 
 def _beam(connection: Connection, place: Place, beam: ModeledBeam, heights: _Heights) -> Piece:
-    left, right = beam.ends
-    outline = _box(place, (0, beam.span), beam.offset, beam.width)
-    piers = (
-        _box(place, (-left.length, 0), left.offset, left.thickness),
-        _box(place, (beam.span, beam.span + right.length), right.offset, right.thickness),
-    )
+    outline, left, right = (_box(place, *each) for each in _rectangles(beam))
+    piers = left, right
     start, along = _work_point(connection, place, beam)[:2], np.array(place.frame.x[:2])
     return Piece(place.id, connection, place.story, start, along, beam.span, heights.level, heights.top, outline, piers)
 

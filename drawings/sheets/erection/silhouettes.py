@@ -1,6 +1,7 @@
 """The outline of a mark's own steel from above and from the side, in its detail's coordinates."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +9,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.parts.detail import Part
-from pierlink.detailing.parts.geometry import IPrism, Prism, Vector, polygon
-from pierlink.detailing.parts.shapes import Rebar
+from pierlink.detailing.parts.geometry import Frame, IPrism, Prism, Vector, polygon
+from pierlink.detailing.parts.shapes import Rebar, Shape
 
 _JOINT = 12.0  # mm; half of the widest gap between plates that is not drawn
 _LEAST_CELL = 100.0**2  # mm²; a smaller opening is not drawn
@@ -26,14 +27,11 @@ _AXES = ([0, 1], [0, 2])
 
 def of_steel(parts: Sequence[Part]) -> Silhouettes:
     """Plates and rolled shapes, without their holes. Studs and ties are too small for an erection drawing."""
+    prisms_of = cache(_prisms)
     prisms = [
-        _faces(part, solid)
-        for part in parts
-        if part.is_steel
-        for solid in part.shape.body
-        if isinstance(solid, Prism | IPrism)
+        (part.frame @ frame).place(faces) for part in parts if part.is_steel for frame, faces in prisms_of(part.shape)
     ]
-    return Silhouettes(*(_joined([_shadow(faces[..., axes]) for faces in prisms]) for axes in _AXES))
+    return Silhouettes(*(_joined(_shadows([faces[..., axes] for faces in prisms])) for axes in _AXES))
 
 
 def of_bars(parts: Sequence[Part]) -> Silhouettes:
@@ -44,14 +42,21 @@ def of_bars(parts: Sequence[Part]) -> Silhouettes:
     return Silhouettes(*(shapely.LineString(np.vstack(points)[:, axes]).envelope.buffer(1, 1) for axes in _AXES))
 
 
-def _faces(part: Part, solid: Prism | IPrism) -> Vector:
-    corners, frame = polygon(solid.outline), part.frame @ solid.frame
-    return np.array([frame.place(np.column_stack([corners, np.full(len(corners), z)])) for z in (0, solid.depth)])
+def _prisms(shape: Shape) -> list[tuple[Frame, Vector]]:
+    """Each with the corners of its two faces."""
+    outlines = [(solid, polygon(solid.outline)) for solid in shape.body if isinstance(solid, Prism | IPrism)]
+    return [
+        (solid.frame, np.array([np.column_stack([corners, np.full(len(corners), z)]) for z in (0, solid.depth)]))
+        for solid, corners in outlines
+    ]
 
 
-def _shadow(faces: Vector) -> BaseGeometry:
-    is_face_on = (np.abs(faces[0] - faces[1]) <= 0.01 + 1e-5 * np.abs(faces[1])).all()
-    return shapely.Polygon(faces[0]) if is_face_on else shapely.LineString(faces.reshape(-1, 2)).convex_hull
+def _shadows(prisms: Sequence[Vector]) -> list[BaseGeometry]:
+    hulls = shapely.convex_hull([shapely.linestrings(faces.reshape(-1, 2)) for faces in prisms])
+    return [
+        shapely.polygons(near) if (np.abs(near - far) <= 0.01 + 1e-5 * np.abs(far)).all() else hull  # seen face on
+        for (near, far), hull in zip(prisms, hulls, strict=True)
+    ]
 
 
 def _joined(shadows: Sequence[BaseGeometry]) -> BaseGeometry:
