@@ -66,7 +66,8 @@ class Units(StrEnum):
 
     def describe(self, value: float, dimension: Dimension = LENGTH, digits: int = 5) -> str:
         """A quantity with its unit, for a message."""
-        return f"{significant(self.express(value, dimension), digits)} {self.customary(dimension).label}".strip()
+        label, size = self.customary(dimension)
+        return f"{significant(value / size, digits)} {label}".strip()
 
     def size(self, length: float) -> str:
         """A thickness, diameter or weld size as a shop writes it: 1 5/16, or 14."""

@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 from pierlink.engine.calculation.record import PASSES, Shortfall, best_of
@@ -30,6 +31,9 @@ class Family(NamedTuple):
     wall_plates: Sequence[float]
 
 
+Flanges = Callable[[Family], Sequence[float]]
+
+
 class Search:
     """For one type of connection."""
 
@@ -38,13 +42,13 @@ class Search:
         self._anchor_failures = anchor_failures
         # The faceplate decides whether ties can be found, and the depth too whether they can be laid out.
         self._unanchored: dict[tuple[float, float | None], Sized] = {}
-        self.passing = self._lightest()
-        """None if no sizes pass."""
+        self.passing = self._lightest(self._usual_flanges)
+        """None if no sizes pass, or only those whose flanges are thickened for the sake of a slender web."""
 
-    def _lightest(self) -> Sized | None:
+    def _lightest(self, flanges: Flanges) -> Sized | None:
         """The costly steps run only for the plates that survive the cheap ones."""
         trials, unanchored = self._trials, self._unanchored
-        for trial, family in self._by_weight():
+        for trial, family in self._by_weight(flanges):
             if (trial.wall_plate, None) in unanchored or (trial.wall_plate, trial.depth) in unanchored:
                 continue
             if trials.section_failures(self._thinnest_wall(family, trial.flange)):
@@ -59,7 +63,8 @@ class Search:
 
     def closest(self) -> Sized:
         """The sizes that pass, or else those to report."""
-        if found := self.passing or next(iter(self._unanchored.values()), None):
+        found = self.passing or self._lightest(self._thick_flanges)
+        if found := found or next(iter(self._unanchored.values()), None):
             return found
 
         def missed(plates: Plates) -> Shortfall:
@@ -67,7 +72,8 @@ class Search:
                 return self._trials.shortfall(*self._welded(plates))
             return bare
 
-        nearest = heapq.nsmallest(_CLOSEST_TRIED, (self._trials.embedded(p) for p, _ in self._by_weight()), key=missed)
+        every = (self._trials.embedded(plates) for plates, _ in self._by_weight(self._usual_flanges))
+        nearest = heapq.nsmallest(_CLOSEST_TRIED, every, key=missed)
         return best_of(map(self._welded, nearest), lambda sized: self._trials.shortfall(*sized))
 
     def _lap_may_fit(self, plates: Plates) -> bool:
@@ -76,7 +82,7 @@ class Search:
     def _welded(self, plates: Plates) -> Sized:
         return Sized(plates, Laps(self._trials, plates).lightest() if plates.lapped else None)
 
-    def _by_weight(self) -> Iterator[tuple[Plates, Family]]:
+    def _by_weight(self, flanges: Flanges) -> Iterator[tuple[Plates, Family]]:
         """From the lightest up. A family's flanges are not tried until its thinnest plates would be next."""
         criteria, every = self._criteria, list(families(self._criteria, self._type))
         # Of equal weights, the one that is listed first goes first.
@@ -89,7 +95,9 @@ class Search:
             if plates:
                 yield plates, every[index]
             else:
-                for place, member in enumerate(self._members(every[index])):
+                depth, web, _, wall_plates = every[index]
+                for place, (flange, wall_plate) in enumerate(product(flanges(every[index]), wall_plates)):
+                    member = plates_of(criteria, self._type, depth, flange, web, wall_plate)
                     heapq.heappush(waiting, (weight(criteria, member), index, place, member))
 
     def _least_weight(self, family: Family) -> float:
@@ -97,16 +105,23 @@ class Search:
         ends = (self._thinnest_wall(family, family.flanges[end]) for end in (0, -1))
         return min(weight(self._criteria, plates) for plates in ends)
 
-    def _members(self, family: Family) -> Iterator[Plates]:
+    def _usual_flanges(self, family: Family) -> Sequence[float]:
+        first = self._first_flange(family, _CURED_BY_FLANGE)
+        # If no flange is strong enough, the thickest is not always the closest.
+        return family.flanges[first : first + _FLANGES_TRIED] or family.flanges[::-3]
+
+    def _thick_flanges(self, family: Family) -> Sequence[float]:
+        """A last resort: those past the usual ones that make a slender web short enough."""
+        untried = self._first_flange(family, _CURED_BY_FLANGE) + _FLANGES_TRIED
+        first = self._first_flange(family, _CURED_BY_FLANGE | {"web_slenderness"})
+        return family.flanges[max(first, untried) : first + _FLANGES_TRIED]
+
+    def _first_flange(self, family: Family, cured: set[str]) -> int:
         def suffices(flange: float) -> bool:
-            return _CURED_BY_FLANGE.isdisjoint(self._trials.section_failures(self._thinnest_wall(family, flange)))
+            return cured.isdisjoint(self._trials.section_failures(self._thinnest_wall(family, flange)))
 
         # A thicker plate may have a lower yield stress, and then the beam can be the weaker for it.
-        first = first_in_runs(family.flanges, suffices, self._criteria.given.steel.strengths)
-        # If no flange is strong enough, the thickest is not always the closest.
-        for flange in family.flanges[first : first + _FLANGES_TRIED] or family.flanges[::-3]:
-            for wall_plate in family.wall_plates:
-                yield plates_of(self._criteria, self._type, family.depth, flange, family.web, wall_plate)
+        return first_in_runs(family.flanges, suffices, self._criteria.given.steel.strengths)
 
     def _thinnest_wall(self, family: Family, flange: float) -> Plates:
         return plates_of(self._criteria, self._type, family.depth, flange, family.web, family.wall_plates[0])

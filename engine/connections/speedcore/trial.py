@@ -104,7 +104,7 @@ class Trials:
     def __init__(self, criteria: Criteria) -> None:
         given = criteria.given
         given = given.model_copy(update={"wall": given.wall.model_copy(update={"length": None})})
-        self.criteria = criteria
+        self.criteria, self._shortfalls = criteria, dict[Sized, Shortfall]()
         self.beam = _unplaced(given, criteria.units, criteria.demand, criteria.span, criteria.wall_thickness)
 
     def section_failures(self, plates: Plates) -> frozenset[str]:
@@ -117,6 +117,11 @@ class Trials:
 
     def shortfall(self, plates: Plates, weld: CWeld | None = None) -> Shortfall:
         """That of the record which `check_joint` makes."""
+        if (sized := Sized(plates, weld)) not in self._shortfalls:
+            self._shortfalls[sized] = self._shortfall(plates, weld)
+        return self._shortfalls[sized]
+
+    def _shortfall(self, plates: Plates, weld: CWeld | None) -> Shortfall:
         s, forces, _, failed = hinged(self.beam, plates)
         in_weld = _weld_failures(self.beam, plates, weld) if weld else []
         calc = Calculation(self.criteria.units, checks=failed + in_weld)
