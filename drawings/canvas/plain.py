@@ -20,7 +20,7 @@ SMALL = 2.0
 HEADING = 3.5
 CAP_HEIGHT = 0.729  # of DejaVu Sans Mono, in ems
 _ADVANCE = 0.602 / CAP_HEIGHT  # narrowed Arial, which the DXF asks for, takes no more
-_BEFORE_ANCHOR = {"left": 0, "center": 0.5, "right": 1}  # the share of a text's width
+BEFORE_ANCHOR = {"left": 0, "center": 0.5, "right": 1}  # the share of a text's width
 
 
 def shifted(point: Point, by: Point) -> Point:
@@ -115,7 +115,7 @@ class Text:
     @property
     def box(self) -> Box:
         width, (x, y) = text_width(self.text, self.height), self.at
-        start = -width * _BEFORE_ANCHOR[self.align]
+        start = -width * BEFORE_ANCHOR[self.align]
         below, above = 0.2 * self.height, 1.05 * self.height
         if self.upright:
             return Box(x - above, y + start, x + below, y + start + width)

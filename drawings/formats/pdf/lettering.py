@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from pierlink.detailing.parts.geometry import Point
 from pierlink.drawings.canvas import CAP_HEIGHT, Text
+from pierlink.drawings.canvas.plain import BEFORE_ANCHOR
 from pierlink.drawings.formats.pdf.objects import Pdf
 from pierlink.drawings.formats.pdf.pens import color_of
 from pierlink.drawings.formats.pdf.typesetting import printable, typeset
 
 _FONT = "DejaVu Sans Mono"  # built into typst
 _ADVANCE = 1233 / 2048  # of each of its letters, in ems
-USUAL = frozenset(map(chr, range(0x20, 0x7F))) | frozenset("°±²³Ø")
-_BEFORE_ANCHOR = {"left": 0, "center": 0.5, "right": 1}
+USUAL = frozenset(letter for letter in map(chr, range(256)) if letter.isprintable())
+"""Latin-1, without the hyphen and the space that only say where a line may break."""
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 _SPECIMEN = f'#set document(date: none)\n#text(font: "{_FONT}", ligatures: false, "|" + read("letters.txt"))'
 
@@ -45,7 +46,7 @@ def words_of(text: Text) -> str:
 def shown(text: Text, words: str) -> tuple[str, list[float]]:
     """The operators that show usual words, with a place for each length, and those lengths."""
     size, (x, y) = text.height / CAP_HEIGHT, text.at
-    before = len(words) * _ADVANCE * size * _BEFORE_ANCHOR[text.align]
+    before = len(words) * _ADVANCE * size * BEFORE_ANCHOR[text.align]
     turn, start = ("0 1 -1 0", (x, y - before)) if text.upright else ("1 0 0 1", (x - before, y))
     return f"BT/F %d Tf {turn} %d %d Tm<{words.translate(usual_font().codes)}>Tj ET\n", [size, *start]
 
