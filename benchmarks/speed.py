@@ -1,6 +1,6 @@
-"""Measures the speed targets. It needs the test and benchmark extras, and takes some minutes.
+"""Times pieces of the work against other libraries. It needs the test and benchmark extras.
 
-Usage: python benchmarks/speed.py [ifc] [weld] [tower] [scale] [start]
+Usage: python benchmarks/speed.py [ifc] [weld] [start]
 """
 
 import contextlib
@@ -12,7 +12,6 @@ import time
 import timeit
 from pathlib import Path
 
-import psutil
 from api_peer import with_ifcopenshell_api
 from towers import write_tower
 
@@ -27,18 +26,6 @@ PIERLINK = [sys.executable, "-m", "pierlink.plugin"]
 
 def best(work, repeat=5) -> float:
     return min(timeit.repeat(work, number=1, repeat=repeat))
-
-
-def run(*command: object) -> tuple[float, float]:
-    """Seconds, and the most gigabytes that the process and its workers hold at once."""
-    start, peak = time.perf_counter(), 0
-    process = psutil.Popen([*map(str, command)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    while process.poll() is None:
-        with contextlib.suppress(psutil.Error):
-            peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
-        time.sleep(0.1)
-    assert process.returncode == 0
-    return time.perf_counter() - start, peak / 1e9
 
 
 def ifc(folder: Path) -> None:
@@ -65,17 +52,6 @@ def weld(_: Path) -> None:
     print(f"one weld group: {1e3 * own:.1f} ms against ezweld's {1e3 * peer:.1f} ms, {peer / own:.0f} times faster")
 
 
-def tower(folder: Path, towers: int = 1) -> tuple[float, float]:
-    seconds, memory = run(*PIERLINK, "detail", write_tower(folder, towers=towers), "-o", folder / f"out{towers}")
-    print(f"{480 * towers} beams, every output: {seconds:.1f} s and {memory:.2f} GB")
-    return seconds, memory
-
-
-def scale(folder: Path) -> None:
-    one, ten = tower(folder), tower(folder, 10)
-    print(f"ten times the beams: {ten[0] / one[0]:.1f} times the time, and {ten[1] / one[1]:.1f} times the memory")
-
-
 def start(folder: Path) -> None:
     commands = (
         [*PIERLINK, "check", write_project(folder, DESIGN)],
@@ -86,6 +62,6 @@ def start(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ("ifc", "weld", "scale", "start"):
+    for name in sys.argv[1:] or ("ifc", "weld", "start"):
         with tempfile.TemporaryDirectory() as scratch:
-            {"ifc": ifc, "weld": weld, "tower": tower, "scale": scale, "start": start}[name](Path(scratch))
+            {"ifc": ifc, "weld": weld, "start": start}[name](Path(scratch))

@@ -12,12 +12,15 @@ SPANS = (2400, 2700, 3000)
 BEAMS = ((800, 2400), (750, 1900), (700, 1400), (600, 800))  # depth in mm and shear in kN, from the bottom up
 
 
-def write_tower(folder: Path, stories: int = 60, towers: int = 1) -> Path:
-    """Each wall line has two piers, which are modeled story by story. Returns the project file."""
+def write_tower(folder: Path, stories: int = 60, towers: int = 1, distinct: bool = False) -> Path:
+    """Each wall line has two piers, which are modeled story by story. Returns the project file.
+
+    Distinct towers have spans of their own, and so share no mark.
+    """
     builder = Builder(levels=[STORY * n for n in range(stories + 1)])
     rows = ["story,label,shear"]
     for line in range(8 * towers):
-        span, y = SPANS[line % 8 % 3], (6000 * line - 250, 6000 * line + 250)
+        span, y = SPANS[line % 8 % 3] - 20 * (line // 8) * distinct, (6000 * line - 250, 6000 * line + 250)
         for story in range(1, stories + 1):
             levels = (STORY * (story - 1), STORY * story + 1200 * (story == stories))
             builder.wall((-4000, 0), levels, y, story=story - 1)

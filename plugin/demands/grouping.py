@@ -1,7 +1,7 @@
 """Lets like couplings share one design, made for the envelope of their demands."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
 from inspect import GEN_CLOSED, getgeneratorstate
 from itertools import zip_longest
 from typing import Any
@@ -43,7 +43,7 @@ def group_demands(
             if keeps(index, made(index, envelope)):
                 shared[index] = envelope
 
-    def grouped(members: list[tuple[float, int]]) -> Iterator[None]:
+    def grouped(members: list[tuple[float, int]]) -> Generator[None, None, None]:
         """It pauses after each foresight, so that other cores design for all the groups at once."""
         # An overloaded beam must not fail its neighbors, so each bracket is led by one that passes.
         waiting = sorted(members, key=lambda member: -member[0])

@@ -8,18 +8,21 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from pierlink.plugin import limits
 from pierlink.plugin.output.folder import MANIFEST
 from pierlink.plugin.output.results import Results
 from pierlink.plugin.work.cache import Cache
 
 
 def digest_of(path: Path) -> str:
-    """Empty if it is no file that can be read. Whoever needs the file then says why."""
-    with suppress(OSError):
-        if path.is_file():
+    """Empty if nothing is there. A pipe, or a file that is too large or cannot be read, never has the same twice."""
+    with suppress(OSError):  # whoever needs the file says why it cannot be read
+        if not path.exists():
+            return ""
+        if path.is_file() and path.stat().st_size <= limits.MODEL_BYTES:
             with path.open("rb") as file:
                 return hashlib.file_digest(file, "sha256").hexdigest()
-    return ""
+    return os.urandom(32).hex()
 
 
 class LastRun:

@@ -136,7 +136,7 @@ def pack(value: object) -> bytes:
     by_identity: dict[int, tuple[int, object]] = {}  # with the thing, so that its id is not given to another
 
     def row_of(thing: Any) -> int:
-        kind = type(thing)
+        kind: type = type(thing)
         if kind is str or (kind is float and thing):
             content = row = thing
         elif known := by_identity.get(id(thing)):

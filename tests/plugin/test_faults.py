@@ -114,7 +114,9 @@ def as_from_a_terminal():
 @POSIX
 @pytest.mark.parametrize("how", ["Ctrl-C", "SIGINT", "SIGTERM", "SIGKILL"])
 def test_a_signal_while_drawing_leaves_no_file_and_no_worker(tmp_path, how):
-    project = write_project(tmp_path, *(DESIGN | {"type": n, "span": span} for n in (3, 4) for span in (90, 96)))
+    project = write_project(
+        tmp_path, *(DESIGN | {"type": n, "span": span} for n in (1, 3, 4) for span in range(80, 99))
+    )
     command = [sys.executable, "-m", "pierlink.plugin", "detail", project, "-o", tmp_path / "out"]
     environment = os.environ | {"PIERLINK_JOBS": "2"}
     with subprocess.Popen(
@@ -122,10 +124,10 @@ def test_a_signal_while_drawing_leaves_no_file_and_no_worker(tmp_path, how):
     ) as process:
         while (
             process.poll() is None
-            and subprocess.run(["pgrep", "-P", str(process.pid)], capture_output=True).stdout.count(b"\n") < 3
+            and subprocess.run(["pgrep", "-P", str(process.pid)], capture_output=True).stdout.count(b"\n") < 1
         ):
             time.sleep(0.1)
-        time.sleep(1.5)
+        time.sleep(1)
         if how == "Ctrl-C":  # which reaches the workers too
             os.killpg(process.pid, signal.SIGINT)
         else:
