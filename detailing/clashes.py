@@ -12,8 +12,9 @@ from pierlink.detailing.parts.boxes import Indices, around, moved_boxes, near_pa
 from pierlink.detailing.parts.detail import Detail, Part
 from pierlink.detailing.parts.encounters import Encounter, encounters
 from pierlink.detailing.parts.geometry import Frame, Vector
-from pierlink.detailing.parts.shapes import Plate, Pour
-from pierlink.detailing.parts.solids import overlap
+from pierlink.detailing.parts.rods import are_apart
+from pierlink.detailing.parts.shapes import Plate, Pour, Rebar, Shape
+from pierlink.detailing.parts.solids import overlap, shape_solid
 
 _TOLERANCE = 0.3  # mm: above the faceting of round parts, and far below what a shop can cut
 
@@ -76,13 +77,39 @@ def _overlapping(bodies: Bodies, first: Indices, second: Indices) -> Iterator[tu
 
 @lru_cache(maxsize=8192)
 def _overlaps(encounter: Encounter) -> bool:
+    visitor, host, pose = encounter
+    if isinstance(visitor, Rebar) and isinstance(host, Rebar) and are_apart(visitor, host, np.reshape(pose, (3, 4))):
+        return False
     return overlap(*encounter.solids(), _TOLERANCE)
 
 
 @lru_cache(maxsize=8192)
 def _touches(encounter: Encounter) -> bool:
+    pose = np.reshape(encounter.pose, (3, 4))
+    # A gap is slow to measure. There is none to speak of if a point just off one's face lies in the other.
+    if _holds_any(encounter.host, _just_outside(encounter.visitor) @ pose[:, :3].T + pose[:, 3]):
+        return True
     visitor, host = encounter.solids()
     return bool(visitor.min_gap(host, 2 * _TOLERANCE) <= _TOLERANCE)
+
+
+def _holds_any(shape: Shape, points: Vector) -> bool:
+    """Points by a plate's holes do not count, so that the holes need no mesh."""
+    if isinstance(shape, Plate) and shape.holes:
+        x, y, diameter, countersink = shape.hole_table.T
+        is_clear = np.hypot(points[:, :1] - x, points[:, 1:2] - y) > diameter / 2 + countersink
+        shape, points = replace(shape, holes=()), points[is_clear.all(axis=1)]
+    return any(shape_solid(shape).winding_number(points))
+
+
+@lru_cache(maxsize=512)
+def _just_outside(shape: Shape) -> Vector:
+    """A point over the middle of each face, well within the tolerance of it."""
+    mesh = shape_solid(shape).to_mesh64()
+    a, b, c = mesh.vert_properties[:, :3][mesh.tri_verts.T]
+    normals = np.cross(b - a, c - a)
+    sizes = np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-12)
+    return np.asarray((a + b + c) / 3 + _TOLERANCE / 2 * normals / sizes)
 
 
 def _hard_parts(detail: Detail) -> list[Part]:

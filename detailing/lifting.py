@@ -110,8 +110,13 @@ def _boxes(parts: Sequence[Part], axes: Vector) -> Vector:
 
 def _tops(side: shapely.Geometry, stations: Vector) -> Vector:
     """Not a number where the piece is not."""
-    uprights = shapely.linestrings([[(station, -1e6), (station, 1e6)] for station in stations])
-    return np.asarray(shapely.bounds(shapely.intersection(uprights, side))[:, 3])
+    corners, rings = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(side)), return_index=True)
+    # The ends of an upright edge are also those of its neighbors.
+    is_edge = (np.diff(rings) == 0) & (np.diff(corners[:, 0]) != 0)
+    (x0, z0), (x1, z1), x = corners[:-1][is_edge].T, corners[1:][is_edge].T, stations[:, None]
+    is_over = (np.minimum(x0, x1) <= x) & (x <= np.maximum(x0, x1))
+    heights = np.where(is_over, z0 + (z1 - z0) * (x - x0) / (x1 - x0), np.nan)
+    return np.asarray(np.fmax.reduce(heights, axis=1, initial=np.nan))
 
 
 def _outrigger(boxes: Vector, center: Vector, toward: float) -> list[float]:

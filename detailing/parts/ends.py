@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from pierlink.detailing.parts.geometry import Vector, X, Y, Z
+import numpy as np
+
+from pierlink.detailing.parts.geometry import Vector
 
 SIDES = {"near": -1, "far": 1}
 """The sign of y."""
@@ -22,7 +24,7 @@ class End:
         return self.edge + self.sign * depth
 
     def at(self, depth: float, y: float, z: float) -> Vector:
-        return self.x(depth) * X + y * Y + z * Z
+        return np.array([self.x(depth), y, z], dtype=float) + 0.0
 
 
 def ends_of(span: float) -> tuple[End, End]:

@@ -1,6 +1,7 @@
 """Makes a plate from an outline drawn in place, in the one pose in which like plates compare equal."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -16,6 +17,7 @@ from pierlink.detailing.parts.geometry import (
     X,
     Y,
     Z,
+    cross,
     outline_of,
     snap,
 )
@@ -63,30 +65,37 @@ def make_plate(
     if not all(sketch.contains(shapely.Point(hole[:2]).buffer(hole.diameter / 2)) for hole in doubtful):
         raise Unbuildable("a hole breaks through the edge of its plate")
 
-    def posed(x: Point, y: Point) -> tuple[Plate, Frame]:
-        """With its own axes along these directions of the sketch."""
-        turn = np.array([x, y])
-        least = np.min([turn @ corner[:2] for corner in corners], axis=0)
-        left, bottom = least.tolist()
-
-        def move(point: Sequence[float]) -> Point:
-            return snap(x[0] * point[0] + x[1] * point[1] - left), snap(y[0] * point[0] + y[1] * point[1] - bottom)
-
-        plate = Plate(
-            outline_of([Corner(*move(corner), corner.radius) for corner in corners]),
-            snap(thickness),
-            tuple(sorted(Hole(*move(hole), snap(hole.diameter), snap(hole.countersink)) for hole in holes)),
-            tuple(sorted(Bevel(*sorted(map(move, bevel))) for bevel in bevels)),
-        )
-        in_place = turn @ np.array([across, up])
-        return plate, Frame.at(origin + least @ in_place, in_place[0], normal)
-
     # Its length lies along x, as on a cutting table. Of the poses that do so, take the one with the bevels nearest
     # the corner that is dimensioned from.
-    hand = round(float(np.cross(across, up) @ normal))
-    poses = [posed((hand * cos, sin), (-hand * sin, cos)) for cos, sin in ((1, 0), (-1, 0), (0, 1), (0, -1))]
-    lengthwise = [pose for pose in poses if pose[0].extent[0] >= pose[0].extent[1]]
-    return min(lengthwise, key=lambda pose: _preference(pose[0]))
+    hand = round(float(cross(across, up) @ normal))
+    poses = [_Pose((hand * cos, sin), (-hand * sin, cos), corners) for cos, sin in ((1, 0), (-1, 0), (0, 1), (0, -1))]
+    bare = [(pose, pose.bare_plate(thickness, bevels)) for pose in poses]
+    lengthwise = [(pose, plate, _preference(plate)) for pose, plate in bare if plate.extent[0] >= plate.extent[1]]
+    best = min(preference for _, _, preference in lengthwise)
+    # Holes are many, so they are moved only for the poses that are still in the running.
+    holed = [(pose, replace(plate, holes=pose.holes(holes))) for pose, plate, own in lengthwise if own == best]
+    pose, plate = min(holed, key=lambda each: (each[1].holes, each[1].bevels))
+    in_place = np.array([pose.x, pose.y]) @ np.array([across, up])
+    return plate, Frame.at(origin + np.array([pose.left, pose.bottom]) @ in_place, in_place[0], normal)
+
+
+class _Pose:
+    """A sketch with a plate's own axes along two of its directions, and with its least x and y at zero."""
+
+    def __init__(self, x: Point, y: Point, corners: Sequence[Corner]) -> None:
+        self.x, self.y, self._corners = x, y, corners
+        self.left, self.bottom = (float(min(a * corner.x + b * corner.y for corner in corners)) for a, b in (x, y))
+
+    def bare_plate(self, thickness: float, bevels: Sequence[Bevel]) -> Plate:
+        outline = outline_of([Corner(*self._move(corner), corner.radius) for corner in self._corners])
+        return Plate(outline, snap(thickness), (), tuple(sorted(Bevel(*sorted(map(self._move, b))) for b in bevels)))
+
+    def holes(self, holes: Sequence[Hole]) -> tuple[Hole, ...]:
+        return tuple(sorted(Hole(*self._move(hole), snap(hole.diameter), snap(hole.countersink)) for hole in holes))
+
+    def _move(self, point: Sequence[float]) -> Point:
+        (a, b), (c, d) = self.x, self.y
+        return snap(a * point[0] + b * point[1] - self.left), snap(c * point[0] + d * point[1] - self.bottom)
 
 
 def mirrored(plate: Plate) -> Plate:
@@ -94,5 +103,5 @@ def mirrored(plate: Plate) -> Plate:
     return make_plate(0 * X, (X, -Y, Z), plate.thickness, plate.outline, plate.holes, plate.bevels)[0]
 
 
-def _preference(plate: Plate) -> tuple[float, Outline, tuple[Hole, ...], tuple[Bevel, ...]]:
-    return round(float(np.sum(plate.bevels)), 2), plate.outline, plate.holes, plate.bevels
+def _preference(plate: Plate) -> tuple[float, Outline]:
+    return round(float(np.sum(plate.bevels)), 2), plate.outline

@@ -1,4 +1,4 @@
-"""A quick look at a sliding bar, which rules out most other bars without their solids.
+"""A quick look at a bar that slides or stands, which rules out most other bars without their solids.
 
 Each bar is a chain of straight pieces with a radius. Two pieces cannot meet if, along some axis, all that one sweeps
 stays both radii away from the other.
@@ -16,6 +16,7 @@ from pierlink.detailing.parts.geometry import CIRCLE_SEGMENTS, Cylinder, Rod, Ve
 from pierlink.detailing.parts.shapes import Rebar
 
 _TOUCHING = 0.1  # mm
+_STANDING = 0.01  # mm, far too little to make a clash
 _FAR = 1e6  # mm, for a slide without end
 
 
@@ -61,15 +62,25 @@ class Rods:
         ours = (ours @ rotation.T + shift) @ view.T
         theirs = np.concatenate([ends for ends, _ in standing]) @ view.T
         clear = radii[:, None] + np.concatenate([own for _, own in standing]) - _TOUCHING
-        near = np.ones(clear.shape, dtype=bool)
-        for axis, swept in enumerate((0, 0, length)):
-            a, b = np.sort(ours[:, :, axis]), np.sort(theirs[:, :, axis])
-            near &= (b[:, 0] - a[:, 1:] - swept < clear) & (a[:, :1] - b[:, 1] < clear)
-        first, second = near.nonzero()
-        if len(second):
-            second = second[~_stay_apart(ours[first], theirs[second], clear[near], length)]
+        second = _meeting(ours, theirs, clear, length)
         owners = np.repeat(bars, [len(own) for _, own in standing])
         return np.array(sorted({*others[~self._is_bar[others]].tolist(), *owners[second].tolist()}), dtype=np.intp)
+
+
+def are_apart(bar: Rebar, other: Rebar, place: Vector) -> bool:
+    """Whether two standing bars surely do no more than touch. `place` puts the first in the other's coordinates."""
+    (ours, radii), (theirs, own) = _pieces(bar), _pieces(other)
+    return not len(_meeting(ours @ place[:, :3].T + place[:, 3], theirs, radii[:, None] + own - _STANDING, 0))
+
+
+def _meeting(ours: Vector, theirs: Vector, clear: Vector, length: float) -> Indices:
+    """Those of their pieces that ours may meet, as they slide along z."""
+    near = np.ones(clear.shape, dtype=bool)
+    for axis, swept in enumerate((0, 0, length)):
+        a, b = np.sort(ours[:, :, axis]), np.sort(theirs[:, :, axis])
+        near &= (b[:, 0] - a[:, 1:] - swept < clear) & (a[:, :1] - b[:, 1] < clear)
+    first, second = near.nonzero()
+    return second[~_stay_apart(ours[first], theirs[second], clear[near], length)] if len(second) else second
 
 
 def _stay_apart(ours: Vector, theirs: Vector, clear: Vector, length: float) -> Mask:

@@ -337,6 +337,10 @@ class Weld:
     all_round: bool = False
     demand_critical: bool = False
 
+    def __hash__(self) -> int:
+        # A detail has hundreds of welds, and their bodies are slow to hash.
+        return hash((self.size, self.length))
+
     def section(self, units: Units) -> str:
         return f"{self.kind} {units.size(self.size)}"
 

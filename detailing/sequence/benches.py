@@ -61,6 +61,7 @@ class Benches:
         self._aids = self._own + len(detail.by_others)
         self._is_weld = np.array([isinstance(part.shape, Weld) for part in self.parts], dtype=bool)
         self._numbers = {SITE: 0}
+        self._matches: dict[Roles, list[int]] = {}
         self._on = np.full(len(self.parts), _NOT_YET)
         brought = {n for step in detail.steps for move in step.moves for n in self.matching(move.roles)}
         self._on[[n for n in range(self._own, self._aids) if n not in brought]] = 0
@@ -68,7 +69,9 @@ class Benches:
     def matching(self, roles: Roles) -> list[int]:
         if not any("*" in role for role in roles):  # a long list of bars is slow to compile
             return sorted({self.index[role] for role in roles if role in self.index})
-        return [self.index[role] for role in _pattern(roles).findall(self._roles)]
+        if roles not in self._matches:
+            self._matches[roles] = [self.index[role] for role in _pattern(roles).findall(self._roles)]
+        return self._matches[roles]
 
     def contents(self) -> dict[str, list[Part]]:
         """The connection's own parts, by the name of their bench."""
@@ -124,7 +127,8 @@ class Benches:
                     yield f"{self.parts[group[0]].label} is already set"
                     continue
                 group = list(dict.fromkeys([*group, *np.flatnonzero(np.isin(self._on, list(carried))).tolist()]))
-            yield from self._gather(group, yielding)
+            if len(group) > 1:
+                yield from self._gather(group, yielding)
             past = self._on == bench
             self._on[group] = bench
             for part in (self.parts[n] for n in group):
@@ -132,7 +136,8 @@ class Benches:
                 yield from (f"{part.label} comes before {self.parts[n].label}, which holds it" for n in absent)
                 if yielding and not (isinstance(part.shape, Rebar) and part.shape.size.diameter <= THICKEST_SPRUNG):
                     yield f"{part.label} is too stiff to be sprung into place"
-            past[yielding] = False
+            if yielding:
+                past[yielding] = False
             yield Travel(group, move, past)
 
     def _gather(self, group: list[int], yielding: list[int]) -> Iterator[Travel]:
@@ -140,7 +145,7 @@ class Benches:
         loose = [n for n in group if self._on[n] < 0]
         gathered = np.zeros(len(self.parts), dtype=bool)
         gathered[group], gathered[loose] = True, False
-        for n in loose if len(group) > 1 else ():
+        for n in loose:
             gathered[yielding] = False
             yield Travel([n], Move(()), gathered)
             gathered[n] = True

@@ -14,6 +14,7 @@ from manifold3d import Manifold
 from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.parts.bodies import Bodies, Numbers, turned_solid
+from pierlink.detailing.parts.boxes import around, meet, moved_boxes
 from pierlink.detailing.parts.geometry import CIRCLE_SEGMENTS, Triple, Vector
 from pierlink.detailing.parts.shapes import Plate, Shape
 
@@ -30,14 +31,14 @@ class Seen(NamedTuple):
 
 class _Faces(NamedTuple):
     shadows: Vector
+    """For each, its three corners in x and y."""
     planes: Vector
     """For each, z = a x + b y + c."""
-    spans: Vector
-    """For each, its least and its greatest z."""
+    boxes: Vector
 
-    def between(self, low: float, high: float) -> "_Faces":
-        kept = (self.spans[:, 1] > low) & (self.spans[:, 0] < high)
-        return _Faces(self.shadows[kept], self.planes[kept], self.spans[kept])
+    def within(self, box: Vector, below: float, above: float) -> "_Faces":
+        kept = meet(self.boxes, box + np.array([0, 0, -below, 0, 0, above]), 0)
+        return _Faces(self.shadows[kept], self.planes[kept], self.boxes[kept])
 
 
 class Slides:
@@ -89,30 +90,26 @@ class Slides:
         return _shadow(self._bodies.shape(seen.body, plain or is_edge_on), frame.x, frame.z, seen.rotation)
 
     def _find_faces(self, seen: Seen, facing: int) -> _Faces:
-        mesh = _turned(self._bodies.solid(seen.body), seen.rotation).to_mesh64()
-        triangles = mesh.vert_properties[:, :3][mesh.tri_verts]
-        normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-        kept = facing * normals[:, 2] > 1e-4 * np.linalg.norm(normals, axis=1) + 1e-9
-        triangles, slopes = triangles[kept], -normals[kept, :2] / normals[kept, 2:]
-        heights = triangles[:, 0, 2] - (slopes * triangles[:, 0, :2]).sum(axis=1)
-        spans = np.sort(triangles[:, :, 2])[:, ::2]
-        return _Faces(np.asarray(shapely.polygons(triangles[:, :, :2])), np.column_stack([slopes, heights]), spans)
+        part = self._bodies.parts[seen.body]
+        return _faces(part.shape, part.frame.x, part.frame.z, seen.rotation, facing)
 
     def _faces_meet(self, mover: Seen, other: Seen, apart: Numbers, length: float) -> bool:
-        front, back = self._faces(mover, 1), self._faces(other, -1)
         # A hook's tail shades much that never comes near it, and its faces are slow to compare.
-        low, high = front.spans.min(initial=np.inf) + apart[2], front.spans.max(initial=-np.inf) + apart[2]
-        if not len(front.spans) or not len((back := back.between(low - PLAY, high + length)).spans):
+        if not len((front := self._faces(mover, 1)).boxes):
             return False
-        front = front.between(back.spans.min() - apart[2] - length, back.spans.max() - apart[2] + PLAY)
-        shadows = shapely.transform(front.shadows, lambda points: points + apart[:2])
-        ours, theirs = shapely.STRtree(back.shadows).query(shadows, "intersects")
-        ahead = back.spans[theirs] - front.spans[ours, ::-1] - apart[2]
+        shift = np.array(apart)
+        back = self._faces(other, -1).within(moved_boxes(around(front.boxes), shift), PLAY, length)
+        if not len(back.boxes):
+            return False
+        front = front.within(moved_boxes(around(back.boxes), -shift), length, PLAY)
+        shadows, standing = (np.asarray(shapely.polygons(each)) for each in (front.shadows + shift[:2], back.shadows))
+        ours, theirs = shapely.STRtree(standing).query(shadows, "intersects")
+        ahead = back.boxes[theirs, 2::3] - front.boxes[ours, ::-3] - apart[2]
         in_reach = (ahead[:, 0] < length - PLAY) & (ahead[:, 1] > -PLAY)
         if not in_reach.any():
             return False
         ours, theirs = ours[in_reach], theirs[in_reach]
-        shared = shapely.intersection(shadows[ours], back.shadows[theirs])
+        shared = shapely.intersection(shadows[ours], standing[theirs])
         has_area = shapely.area(shared) > 1e-6
         ours, theirs, shared = ours[has_area], theirs[has_area], shared[has_area]
         corners, owners = shapely.get_coordinates(shared, return_index=True)
@@ -140,6 +137,18 @@ def _shadow(shape: Shape, x: Triple, z: Triple, rotation: Numbers) -> BaseGeomet
     shadow = shapely.MultiPolygon([shapely.Polygon(outside, holes) for outside, *holes in regions])
     shapely.prepare(shadow)
     return shadow
+
+
+@lru_cache(maxsize=256)
+def _faces(shape: Shape, x: Triple, z: Triple, rotation: Numbers, facing: int) -> _Faces:
+    mesh = _turned(turned_solid(shape, x, z), rotation).to_mesh64()
+    triangles = mesh.vert_properties[:, :3][mesh.tri_verts]
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    kept = facing * normals[:, 2] > 1e-4 * np.linalg.norm(normals, axis=1) + 1e-9
+    triangles, slopes = triangles[kept], -normals[kept, :2] / normals[kept, 2:]
+    heights = triangles[:, 0, 2] - (slopes * triangles[:, 0, :2]).sum(axis=1)
+    boxes = np.hstack([triangles.min(axis=1), triangles.max(axis=1)])
+    return _Faces(triangles[:, :, :2], np.column_stack([slopes, heights]), boxes)
 
 
 def _overlap(moved: BaseGeometry, fixed: BaseGeometry, x: float, y: float) -> bool:

@@ -6,6 +6,7 @@ At every point of the weld, one of the angles at which the torch may be held mus
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import groupby
 
 import numpy as np
 from manifold3d import Manifold
@@ -30,31 +31,37 @@ from pierlink.detailing.sequence.torch_shape import (
 
 _SHORTEST = 10.0  # mm of a run that is welded at one angle
 _TOUCH = 1.0  # cubic millimeters that two solids share before they are in each other's way
+_BATCH = 120  # places of the torch that take little longer to look at than one
+_HEADINGS = np.array([[heading(angles) for angles in every] for every in ANGLES.values()])
 
 Suspects = list[tuple[int, int]]
 """Each piece of the torch with each part that it may meet."""
+_Try = tuple[Angles, Suspects]
 
 
 class Torch:
     def __init__(self, bodies: Bodies) -> None:
         self._bodies, self._room = bodies, TorchRoom(bodies)
         self._welds = {n: part.shape for n, part in enumerate(bodies.parts) if isinstance(part.shape, Weld)}
+        self._kinds = np.zeros(len(bodies.parts), dtype=np.intp)
+        self._kinds[list(self._welds)] = [list(ANGLES).index(weld.kind) for weld in self._welds.values()]
 
     def awkward(self, welds: Sequence[int], among: Mask) -> dict[int, list[Vector]]:
         """By weld, the stretches that need a closer look. Each of the rest is clear at some angle."""
-        bodies, others = self._bodies, np.flatnonzero(among)
         own = [stretches_of(self._welds[weld]) for weld in welds]
         owners = np.repeat(welds, [len(each) for each in own])
-        stretches = np.concatenate(own) @ bodies.axes[owners]
-        stretches[:, [START, END]] += bodies.origins[owners, None]
-        kinds = np.repeat([list(ANGLES).index(self._welds[weld].kind) for weld in welds], [len(each) for each in own])
-        for tried in zip(*ANGLES.values(), strict=True):
-            headings = np.array([heading(angles) for angles in tried])[kinds]
-            suspects = _by_stretch(self._room.suspects(stretches, headings, owners, others))
-            left = [n for n, met in suspects.items() if not self._passes(owners[n], stretches[n], tried[kinds[n]], met)]
-            stretches, owners, kinds = stretches[left], owners[left], kinds[left]
-            if not left:
-                break
+        stretches = np.concatenate(own) @ self._bodies.axes[owners]
+        stretches[:, [START, END]] += self._bodies.origins[owners, None]
+        untried = range(_HEADINGS.shape[1])
+        while untried and len(stretches):
+            # The best angle clears most, so it is tried alone.
+            count = max(_BATCH // len(stretches), 1) if untried.start else 1
+            left = [
+                n
+                for n, tries in self._doubtful(owners, stretches, untried[:count], among).items()
+                if not any(self._passes(owners[n], stretches[n], *each) for each in tries)
+            ]
+            stretches, owners, untried = stretches[left], owners[left], untried[count:]
         found = defaultdict(list)
         for weld, stretch in zip(owners.tolist(), stretches, strict=True):
             found[weld].append(stretch)
@@ -62,25 +69,39 @@ class Torch:
 
     def obstacle(self, weld: int, stretches: Sequence[Vector], among: Mask) -> int | None:
         """What is in the way of the best angle, at the first spot where no angle is clear."""
-        every = ANGLES[self._welds[weld].kind]
-        headings, group = np.array([heading(angles) for angles in every]), np.zeros(len(every), dtype=np.intp)
-        for stretch in stretches:
-            copies = np.array([stretch] * len(every))
-            suspects = _by_stretch(self._room.suspects(copies, headings, group, np.flatnonzero(among)))
-            if len(suspects) < len(every) or any(self._met(stretch, every[n], suspects[n]) is None for n in suspects):
+        owners, every = np.full(len(stretches), weld), range(_HEADINGS.shape[1])
+        for n, tries in self._doubtful(owners, np.array(stretches), every, among).items():
+            if any(self._is_clear(stretches[n], *each) for each in tries):
                 continue
-            if np.linalg.norm(stretch[END] - stretch[START]) <= _SHORTEST:
-                return self._met(stretch, every[0], suspects[0])
-            if (other := self.obstacle(weld, halves(stretch), among)) is not None:
+            if np.linalg.norm(stretches[n][END] - stretches[n][START]) <= _SHORTEST:
+                return self._met(stretches[n], *tries[0])
+            if (other := self.obstacle(weld, halves(stretches[n]), among)) is not None:
                 return other
         return None
+
+    def _doubtful(self, welds: Indices, stretches: Vector, tried: range, among: Mask) -> dict[int, list[_Try]]:
+        """The stretches that may meet something at each of these angles, by their index. Each has its weld."""
+        count, headings = len(tried), _HEADINGS[self._kinds[welds], tried.start : tried.stop].reshape(-1, 3)
+        rows = self._room.suspects(stretches.repeat(count, axis=0), headings, welds.repeat(count), among.nonzero()[0])
+        is_blocked = np.zeros((len(stretches), count), dtype=bool)
+        is_blocked.flat[rows[:, 0]] = True
+        found = defaultdict(list)
+        for place, own in groupby(rows[is_blocked.all(axis=1)[rows[:, 0] // count]].tolist(), key=lambda row: row[0]):
+            n, angle = divmod(place, count)
+            angles = ANGLES[self._welds[welds[n]].kind][tried[angle]]
+            found[n].append((angles, [(piece, other) for _, piece, other in own]))
+        return found
 
     def _passes(self, weld: int, stretch: Vector, angles: Angles, suspects: Suspects) -> bool:
         """A groove lies within the box of its plate at any angle, so only solids can clear what the weld joins. Past
         any other part, it is quicker to try the next angle."""
         parts = self._bodies.parts
         joined = all(parts[other].role in parts[weld].joins for _, other in suspects)
-        return joined and self._met(stretch, angles, suspects) is None
+        return joined and self._is_clear(stretch, angles, suspects)
+
+    def _is_clear(self, stretch: Vector, angles: Angles, suspects: Suspects) -> bool:
+        """The thick end is the likeliest to meet something, so it is tried first."""
+        return self._met(stretch, angles, suspects[::-1]) is None
 
     def _met(self, stretch: Vector, angles: Angles, suspects: Suspects) -> int | None:
         bodies = self._bodies
@@ -98,10 +119,3 @@ def _runs_into(shape: Shape, stretch: Numbers, angles: Angles, piece: int) -> bo
     """The stretch is in the shape's coordinates."""
     hull = Manifold.hull_points(swept(np.reshape(stretch, (-1, 3)), angles, piece))
     return bool((hull ^ shape_solid(shape)).volume() > _TOUCH)
-
-
-def _by_stretch(rows: Indices) -> dict[int, Suspects]:
-    found = defaultdict(list)
-    for stretch, piece, other in rows.tolist():
-        found[stretch].append((piece, other))
-    return found

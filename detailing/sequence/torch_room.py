@@ -10,10 +10,11 @@ from pierlink.detailing.parts.bodies import Bodies
 from pierlink.detailing.parts.boxes import Indices, Mask, meet, near_pairs
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.detailing.parts.shapes import Coupler, RoundBar, Stud
-from pierlink.detailing.sequence.torch_shape import ALONG, AXES, END, PIECES, START
+from pierlink.detailing.sequence.torch_shape import AXES, END, PIECES, START
 
 # By disk and then by piece. A piece with two disks repeats its last.
 _DISTANCES, _DIAMETERS = np.array([(*piece, piece[-1])[:3] for piece in PIECES]).T
+_ACROSS_AXES = np.cross(np.eye(3)[:, None], np.eye(3)).reshape(3, 9)  # gives a row's cross product with each axis
 _CLEAR = 1e-4  # mm, far above what rounding can do
 
 
@@ -55,9 +56,9 @@ class TorchRoom:
         back = self._axes[others].transpose(0, 2, 1)
         ends = (stretches[:, [START, END]] - self._centers[others, None]) @ back
         ours = np.concatenate([stretches[:, AXES], pointing[:, None]], axis=1) @ back
-        along, torch, theirs = ours[:, ALONG - AXES.start, None], ours[:, -1:], np.broadcast_to(np.eye(3), back.shape)
-        square = np.cross(np.concatenate([torch, along], axis=1)[:, :, None], theirs[:, None]).reshape(-1, 6, 3)
-        directions = np.concatenate([theirs, ours, square, np.cross(torch, along)], axis=1)
+        along, torch, theirs = ours[:, 2:3], ours[:, 3:], np.broadcast_to(np.eye(3), back.shape)
+        square = (ours[:, 2:] @ _ACROSS_AXES).reshape(-1, 6, 3)
+        directions = np.concatenate([theirs, ours, square, along @ square[:, 3:]], axis=1)
         sizes = np.sqrt(np.einsum("nki,nki->nk", directions, directions))
         directions /= np.maximum(sizes, 1e-6)[:, :, None]
 

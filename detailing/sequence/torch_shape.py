@@ -22,7 +22,7 @@ PIECES = (
 # In degrees from the weld's own upright, which is a fillet's second leg or a groove's square side. The best is first.
 _WORK_ANGLES = {WeldKind.FILLET: (45, 30, 60), WeldKind.CJP: (22.5, 30, 15), WeldKind.PJP: (22.5, 0, 45)}
 _TRAVEL_ANGLES = (0, 30, -30, 15, -15)
-ANGLES = {kind: tuple(product(work, _TRAVEL_ANGLES)) for kind, work in _WORK_ANGLES.items()}
+ANGLES = {kind: [(work, lean) for lean, work in product(_TRAVEL_ANGLES, own)] for kind, own in _WORK_ANGLES.items()}
 _END = 5.0  # mm at each end of a run, which the pool fills
 _AROUND = 30.0  # degrees between the points at which a ring is tried
 _RIM = np.array([(math.cos(angle), math.sin(angle)) for angle in np.radians(range(0, 360, 30))])

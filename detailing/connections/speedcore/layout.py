@@ -96,7 +96,8 @@ def weld_part(
     layout: Layout, role: str, name: str, made: tuple[Weld, Frame], joins: tuple[str, str], critical: bool = False
 ) -> Part:
     weld, frame = made
-    weld = replace(weld, demand_critical=critical and layout.joint.demand_critical)
+    if critical and layout.joint.demand_critical:
+        weld = replace(weld, demand_critical=True)
     return Part(role, name, weld, frame, layout.joint.electrode, joins)
 
 
