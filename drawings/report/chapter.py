@@ -11,7 +11,7 @@ from pierlink.detailing.job import Connection
 from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts.shapes import Weld
 from pierlink.drawings.formats.pdf.objects import Pdf
-from pierlink.drawings.formats.pdf.typesetting import printable, typeset
+from pierlink.drawings.formats.pdf.typesetting import forget_earlier_documents, printable, typeset
 from pierlink.drawings.report import content
 from pierlink.drawings.report.content import Data
 from pierlink.drawings.report.notation import words
@@ -39,6 +39,7 @@ def typeset_chapter(
 ) -> Chapter:
     images: dict[str, bytes] = {}
     data = _data(connection, marks, sketches, images, full) | {"is_design": is_design}
+    forget_earlier_documents()
     pdf, headings = typeset(template("chapter.typ", data) | images, typed_in(connection), _HEADINGS)
     return Chapter(pdf, len(Pdf.read(pdf).pages), [tuple(each) for each in headings])
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pierlink.detailing.job import Job
 from pierlink.drawings.formats.pdf.objects import Pdf
-from pierlink.drawings.formats.pdf.typesetting import typeset
+from pierlink.drawings.formats.pdf.typesetting import forget_earlier_documents, typeset
 from pierlink.drawings.report.chapter import PAPER, Chapter, template, typed_in
 from pierlink.drawings.report.cover import cover, summary_row
 from pierlink.drawings.sheets.general_notes import unconfirmed_notes
@@ -63,6 +63,7 @@ def bind_report(
     }
     stories = (plan.story.name for plan in job.plans)
     typed = "".join([job.name, *map(str, fields.values()), *digests, *job.warnings, *stories])
+    forget_earlier_documents()
     framed = typeset(template("report.typ", data), typed + "".join(map(typed_in, job.records))).pdf
     return _with_chapters(Pdf.read(framed), {each.mark: chapters[each.mark] for each in job.records})
 

@@ -1,6 +1,7 @@
 """Expressions as typst math, and the record's names as words. No text of the user's comes through here."""
 
 import re
+from functools import lru_cache
 
 from pierlink.engine.calculation.expression import Expression
 from pierlink.engine.calculation.units import Dimension, Units, significant
@@ -12,6 +13,7 @@ _RATIOS = {"Lb_d", "hw_lw", "g_d", "l_h", "hp_h", "tp_b", "La_l", "La_hp", "Fx_V
 _WORDS = {"type", "rows", "room", "stop", "step", "floor", "reach", "welds", "offset", "needed", "slender"}
 _WORDS |= {"tolerance", "clearance", "overhang", "toe", "sine", "cosine", "inside", "short"}
 _RANKS = {"+": 1, "-": 1, "*": 2}
+_remembered = lru_cache(maxsize=2048)  # each mark repeats the names of the last
 
 _NAMES = {
     "fy": "Yield stress of the steel",
@@ -47,6 +49,7 @@ _SPELLINGS = {
 }
 
 
+@_remembered
 def words(name: str) -> str:
     stem, kind, case = re.fullmatch(r"(.*?)(?:_(case|group|story|record)(\d+))?", name).groups()  # type: ignore[union-attr]
     text = _NAMES.get(stem) or " ".join(_SPELLINGS.get(word, word) for word in stem.split("_"))
@@ -56,11 +59,13 @@ def words(name: str) -> str:
     return text[0].upper() + text[1:] + (f", {kind}\u00a0{case}" if case else "")
 
 
+@_remembered
 def cited(reference: str) -> str:
     """With phi as a letter, and a clause kept on one line with its number."""
     return re.sub(r"\b(Eqs?\.|Fig\.|Table|section) (?=[A-Z]?\d)", "\\1\u00a0", re.sub(r"\bphi_?", "φ", reference))
 
 
+@_remembered
 def symbol(name: str) -> str:
     """phi_Mn is a factor times a strength, Vn_aisc has two subscripts, and Lb_d is a ratio."""
     head, *rest = name.split("_")
@@ -142,6 +147,7 @@ def _number(text: str) -> str:
     return text
 
 
+@_remembered
 def unit_text(label: str) -> str:
     return re.sub(r"\d", lambda digit: "⁰¹²³⁴⁵⁶⁷⁸⁹"[int(digit[0])], label) if label[:1] != "1" else label
 

@@ -136,13 +136,14 @@ joined in this order.
   ..job.digests.map(((name, digest)) => (breakable(name), raw(digest))).flatten())
 
 // The hidden headings make the bookmarks, and the targets of the links.
+#show heading: none
 #for c in job.connections {
   let stamp = if c.status != "pass" { text(fill: colors.fail, weight: "bold", ": NOT FOR CONSTRUCTION") }
   for number in range(1, c.pages + 1) {
     page(header: header(c.mark + stamp), {
-      if number == 1 { place(hide[#heading[#c.mark: #c.name] #label(c.mark)]) }
+      if number == 1 { place([#heading[#c.mark: #c.name] #label(c.mark)]) }
       for (on, down, title) in c.headings {
-        if on == number { place(dy: down * 1mm - 20mm, hide(heading(level: 2, title))) }
+        if on == number { place(dy: down * 1mm - 20mm, heading(level: 2, title)) }
       }
     })
   }

@@ -41,12 +41,15 @@ def typeset(files: dict[str, bytes], text: str, question: str = "") -> Typeset:
     except OSError as error:
         place = error.filename or "the folder for temporary files"
         raise NoScratch(f"{place}: cannot be written: {error.strerror}; make room there, or set TMPDIR") from error
-    _forget_earlier_documents()
     return Typeset(bytes(pdf), answer)
 
 
-def _forget_earlier_documents() -> None:
-    """typst keeps the work of its last ten runs, at some 30 MB a chapter. Empty runs push out all but the latest."""
+def forget_earlier_documents() -> None:
+    """Makes room for a large document.
+
+    typst keeps the work of its last ten runs, at some 30 MB a chapter. Empty runs push out all but the latest, which
+    is worth its room, since a chapter repeats much of the one before it.
+    """
     for _ in range(_EMPTY_RUNS):
         typst.compile(b"", format="svg", font_paths=_fonts(of_the_machine=False))
 
