@@ -9,8 +9,9 @@ import ifcopenshell.geom
 import numpy as np
 
 from pierlink.plugin.importer.ifc.containers import Containers
+from pierlink.plugin.importer.ifc.entities import Entity
 from pierlink.plugin.importer.ifc.exports import groups_of
-from pierlink.plugin.importer.ifc.source import Entity, open_ifc
+from pierlink.plugin.importer.ifc.source import open_ifc
 
 
 def solids_of(details: Path, model: Path, anchors: list[str], form: str) -> dict[str, Any]:

@@ -1,7 +1,9 @@
 """Sizes and axes of walls and beams, from their meshes alone."""
 
+import struct
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
@@ -12,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.parts.geometry import Vector, X, Y, Z, cross
 from pierlink.engine.mechanics.spacing import Interval
-from pierlink.plugin.importer.meshes import Mesh
+from pierlink.plugin.importer.meshes import Mesh, once_per_form
 from pierlink.plugin.importer.plan_faces import PlanFaces
 
 _JOINT = 0.5  # mm between pieces that touch
@@ -33,7 +35,7 @@ class Strip:
     """Along `across`."""
     thickness: float
 
-    @property
+    @cached_property
     def across(self) -> Vector:
         return np.array([-self.along[1], self.along[0], 0.0])
 
@@ -41,17 +43,26 @@ class Strip:
     def length(self) -> float:
         return self.end - self.start
 
-    @property
+    @cached_property
     def middle(self) -> Vector:
         return self.point((self.start + self.end) / 2)
 
     def point(self, station: float, offset: float = 0.0) -> Vector:
-        return station * self.along + (self.center + offset) * self.across
+        (x, y, z), aside = self.along.tolist(), self.center + offset
+        return np.array([station * x + aside * -y, station * y + aside * x, station * z + aside * 0.0])
 
     def holds(self, x: float, y: float) -> bool:
         station, offset = x * self.along[0] + y * self.along[1], y * self.along[0] - x * self.along[1] - self.center
         return bool(self.start <= station <= self.end and abs(offset) <= self.thickness / 2)
 
+    def tobytes(self) -> bytes:
+        return self.along.tobytes() + struct.pack("4d", self.start, self.end, self.center, self.thickness)
+
+    @cached_property
+    def plan(self) -> shapely.Polygon:
+        return shapely.Polygon(self.corners[:, :2])
+
+    @cached_property
     def corners(self) -> Vector:
         half = self.thickness / 2
         ring = ((self.start, -half), (self.end, -half), (self.end, half), (self.start, half))
@@ -63,6 +74,7 @@ def forward(direction: Vector) -> Vector:
     return level if level[0] > 0.01 or (level[0] > -0.01 and level[1] > 0) else -level
 
 
+@once_per_form
 def strip_along(mesh: Mesh, direction: Vector) -> Strip:
     along = forward(direction)
     left, right = mesh.span(np.array([-along[1], along[0], 0.0]))
@@ -86,15 +98,23 @@ def thickened(rings: Sequence[Vector], origin: Vector, along: Vector, thickness:
 
 def upright_prism(strip: Strip, outline: BaseGeometry) -> Mesh:
     """As thick as the strip. The outline is in stations along it, and levels."""
-    rings = [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(shapely.get_parts(outline))]
-    return thickened(rings, strip.point(0), strip.along, strip.thickness)
+    is_one_ring = isinstance(outline, shapely.Polygon) and not outline.is_empty and not outline.interiors
+    rings = [outline] if is_one_ring else shapely.get_rings(shapely.get_parts(outline))
+    corners = [shapely.get_coordinates(ring)[:-1] for ring in rings]
+    return thickened(corners, strip.point(0), strip.along, strip.thickness)
+
+
+def pieces_of(shape: BaseGeometry) -> list[BaseGeometry]:
+    """As `shapely.get_parts`, which is slow to find that a polygon is its only part."""
+    return [shape] if isinstance(shape, shapely.Polygon) and not shape.is_empty else list(shapely.get_parts(shape))
 
 
 def side_of(mesh: Mesh, leg: Strip, along: Vector) -> BaseGeometry:
     """One leg of a wall in elevation. What stands behind it, such as the back of a C, does not close its doors."""
-    offsets, half = mesh.points @ leg.across - leg.center, leg.thickness / 2 + _BOW
-    if np.abs(offsets).max() < half:
+    half = leg.thickness / 2 + _BOW
+    if all(abs(face - leg.center) < half for face in mesh.span(leg.across)):
         return mesh.shadow(along, Z)
+    offsets = mesh.points @ leg.across - leg.center
     reaching = ((side * offsets)[mesh.faces].min(axis=1) < half for side in (-1, 1))
     first, second = (Mesh(mesh.points, mesh.faces[faces]).shadow(along, Z) for faces in reaching)
     return first.intersection(second).buffer(0)
@@ -104,6 +124,7 @@ def wall_strips(mesh: Mesh) -> list[Strip]:
     return wall_plan(mesh).strips
 
 
+@once_per_form
 def wall_plan(mesh: Mesh) -> WallPlan:
     plan = mesh.points[:, :2] - mesh.points[0, :2]
     hull = shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(plan)))
@@ -154,7 +175,7 @@ def _legs(footprint: BaseGeometry, outline: PlanFaces) -> list[Strip]:
         if not is_parallel or not 20 < thickness < _THICKEST_WALL or end - start < 50:
             continue
         leg = _extend(Strip(along, start, end, float((a + c) @ across) / 2, thickness), footprint)
-        is_new = leg and not any(np.allclose(leg.corners(), known.corners(), rtol=0, atol=2) for known in legs)
+        is_new = leg and not any(np.allclose(leg.corners, known.corners, rtol=0, atol=2) for known in legs)
         if leg and is_new and leg.length > 1.5 * leg.thickness:
             legs.append(leg)
     # The chords of a curved wall are parallel in pairs too, but each is little longer than it is thick.
@@ -165,7 +186,7 @@ def _extend(strip: Strip, footprint: BaseGeometry) -> Strip | None:
     """The strip run on both ways for as long as it is all wall, or None if it is not."""
     far = footprint.length
     band = Strip(strip.along, strip.start - far, strip.end + far, strip.center, strip.thickness - 2)
-    outside = shapely.get_parts(shapely.Polygon(band.corners()[:, :2]).difference(footprint))
+    outside = shapely.get_parts(band.plan.difference(footprint))
     stations = [shapely.get_coordinates(piece) @ strip.along[:2] for piece in outside]
     middle = (strip.start + strip.end) / 2
     if any(piece.min() < middle < piece.max() for piece in stations):
@@ -175,6 +196,12 @@ def _extend(strip: Strip, footprint: BaseGeometry) -> Strip | None:
     return Strip(strip.along, float(start), float(end), strip.center, strip.thickness)
 
 
+def extent(points: Vector, axis: int = 0) -> Vector:
+    """As `np.ptp`, which is slow to call."""
+    return points.max(axis) - points.min(axis)
+
+
+@once_per_form
 def beam_axes(mesh: Mesh) -> Vector:
     """The directions of length, width and depth, as rows: those of the smallest box that lies on the beam's faces."""
     areas = np.linalg.norm(mesh.area_vectors, axis=1)
@@ -189,12 +216,12 @@ def beam_axes(mesh: Mesh) -> Vector:
             second = second / np.sqrt(second @ second)
             options.append(np.array([first, second, cross(first, second)]))
     centered = mesh.points - mesh.points[0]
-    axes = options[np.argmin(np.ptp(np.array(options) @ centered.T, axis=2).prod(axis=1))]
-    length, *others = axes[np.argsort(-np.ptp(centered @ axes.T, axis=0), kind="stable")]
-    # A stub between two piers can be deeper than it is long.
-    sizes = np.ptp(centered @ np.array([length, others[0]]).T, axis=0)
-    if abs(length[2]) > 0.999 and sizes[0] < 3 * sizes[1]:
-        length, others[0] = others[0], length
+    axes = options[extent(np.array(options) @ centered.T, axis=2).prod(axis=1).argmin()]
+    length, *others = axes[(-extent(centered @ axes.T)).argsort(kind="stable")]
+    if abs(length[2]) > 0.999:  # a stub between two piers can be deeper than it is long
+        sizes = extent(centered @ np.array([length, others[0]]).T)
+        if sizes[0] < 3 * sizes[1]:
+            length, others[0] = others[0], length
     return np.array([length, *sorted(others, key=lambda axis: round(abs(axis[2]), 3))])
 
 
@@ -202,17 +229,19 @@ def _distinct(normals: Vector, most: int) -> list[Vector]:
     found: list[Vector] = []
     while len(normals) and len(found) < most:
         found.append(normals[0])
-        normals = normals[np.abs(normals @ normals[0]) < 1 - 1e-6]
+        if len(found) < most:
+            normals = normals[np.abs(normals @ normals[0]) < 1 - 1e-6]
     return found
 
 
 def material_along(segments: Vector, axis: int, at: float) -> list[Interval]:
     """The stretches inside an outline, given as segments, along a line that runs in the axis."""
-    across = segments[:, :, 1 - axis]
-    crossing = segments[(across[:, 0] > at) != (across[:, 1] > at)]
-    start, end = crossing[:, 0], crossing[:, 1]
-    share = (at - start[:, 1 - axis]) / (end[:, 1 - axis] - start[:, 1 - axis])
-    hits = np.sort(start[:, axis] + share * (end[:, axis] - start[:, axis])).tolist()
+    across, at = 1 - axis, float(at)
+    beyond = segments[:, :, across] > at
+    hits = sorted(
+        start[axis] + (at - start[across]) / (end[across] - start[across]) * (end[axis] - start[axis])
+        for start, end in segments[beyond[:, 0] != beyond[:, 1]].tolist()
+    )
     runs: list[Interval] = []
     for low, high in zip(hits[::2], hits[1::2], strict=False):
         runs.append((runs.pop()[0] if runs and low - runs[-1][1] < _JOINT else low, high))

@@ -9,9 +9,10 @@ from pierlink.detailing.connections.measuring import Section
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.engine.catalog.w_shapes import WShape, european_shapes, shapes_named_in, w_shapes
 from pierlink.plugin.importer.measure import material_along
-from pierlink.plugin.importer.meshes import Mesh
+from pierlink.plugin.importer.meshes import Mesh, ends_of
 
 _CUTS = (0.47, 0.31, 0.67, 0.19, 0.83)  # along the beam; one may meet a stiffener, a hole or a cope
+_SIDES = np.array([(0, 1), (1, 2), (2, 0)])  # of a triangle
 _OVERALL = 3.0  # mm by which a rolled shape's depth or width may differ from the table's
 _PLATE = 1.0
 _EXACT = 0.09  # of those two, for a European shape that only its outline tells
@@ -61,9 +62,9 @@ def _cuts(mesh: Mesh, axes: Vector) -> Iterator[Vector]:
     """A plain block needs none."""
     if len(mesh.points) > 8:
         local = mesh.points @ axes.T
-        triangles = (local - local.min(axis=0))[mesh.faces]
-        length = triangles[:, :, 0].max()
-        yield from (_cut(triangles, share * length) for share in _CUTS)
+        sides = (local - local.min(axis=0))[mesh.faces[:, _SIDES].reshape(-1, 2)]
+        length = sides[:, :, 0].max()
+        yield from (_cut(sides, share * length) for share in _CUTS)
 
 
 def _is_filled(segments: Vector) -> bool:
@@ -74,11 +75,10 @@ def _is_filled(segments: Vector) -> bool:
     return bool(np.mean([sum(b - a for a, b in runs) for runs in across]) > 0.9 * (high[0] - low[0]))
 
 
-def _cut(triangles: Vector, station: float) -> Vector:
+def _cut(sides: Vector, station: float) -> Vector:
     """The segments in which a plane across the beam meets its faces, in width and depth."""
-    ends = np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=2)
-    beyond = ends[:, :, :, 0] > station
-    start, end = ends[beyond[:, :, 0] != beyond[:, :, 1]].transpose(1, 0, 2)
+    beyond = sides[:, :, 0] > station
+    start, end = sides[beyond[:, 0] != beyond[:, 1]].transpose(1, 0, 2)
     share = (station - start[:, :1]) / (end[:, :1] - start[:, :1])
     return (start + share * (end - start))[:, 1:].reshape(-1, 2, 2)
 
@@ -86,8 +86,8 @@ def _cut(triangles: Vector, station: float) -> Vector:
 def _recognize(segments: Vector) -> Section | None:
     if len(segments) < 8:
         return None
-    low, high = segments.min(axis=(0, 1)), segments.max(axis=(0, 1))
-    (width, depth), (middle, level) = high - low, (low + high) / 2
+    (left, right), (bottom, top) = (ends_of(segments[:, :, axis].ravel()) for axis in (0, 1))
+    width, depth, middle, level = right - left, top - bottom, (left + right) / 2, (bottom + top) / 2
     webs = material_along(segments, 0, level + 0.013)
     if len(webs) not in (1, 2) or abs((webs[0][0] + webs[-1][1]) / 2 - middle) > _OVERALL:
         return None

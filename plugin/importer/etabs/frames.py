@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -50,7 +51,7 @@ class FrameBeam:
     spandrel: str
     warnings: tuple[str, ...]
 
-    @property
+    @cached_property
     def is_level(self) -> bool:
         return bool(np.ptp(self.ends[:, 2]) < NOISE)
 
@@ -58,7 +59,7 @@ class FrameBeam:
     def is_dummy(self) -> bool:
         return max(self.profile.width, self.profile.depth) <= _DUMMY
 
-    @property
+    @cached_property
     def strip(self) -> Strip:
         along = forward(self.ends[1] - self.ends[0])
         start, end = sorted((self.ends @ along).tolist())

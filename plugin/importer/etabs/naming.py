@@ -18,7 +18,7 @@ _SHARED = "In the analysis each of the two carries a part of the force, and a ta
 def named(definitions: Definitions, lines: Sequence[Line], coupling: Coupling) -> Coupling:
     line = lines[coupling.line]
     left, bottom, right, top = box = line.box_of(coupling)
-    panels, frames = line.panels_in(*box), [frame for frame, at in line.frames.items() if overlap(at, box)]
+    panels, frames = line.panels_in(*box), line.frames_in(box)
     own = next((frame for frame in frames if coupling.beam and frame.id == coupling.beam.id), None)
     shares = _shares(line, box, panels, frames)
     labels = [label for share in shares for label in share.labels]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 import shapely
@@ -12,7 +13,7 @@ from pierlink.detailing.job import Container
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.plugin.importer.etabs.definitions import Definitions, Material
 from pierlink.plugin.importer.etabs.source import Record
-from pierlink.plugin.importer.finder.probes import NOISE
+from pierlink.plugin.importer.finder.probes import NOISE, Box
 from pierlink.plugin.importer.measure import Strip, forward
 from pierlink.plugin.importer.meshes import Unreadable
 
@@ -31,8 +32,17 @@ class Area:
     """In stations along the strip, and levels."""
 
     @cached_property
+    def box(self) -> Box:
+        return self.outline.bounds
+
+    @cached_property
     def plan(self) -> shapely.LineString:
-        return shapely.LineString([self.strip.point(self.strip.start)[:2], self.strip.point(self.strip.end)[:2]])
+        return cast(shapely.LineString, shapely.linestrings(self.ends[:, :2]))
+
+    @cached_property
+    def ends(self) -> Vector:
+        """Of its center line in plan."""
+        return np.array([self.strip.point(self.strip.start), self.strip.point(self.strip.end)])
 
     def is_in_plane_of(self, strip: Strip) -> bool:
         middle = self.strip.middle
@@ -182,7 +192,7 @@ def _cut(panels: Sequence[Panel], openings: Sequence[Area]) -> Iterator[Area]:
     tree = shapely.STRtree([panel.plan for panel in panels])
     bottoms, tops = shapely.bounds([panel.outline for panel in panels]).reshape(-1, 4)[:, 1::2].T
     for opening in openings:
-        near, (_, bottom, _, top) = tree.query(opening.plan, "dwithin", _THICKNESSES[0]), opening.outline.bounds
+        near, (_, bottom, _, top) = tree.query(opening.plan, "dwithin", _THICKNESSES[0]), opening.box
         level = (panels[index] for index in np.sort(near[(bottoms[near] < top) & (tops[near] > bottom)]))
         in_plane = (panel for panel in level if opening.is_in_plane_of(panel.strip))
         cut = [panel for panel in in_plane if panel.outline.intersection(opening.seen_along(panel.strip)).area > 1]

@@ -17,8 +17,9 @@ from pierlink.plugin.importer.model import Base, LabeledLeg, Strengths
 
 def labeled_base(base: Base, plans: Plans) -> Base:
     level, outline = float(base.frame.origin[2]), _outline(base)
-    standing = [p for p in plans.panels_in(base.story) if p.outline.bounds[1] < level + 2 * NOISE < p.outline.bounds[3]]
-    own = [panel for panel in standing if _lies_in(panel, outline, base)]
+    standing = [panel for panel in plans.panels_in(base.story) if panel.box[1] < level + 2 * NOISE < panel.box[3]]
+    near = set(plans.panels_meeting(base.story, outline))
+    own = [panel for panel in standing if panel in near and _lies_in(panel, outline, base)]
     by_label = {label: [panel for panel in standing if panel.pier == label] for label in (p.pier for p in own)}
     fc = weakest(panel.material.fc for panel in own)
     warnings = (*base.warnings, *(text for panel in own for text in panel.warnings))

@@ -1,10 +1,10 @@
 """Finds where the piers of the couplings start, and joins two of them and a cross wall into a C-shape."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import combinations
+from functools import cache, cached_property
 
 import numpy as np
 import shapely
@@ -15,7 +15,7 @@ from pierlink.engine.connections.common.modeled import ModeledBase
 from pierlink.engine.mechanics.spacing import Interval
 from pierlink.plugin.importer.finder.elevations import Elevation
 from pierlink.plugin.importer.finder.gauges import Measured
-from pierlink.plugin.importer.finder.patches import Patch, stations
+from pierlink.plugin.importer.finder.patches import Patch
 from pierlink.plugin.importer.finder.probes import NOISE
 from pierlink.plugin.importer.model import Base, Coupling
 
@@ -23,7 +23,7 @@ _JUST_ABOVE = 4 * NOISE
 _REACH = 3000.0  # mm above a base, within which a recess is looked for
 
 
-@dataclass
+@dataclass(eq=False)
 class _Foot:
     """A straight stretch of wall at the level where it starts."""
 
@@ -49,8 +49,8 @@ class _Foot:
         return self.elevation.crossings_in(self.stretch, self.level + _JUST_ABOVE)
 
     def is_same(self, other: "_Foot") -> bool:
-        ours, theirs = ((*foot.stretch, foot.level) for foot in (self, other))
-        return self.elevation is other.elevation and np.allclose(ours, theirs, rtol=0, atol=2 * NOISE)
+        pairs = zip((*self.stretch, self.level), (*other.stretch, other.level), strict=True)
+        return self.elevation is other.elevation and all(abs(ours - theirs) <= 2 * NOISE for ours, theirs in pairs)
 
     @property
     def measured(self) -> Measured:
@@ -66,7 +66,7 @@ class _Foot:
         void = self.elevation.first_void_above(left, right, self.level)
         steps = (
             patch.gross.bounds[1]
-            for patch in self.elevation.patches
+            for patch in self.elevation.patches_near(left, right)
             if not patch.is_flush_with(self.patch) and left < patch.gross.centroid.x < right
         )
         top = min([void, *(level for level in steps if level > self.level + NOISE)])
@@ -79,44 +79,57 @@ class _Foot:
 def find_bases(
     couplings: Sequence[Coupling], elevations: Sequence[Elevation], story_at: Callable[[float], Container]
 ) -> list[Base]:
-    feet: list[_Foot] = []
-    for coupling, foot in _feet(couplings, elevations):
-        known = next((other for other in feet if foot.is_same(other)), None)
-        if known is None:
-            feet.append(known := foot)
-        known.couplings += [coupling] * (coupling not in known.couplings)
-
+    feet = _feet(couplings, elevations)
     bases: list[Base] = []
-    joined: list[_Foot] = []
-    for first, second in combinations(feet, 2):
-        if not any(foot is used for foot in (first, second) for used in joined):
+    joined: set[_Foot] = set()
+    for first, second in _side_by_side(feet):
+        if first not in joined and second not in joined:
             found = [shape for end in (0, 1) if (shape := _c_shape(first, second, end, elevations, story_at))]
             if len(found) == 1:  # with both ends closed, it is a box
                 bases.append(found[0][0])
-                joined += [first, second, *(foot for foot in feet if foot.is_same(found[0][1]))]
-    for foot in (foot for foot in feet if not any(foot is used for used in joined)):
+                joined |= {first, second, *(foot for foot in feet if foot.is_same(found[0][1]))}
+    for foot in (foot for foot in feet if foot not in joined):
         section = _section(foot, has_cross_wall=bool(foot.crossings))
         bases.append(_base([foot], foot.end(0), foot.elevation.line.along, section, story_at))
     return _numbered(bases)
 
 
+def _side_by_side(feet: Sequence[_Foot]) -> Iterator[tuple[_Foot, _Foot]]:
+    """The pairs that start about level with each other, and so may be the flanges of a C."""
+    starts, levels = np.array([foot.end(0) for foot in feet]), np.array([foot.level for foot in feet])
+    for index, first in enumerate(feet):
+        apart = np.maximum(np.abs((starts - first.end(0)) @ first.elevation.line.along), np.abs(levels - first.level))
+        yield from ((first, feet[other]) for other in np.flatnonzero(apart < 2 * NOISE).tolist() if other > index)
+
+
 def _foot_at(elevation: Elevation, station: float, level: float) -> _Foot | None:
-    stretch = next(((a, b) for a, b in stations(elevation.solid, level + _JUST_ABOVE) if a < station < b), None)
+    stretch = next(((a, b) for a, b in elevation.outline.stations(level + _JUST_ABOVE) if a < station < b), None)
     patch = elevation.patch_at(*stretch, (level, level + 2 * _JUST_ABOVE)) if stretch else None
     return _Foot(elevation, stretch, level, patch) if stretch and patch else None
 
 
-def _feet(couplings: Sequence[Coupling], elevations: Sequence[Elevation]) -> Iterator[tuple[Coupling, _Foot]]:
+def _feet(couplings: Sequence[Coupling], elevations: Sequence[Elevation]) -> list[_Foot]:
+    """Each once, with its couplings."""
+    feet: list[_Foot] = []
+
+    @cache  # the couplings of a stack ask alike
+    def foot_under(line: int, station: float, level: float) -> _Foot | None:
+        if (foot := _foot_at(elevations[line], station, level)) is None:
+            return None
+        # Over an opening, the wall beside a beam hangs from the piers next to it, and is none itself.
+        below = shapely.box(foot.stretch[0] + NOISE, -1e9, foot.stretch[1] - NOISE, level - NOISE)
+        if elevations[line].solid.intersects(below):
+            return None
+        if (known := next(filter(foot.is_same, feet), None)) is None:
+            feet.append(foot)
+        return known or foot
+
     for coupling in couplings:
-        elevation = elevations[coupling.line]
-        for pier, edge, side in zip(coupling.piers, elevation.edges(coupling), (-1, 1), strict=True):
-            foot = _foot_at(elevation, edge + side * pier.length / 2, pier.base)
-            # Over an opening, the wall beside a beam hangs from the piers next to it, and is none itself.
-            below = (
-                shapely.box(foot.stretch[0] + NOISE, -1e9, foot.stretch[1] - NOISE, pier.base - NOISE) if foot else None
-            )
-            if foot and below and not elevation.solid.intersects(below):
-                yield coupling, foot
+        ends = zip(coupling.piers, elevations[coupling.line].edges(coupling), (-1, 1), strict=True)
+        under = (foot_under(coupling.line, edge + side * pier.length / 2, pier.base) for pier, edge, side in ends)
+        for foot in dict.fromkeys(filter(None, under)):
+            foot.couplings.append(coupling)
+    return feet
 
 
 def _section(foot: _Foot, has_cross_wall: bool) -> ModeledBase:
@@ -164,8 +177,10 @@ def _base(
 def _numbered(bases: list[Base]) -> list[Base]:
     """An id derives from the wall, and from the pier's place among that wall's."""
     numbered: list[Base] = []
+    seen: Counter[str] = Counter()
     for base in sorted(bases, key=lambda base: tuple(np.round(base.frame.origin, -2))):
         wall = min(wall.id for wall in base.walls)
-        earlier = sum(min(w.id for w in other.walls) == wall for other in numbered)
+        earlier = seen[wall]
+        seen[wall] += 1
         numbered.append(replace(base, id=f"PB-{hashlib.sha256(f'{wall}/{earlier}'.encode()).hexdigest()[:8]}"))
     return numbered

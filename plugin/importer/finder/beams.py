@@ -15,12 +15,13 @@ from pierlink.plugin.importer.finder.flanges import BAR_HOLE, Flange, Stretch
 from pierlink.plugin.importer.finder.legs import has_faces_inside, sides_of
 from pierlink.plugin.importer.finder.probes import NOISE, Body, Box, Concrete, Plane, Probe, cells, inner_point
 from pierlink.plugin.importer.finder.thickness import survey
-from pierlink.plugin.importer.measure import Strip
+from pierlink.plugin.importer.measure import Strip, pieces_of
 from pierlink.plugin.importer.meshes import Mesh
 from pierlink.plugin.importer.model import Beam
 from pierlink.plugin.importer.sections import is_other_section
 
 END_GAP = 60.0  # mm; a steel beam is often modeled a little short of the wall
+_POCKET_FACES = np.array([[0, 1, 3], [0, 3, 2], [4, 6, 7], [4, 7, 5]])
 
 
 @dataclass(frozen=True)
@@ -38,10 +39,10 @@ class LevelBeam:
     @cached_property
     def pocket(self) -> Body:
         """The two sides of the block around it, which is all that a ray across the wall meets."""
-        strip, levels = self.strip, self.mesh.span(Z)
-        ends = (strip.start, strip.end)
-        points = [strip.point(x, y * strip.thickness / 2) + z * Z for y in (-1, 1) for x in ends for z in levels]
-        return Body(Mesh(np.array(points), np.array([[0, 1, 3], [0, 3, 2], [4, 6, 7], [4, 7, 5]])))
+        strip = self.strip
+        plan = np.array([strip.point(x, y * strip.thickness / 2) for y in (-1, 1) for x in (strip.start, strip.end)])
+        points = plan[:, None] + np.multiply.outer(self.mesh.levels, Z)
+        return Body(Mesh(points.reshape(-1, 3), _POCKET_FACES))
 
 
 class CutBeam:
@@ -106,7 +107,7 @@ class CutBeam:
         is_shorter = self._level.is_steel and any(
             self.run_in(side) < self._reach(self._whole, side) - NOISE for side in (-1, 1)
         )
-        span = shapely.box(self._gap[0], self._full[0], self._gap[1], self._full[1])
+        span = (self._gap[0], self._full[0], self._gap[1], self._full[1])
         notes = {
             "An opening or a cut in the model's beam shortens its embedment. The design counts only what is whole.": (
                 is_shorter
@@ -115,7 +116,7 @@ class CutBeam:
                 self.band != self._full
             ),
             "The model's beam has a notch or a cut in its span. The design takes it as a hole.": (
-                any(span.intersects(hole) for hole in self.holes[len(self._rings) :])
+                any(shapely.box(*span).intersects(hole) for hole in self.holes[len(self._rings) :])
             ),
             "A recess, a flange or a void changes the width of the model's beam. The design takes the least width.": (
                 self.width[0] < self._level.beam.width - NOISE
@@ -136,9 +137,9 @@ class CutBeam:
 
     def _reach(self, outline: BaseGeometry, side: int) -> float:
         """How far the piece of the outline that reaches this pier runs on into it."""
-        edge, pieces = self._gap[side > 0], shapely.bounds(shapely.get_parts(outline))
-        reaching = pieces[(pieces[:, 0] < edge + NOISE) & (pieces[:, 2] > edge - NOISE)]
-        return float(np.max(side * (reaching[:, 1 + side] - edge), initial=0))
+        edge, pieces = self._gap[side > 0], (piece.bounds for piece in pieces_of(outline))
+        reaching = (box for box in pieces if box[0] < edge + NOISE and box[2] > edge - NOISE)
+        return max([*(side * (box[1 + side] - edge) for box in reaching), 0.0])
 
     def _box(self, left: float, right: float, bottom: float, top: float) -> Box:
         """In the beam's own stations."""
@@ -152,13 +153,13 @@ class CutBeam:
     @cached_property
     def _rings(self) -> list[BaseGeometry]:
         """The holes that have beam all around them."""
-        pieces = (piece for piece in shapely.get_parts(self.side) if isinstance(piece, shapely.Polygon))
+        pieces = (piece for piece in pieces_of(self.side) if isinstance(piece, shapely.Polygon))
         return [ring for piece in pieces for ring in piece.interiors if shapely.Polygon(ring).area > NOISE**2]
 
     def _missing(self, left: float, right: float) -> list[shapely.Polygon]:
         """What the beam lacks of its full depth between two stations. Its slope and a model's noise are no lack."""
-        lacking = shapely.box(left, self._full[0], right, self._full[1]).difference(self.side)
-        if lacking.area < NOISE**2:
+        due = shapely.box(left, self._full[0], right, self._full[1])
+        if self.side.covers(due) or (lacking := due.difference(self.side)).area < NOISE**2:
             return []
         least = (NOISE + abs(self._slope) * (right - left)) / 2
         opened = lacking.buffer(-least, join_style="mitre").buffer(least, join_style="mitre")
@@ -198,9 +199,9 @@ class CutBeam:
     @cached_property
     def _flanges(self) -> list[Flange]:
         """Each flange of a steel section along the whole beam, from edge to edge, in the elevation."""
-        level, (bottom, top), (start, _, end, _) = self._level, self._full, self._whole.bounds
-        if not (section := level.beam.section):
+        if not (section := self._level.beam.section):
             return []
+        level, (bottom, top), (start, _, end, _) = self._level, self._full, self._whole.bounds
         # Where it slopes a little, the rays follow each flange from its level at midspan.
         rises = [self._slope * (station - sum(self._gap) / 2) for station in (start, end)]
         inset = section.flange / 2 + abs(self._slope) * (self._gap[1] - self._gap[0] - 2 * END_GAP) / 2
@@ -219,13 +220,14 @@ class CutBeam:
 
     @cached_property
     def _flange_cuts(self) -> list[shapely.Polygon]:
-        narrow = [outline for flange in self._flanges for outline in flange.cuts]
+        if not (narrow := [outline for flange in self._flanges for outline in flange.cuts]):
+            return []
         return [piece for piece in shapely.get_parts(shapely.union_all(narrow)) if piece.area > 2 * NOISE]
 
     def _cuts_in_pier(self, side: int) -> list[float]:
         """The distance from the pier's edge to each."""
-        edge, end = self._gap[side > 0], self._whole.bounds[1 + side]
-        if not self._level.is_steel or side * (end - edge) < NOISE:
+        edge = self._gap[side > 0]
+        if not self._level.is_steel or side * ((end := self._whole.bounds[1 + side]) - edge) < NOISE:
             return []
         missing = self._missing(*sorted((edge, end)))
         large = [piece for piece in missing if max(np.subtract(piece.bounds[2:], piece.bounds[:2])) > BAR_HOLE]

@@ -1,6 +1,6 @@
 """Finds the couplings: beams between two piers in line, and spandrels over openings."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import pairwise
@@ -14,10 +14,13 @@ from pierlink.detailing.job import Container
 from pierlink.detailing.parts.geometry import Z
 from pierlink.engine.mechanics.spacing import Interval
 from pierlink.plugin.importer.finder.beams import END_GAP, CutBeam, LevelBeam
-from pierlink.plugin.importer.finder.elevations import Elevation, Elevations
+from pierlink.plugin.importer.finder.elevations import Elevation
 from pierlink.plugin.importer.finder.gauges import CUT_FACEPLATE
-from pierlink.plugin.importer.finder.patches import as_holes, stations
+from pierlink.plugin.importer.finder.patches import as_holes
 from pierlink.plugin.importer.finder.probes import NOISE, Body
+from pierlink.plugin.importer.finder.spans import Spans
+from pierlink.plugin.importer.finder.wall_lines import Elevations
+from pierlink.plugin.importer.measure import pieces_of
 from pierlink.plugin.importer.model import Coupling, Pier
 
 _SHORTEST_SPAN = 200.0
@@ -42,8 +45,12 @@ class _NearMiss(Exception):
 class Search:
     def __init__(self, elevations: Elevations, story_at: Callable[[float], Container]) -> None:
         self.elevations, self.story_at = elevations, story_at
-        self.found: list[Coupling] = []
+        self.spans = Spans()
         self.near_misses: list[tuple[str, str]] = []
+
+    @property
+    def found(self) -> Sequence[Coupling]:
+        return self.spans.all
 
     def try_beam(self, level: LevelBeam) -> None:
         # A wide beam can also pass a lining beside the wall; the line nearest its own comes first.
@@ -51,7 +58,8 @@ class Search:
             before = len(self.found)
             for gap in _gaps(elevation, level):
                 with self._trying(level.beam.id, gap):
-                    self.found += self._beam_over(elevation, level, gap)
+                    if coupling := self._beam_over(elevation, level, gap):
+                        self.spans.add(coupling)
             if len(self.found) > before:
                 return
 
@@ -75,7 +83,7 @@ class Search:
                 coupling = _coupling(elevation, gap, (soffit, top), wall.offset, warnings)
                 story = head.wall.story if soffit - head.gross.bounds[1] < _ONE_STORY else self.story_at(soffit)
                 spandrel = replace(coupling, name=head.wall.name, story=story, width=wall.thickness)
-                self.found.append(replace(spandrel, id=id or head.wall.id))
+                self.spans.add(replace(spandrel, id=id or head.wall.id))
         self._list_uneven_heads(elevation)
         for id, outline in (niche for leg in elevation.legs for niche in leg.deep_niches(elevation.line.along)):
             left, bottom, right, top = outline.bounds
@@ -100,15 +108,15 @@ class Search:
             self.near_misses.append((id, f"its span of {gap[1] - gap[0]:.0f} mm is no coupling, because {reason}"))
 
     def _overlapping(self, elevation: Elevation, gap: Interval, band: Interval) -> Coupling | None:
-        in_line = (c for c in self.found if c.line == elevation.index and c.top - c.depth < band[1] and c.top > band[0])
+        in_line = self.spans.between(elevation.index, band)
         return next((c for c in in_line if _overlap(elevation.edges(c), gap) > NOISE), None)
 
-    def _beam_over(self, elevation: Elevation, level: LevelBeam, gap: Interval) -> list[Coupling]:
+    def _beam_over(self, elevation: Elevation, level: LevelBeam, gap: Interval) -> Coupling | None:
         side, beam, (left, right) = level.mesh.shadow(elevation.line.along, Z), level.beam, gap
         if (band := _band(side, left, right)) is None:
-            pieces = shapely.bounds(shapely.get_parts(side))
+            pieces = (piece.bounds for piece in pieces_of(side))
             if sum(max(_overlap((a, b), gap), 0) for a, _, b, _ in pieces) < 0.4 * (right - left):
-                return []  # another span of the same line
+                return None  # another span of the same line
             raise _NearMiss("it does not reach both piers")
         if elevation.is_propped(left, right, band[0]):
             raise _NearMiss("a cross wall carries it")
@@ -133,7 +141,7 @@ class Search:
             coupling = replace(coupling, holes=tuple(sorted((*own, *others))))
         first = replace(coupling.piers[0], embedment=cut.run_in(-1))
         second = replace(coupling.piers[1], embedment=cut.run_in(1))
-        return [replace(coupling, name=beam.name, beam=beam, story=beam.story, width=width, piers=(first, second))]
+        return replace(coupling, name=beam.name, beam=beam, story=beam.story, width=width, piers=(first, second))
 
 
 def _overlap(first: Interval, second: Interval) -> float:
@@ -142,11 +150,11 @@ def _overlap(first: Interval, second: Interval) -> float:
 
 def _gaps(elevation: Elevation, level: LevelBeam) -> list[Interval]:
     """The openings in the wall line that the beam lies in or over."""
-    bottom, top = level.mesh.span(Z)
+    bottom, top = level.mesh.levels
     reach = elevation.stations(level.strip)
 
     def at(height: float) -> list[Interval]:
-        between = ((left, right) for (_, left), (right, _) in pairwise(stations(elevation.solid, height)))
+        between = ((left, right) for (_, left), (right, _) in pairwise(elevation.outline.stations(height)))
         return [gap for gap in between if gap[1] - gap[0] >= _SHORTEST_SPAN and _overlap(gap, reach) > END_GAP]
 
     # Low in the beam, since walls often stop under the slab that its top is level with.
@@ -154,19 +162,21 @@ def _gaps(elevation: Elevation, level: LevelBeam) -> list[Interval]:
     for drop in _LINTEL_DROPS:
         for below in at(bottom - drop):
             above = [gap for gap in gaps if _overlap(gap, below) > 0]
-            is_door = not shapely.contains_xy(elevation.solid, sum(below) / 2, bottom - drop - _LOWEST_OPENING / 2)
             # A wall that was trimmed to the beam has a pocket for it, which is no part of the span.
             has_pockets = drop <= _WIDEST_PLAY and all(a - NOISE < below[0] and below[1] < b + NOISE for a, b in above)
             least = NOISE if drop == END_GAP else 2 * drop  # less is a raking jamb
-            if is_door and (not above or (has_pockets and above[0][1] - above[0][0] > below[1] - below[0] + least)):
+            if above and not (has_pockets and above[0][1] - above[0][0] > below[1] - below[0] + least):
+                continue
+            is_door = not shapely.contains_xy(elevation.solid, sum(below) / 2, bottom - drop - _LOWEST_OPENING / 2)
+            if is_door:
                 gaps = [gap for gap in gaps if gap not in above] + [below]
     return sorted(gaps)
 
 
 def _is_blocked_out(elevation: Elevation, station: float, band: Interval) -> bool:
     """Whether the wall at this station stops a little below the beam, and starts again above it."""
-    levels = [band[0] - _WIDEST_PLAY, band[0] - NOISE, sum(band) / 2, band[1] + _WIDEST_PLAY]
-    return bool((shapely.contains_xy(elevation.solid, station, levels) == (True, False, False, True)).all())
+    levels = np.array([band[0] - _WIDEST_PLAY, band[0] - NOISE, sum(band) / 2, band[1] + _WIDEST_PLAY])
+    return bool(shapely.contains_xy(elevation.solid, station, levels).tolist() == [True, False, False, True])
 
 
 def _holds(band: Interval, coupling: Coupling) -> bool:
@@ -176,12 +186,14 @@ def _holds(band: Interval, coupling: Coupling) -> bool:
 def _band(side: BaseGeometry, left: float, right: float) -> Interval | None:
     """The beam's bottom and top in this span, or None if the beam does not fill the span."""
     start, end = left + END_GAP, right - END_GAP
-    inside = shapely.clip_by_rect(side, start, side.bounds[1] - 1, end, side.bounds[3] + 1)
-    if inside.is_empty or inside.bounds[0] > start + NOISE or inside.bounds[2] < end - NOISE:
+    _, bottom, _, top = side.bounds
+    inside = shapely.clip_by_rect(side, start, bottom - 1, end, top + 1)
+    first, bottom, last, top = inside.bounds
+    if inside.is_empty or first > start + NOISE or last < end - NOISE:
         return None
-    pieces = shapely.bounds(shapely.get_parts(inside))
     # A crossing beam can cut a gap in this one.
-    return (inside.bounds[1], inside.bounds[3]) if np.sum(pieces[:, 2] - pieces[:, 0]) > 0.75 * (end - start) else None
+    filled = sum(b - a for a, _, b, _ in (piece.bounds for piece in pieces_of(inside)))
+    return (bottom, top) if filled > 0.75 * (end - start) else None
 
 
 def _checked(pier: Pier | None, has_beam: bool) -> Pier:

@@ -8,14 +8,15 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from pierlink.detailing.parts.geometry import Z
 from pierlink.engine.connections.common.modeled import CrossWall
 from pierlink.engine.mechanics.spacing import Interval
 from pierlink.plugin.importer.finder.legs import Leg, sides_of
+from pierlink.plugin.importer.finder.outlines import BoxIndex
 from pierlink.plugin.importer.finder.patches import Patch
 from pierlink.plugin.importer.finder.probes import NOISE, Concrete
 from pierlink.plugin.importer.finder.thickness import survey
 from pierlink.plugin.importer.measure import Strip
+from pierlink.plugin.importer.meshes import ends_of
 
 PARALLEL = math.cos(math.radians(0.6))
 _NEAR_LINE = 1000.0  # mm of a cross wall, each way from the line, over which its thickness is measured
@@ -36,8 +37,7 @@ class Crossing(NamedTuple):
 
     @classmethod
     def of(cls, leg: Leg, line: Strip) -> "Crossing":
-        sides = leg.strip.corners() @ line.across - line.center
-        reach, (bottom, top) = (float(sides.min()), float(sides.max())), leg.mesh.span(Z)
+        reach, (bottom, top) = ends_of(leg.strip.corners @ line.across - line.center), leg.mesh.levels
         left, right = _stations(leg, line, leg.sides)
         outer = _stations(leg, line, sides_of(leg.overall)) if leg.overall else (left, right)
         is_square = abs(float(leg.strip.along @ line.across)) > PARALLEL
@@ -75,6 +75,8 @@ def joined(walls: Sequence[CrossWall]) -> tuple[CrossWall, ...]:
 
     Walls that are staggered on the two sides stay two.
     """
+    if not walls:
+        return ()
     in_line: list[CrossWall] = []
     for sides in ((), (-1,), (1,)):
         own: list[CrossWall] = []
@@ -104,14 +106,17 @@ def _around(first: CrossWall, second: CrossWall) -> CrossWall:
 def corners(patches: Sequence[Patch], crossings: Sequence[Crossing]) -> list[Patch]:
     """Where a wall stops against a cross wall, the corner is part of its pier."""
     boxes = shapely.bounds([patch.gross for patch in patches])
-    found = []
+    index, found = BoxIndex(boxes), []
     for wall in (wall for wall in crossings if wall.passes_center):
-        is_after = (boxes[:, 0] > wall.right - NOISE) & (boxes[:, 0] < wall.outer[1] + NOISE)
-        is_before = (boxes[:, 2] < wall.left + NOISE) & (boxes[:, 2] > wall.outer[0] - NOISE)
-        low, high = np.maximum(boxes[:, 1], wall.bottom), np.minimum(boxes[:, 3], wall.top)
-        for index in np.flatnonzero((is_after | is_before) & (high - low > NOISE)).tolist():
-            left, right = min(wall.left, boxes[index, 2]), max(wall.right, boxes[index, 0])
-            found.append(replace(patches[index], gross=shapely.box(left, low[index], right, high[index]), openings=()))
+        stations = (wall.left, wall.right, *wall.outer)
+        for near in index.meeting(min(stations) - 2 * NOISE, wall.bottom, max(stations) + 2 * NOISE, wall.top):
+            start, bottom, end, top = boxes[near].tolist()
+            is_after = wall.right - NOISE < start < wall.outer[1] + NOISE
+            is_before = wall.outer[0] - NOISE < end < wall.left + NOISE
+            low, high = max(bottom, wall.bottom), min(top, wall.top)
+            if (is_after or is_before) and high - low > NOISE:
+                corner = shapely.box(min(wall.left, end), low, max(wall.right, start), high)
+                found.append(replace(patches[near], gross=corner, openings=()))
     return found
 
 

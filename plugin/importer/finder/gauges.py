@@ -19,6 +19,7 @@ _FOOT_HEIGHT = 300.0
 _SLOPING_FOOT_HEIGHT = 2000.0
 _LEAST_SPLAY = 0.02  # the slope of a face in plan
 
+_JOINT = "a pier at the joint"
 _FOOT = "the pier at its base"
 _THINNER = "A recess, a step or a taper thins {}. The design takes the least thickness that is left."
 _ENDS = "A recess or a step thins a pier beyond the joint. The design uses the pier only as far as that."
@@ -48,24 +49,21 @@ class Gauge:
     ) -> None:
         self._patch, self._within, self._concrete, self._beam = patch, within, concrete, beam
         self._legs = list({id(each.leg): each.leg for each in (patch, *flush)}.values())
-        self._slopes = any(leg.slopes for leg in self._legs)
-        # The wall may be a little out of parallel with the line, so the rays cross the wall itself.
-        strip = patch.leg.strip
-        self._sign = math.copysign(1, strip.along @ line.along)
-        self._frame = Strip(self._sign * strip.along, 0, 0, self._sign * strip.center, strip.thickness)
-        self._shift = float(line.point(within[0], patch.offset) @ self._frame.along) - within[0]
+        self._line, self._are_plain = line, all(leg.is_plain for leg in self._legs)
 
     def of_spandrel(self) -> Measured:
         return self._measured(self._survey, "the wall over the opening")
 
     def of_pier(self, side: int, run_in: float) -> tuple[Measured, float]:
         """With the distance at which it gets thinner. The rectangle lies on this side of the pier's edge."""
+        if self._are_plain:
+            return self._measured(Survey(()), _JOINT), math.inf
         left, bottom, right, top = self._box
         edge, length = (left if side > 0 else right), right - left
         reach = max(_JOINT_LENGTH, 2 * self._patch.thickness, run_in if run_in < length - 2 * NOISE else 0)
         start, end = sorted((edge, edge + side * (length if self._slopes else reach)))
         joint = self._survey.within(start, bottom, end, top)
-        measured = self._measured(joint, "a pier at the joint")
+        measured = self._measured(joint, _JOINT)
         if not joint.cells or not (thinner := self._survey.short_of(joint.common)):
             return measured, math.inf
         nearest = min(side * (outline.bounds[1 - side] - edge) for outline in thinner)
@@ -100,16 +98,31 @@ class Gauge:
         return measured, step - bottom
 
     @cached_property
+    def _slopes(self) -> bool:
+        return any(leg.slopes for leg in self._legs)
+
+    @cached_property
+    def _sign(self) -> float:
+        return math.copysign(1, self._patch.leg.strip.along @ self._line.along)
+
+    @cached_property
+    def _frame(self) -> Strip:
+        """The wall may be a little out of parallel with the line, so the rays cross the wall itself."""
+        strip = self._patch.leg.strip
+        return Strip(self._sign * strip.along, 0, 0, self._sign * strip.center, strip.thickness)
+
+    @cached_property
     def _box(self) -> Box:
         left, bottom, right, top = self._within
-        return left + self._shift, bottom, right + self._shift, top
+        shift = float(self._line.point(left, self._patch.offset) @ self._frame.along) - left
+        return left + shift, bottom, right + shift, top
 
     @cached_property
     def _survey(self) -> Survey:
         return self._surveyed(self._box)
 
     def _surveyed(self, box: Box, tip: float | None = None) -> Survey:
-        if all(leg.is_plain for leg in self._legs):
+        if self._are_plain:
             return Survey(())
         bodies = [leg.body for leg in self._legs]
         return survey(bodies, self._frame, box, self._concrete, self._beam, self._sign * self._patch.leg.lean, tip)

@@ -11,7 +11,7 @@ from pierlink.detailing.parts.geometry import Vector, Z
 from pierlink.engine.mechanics.spacing import Interval
 from pierlink.plugin.importer.finder.probes import NOISE, Body, Facets, Plane, Probe, cells, inner_point
 from pierlink.plugin.importer.measure import Strip, strip_along
-from pierlink.plugin.importer.meshes import Mesh
+from pierlink.plugin.importer.meshes import Mesh, once_per_form
 from pierlink.plugin.importer.model import Wall
 
 _STEEPEST_FACE = 0.6  # a face that slopes more than this against the wall's plane is an end or a top
@@ -36,9 +36,9 @@ class Leg:
     def outline(self) -> Strip:
         return self.overall or self.strip
 
-    @cached_property
+    @property
     def plan(self) -> shapely.Polygon:
-        return shapely.Polygon(self.outline.corners()[:, :2])
+        return self.outline.plan
 
     @cached_property
     def body(self) -> Body:
@@ -68,7 +68,7 @@ class Leg:
     @cached_property
     def slopes(self) -> bool:
         """It leans or tapers."""
-        height = float(np.ptp(self.mesh.points[:, 2]))
+        height = self.mesh.levels[1] - self.mesh.levels[0]
         return any(abs(f.per_station) * self.strip.length + abs(f.per_level) * height > NOISE for f in self.faces)
 
     @property
@@ -80,14 +80,14 @@ class Leg:
     @cached_property
     def sides(self) -> Interval:
         """Its faces across the strip, halfway along it and halfway up."""
-        middle = (self.strip.start + self.strip.end) / 2, sum(self.mesh.span(Z)) / 2
+        middle = (self.strip.start + self.strip.end) / 2, sum(self.mesh.levels) / 2
         return self.faces[0].across(*middle), self.faces[1].across(*middle)
 
     @cached_property
     def steps(self) -> Vector:
         """Where all its faces lie across the strip."""
         inner = () if self.is_plain else Facets(self.mesh, self.strip).corners[:, :, 2].ravel()
-        return np.unique(np.round([*sides_of(self.strip), *inner], 1))
+        return np.array(sorted(set(np.array([*sides_of(self.strip), *inner]).round(1).tolist())))
 
     def doors(self, along: Vector) -> list[tuple[str, BaseGeometry]]:
         """The outline of each opening, as far as it goes right through the structure."""
@@ -123,6 +123,7 @@ def sides_of(strip: Strip) -> Interval:
     return strip.center - strip.thickness / 2, strip.center + strip.thickness / 2
 
 
+@once_per_form
 def has_faces_inside(mesh: Mesh, strip: Strip) -> bool:
     """Whether a ray across the strip could enter or leave the mesh between the strip's own faces."""
     (near, far), across = sides_of(strip), mesh.points @ strip.across

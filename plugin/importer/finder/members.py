@@ -8,15 +8,15 @@ import shapely
 
 from pierlink.detailing.connections.measuring import LostPart
 from pierlink.detailing.job import Container, Footprint, ProjectLocation, WallLine
-from pierlink.detailing.parts.geometry import Z
 from pierlink.plugin.importer.finder.bases import find_bases
 from pierlink.plugin.importer.finder.beams import LevelBeam
 from pierlink.plugin.importer.finder.couplings import Search
-from pierlink.plugin.importer.finder.elevations import Elevation, Elevations
+from pierlink.plugin.importer.finder.elevations import Elevation
 from pierlink.plugin.importer.finder.legs import Leg
 from pierlink.plugin.importer.finder.probes import Body
 from pierlink.plugin.importer.finder.stacks import number_couplings
 from pierlink.plugin.importer.finder.strays import Axis, strays
+from pierlink.plugin.importer.finder.wall_lines import Elevations
 from pierlink.plugin.importer.meshes import Unreadable
 from pierlink.plugin.importer.model import Beam, Coupling, Model, Wall
 
@@ -140,7 +140,7 @@ class Members:
                 for index, e in lines.items()
             },
             footprints=tuple(
-                Footprint(leg.plan, *leg.mesh.span(Z), leg.wall.is_structural and not leg.wall.is_partition)
+                Footprint(leg.plan, *leg.mesh.levels, leg.wall.is_structural and not leg.wall.is_partition)
                 for leg in self.legs
             ),
             warnings=tuple(self.warnings),

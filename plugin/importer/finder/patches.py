@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -12,8 +11,8 @@ from pierlink.detailing.parts.geometry import Vector
 from pierlink.engine.connections.common.modeled import Hole
 from pierlink.engine.mechanics.spacing import Interval
 from pierlink.plugin.importer.finder.legs import Leg
+from pierlink.plugin.importer.finder.outlines import BoxIndex, Outline
 from pierlink.plugin.importer.finder.probes import NOISE
-from pierlink.plugin.importer.measure import material_along
 from pierlink.plugin.importer.model import Wall
 
 _THICKEST_SLAB = 500.0
@@ -52,31 +51,12 @@ class Patch:
 
 def as_holes(rings: Sequence[BaseGeometry], gap: Interval, band: Interval) -> tuple[Hole, ...]:
     """The circle around each of those that lie in a beam, or partly in it."""
+    if not rings:
+        return ()
     beam = shapely.box(gap[0], band[0], gap[1], band[1])
     inside = (ring for ring in rings if beam.intersects(ring))
     circles = ((shapely.minimum_bounding_circle(r).centroid, shapely.minimum_bounding_radius(r)) for r in inside)
     return tuple(sorted(Hole(at.x - gap[0], at.y - sum(band) / 2, 2 * float(radius)) for at, radius in circles))
-
-
-def stations(solid: BaseGeometry, level: float) -> list[Interval]:
-    """The stretches of the solid at one level, in order."""
-    return _runs(solid, 0, level)
-
-
-def run_through(solid: BaseGeometry, station: float, band: Interval) -> Interval:
-    """The upright stretch of the solid that has most in common with the band."""
-    runs = _runs(solid, 1, station) or [(band[0], band[0])]
-    return max(runs, key=lambda run: min(run[1], band[1]) - max(run[0], band[0]))
-
-
-def _runs(solid: BaseGeometry, axis: int, at: float) -> list[Interval]:
-    return [(low, high) for low, high in material_along(_sides(solid), axis, at) if high - low > NOISE]
-
-
-@lru_cache(maxsize=64)
-def _sides(solid: BaseGeometry) -> Vector:
-    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(solid))]
-    return np.concatenate([np.empty((0, 2, 2)), *(np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings)])
 
 
 def solid_of(patches: Sequence[Patch]) -> BaseGeometry:
@@ -91,18 +71,18 @@ def solid_of(patches: Sequence[Patch]) -> BaseGeometry:
     return grown.buffer(-2 * NOISE, join_style="mitre").buffer(NOISE, join_style="mitre").simplify(0.05)
 
 
-def with_pocket_filled(solid: BaseGeometry, beam: BaseGeometry, station: float, band: Interval) -> BaseGeometry | None:
+def with_pocket_filled(solid: Outline, beam: BaseGeometry, station: float, band: Interval) -> Outline | None:
     """A pier that was trimmed to its beam, made whole again. None if the beam only lies on top of it."""
-    seat = next(((a, b) for a, b in stations(solid, band[0] - NOISE) if a < station < b), None)
+    seat = next(((a, b) for a, b in solid.stations(band[0] - NOISE) if a < station < b), None)
     if seat is None:
         return None
     around = shapely.box(seat[0] + NOISE, band[0] + NOISE, seat[1] - NOISE, band[1] + 2 * NOISE)
-    if not solid.intersects(around):
+    if not solid.shape.intersects(around):
         return None
     pocket = beam.buffer(NOISE, join_style="mitre").intersection(
         shapely.box(seat[0], band[0] - NOISE, seat[1], band[1])
     )
-    return solid.union(pocket).buffer(NOISE, join_style="mitre").buffer(-NOISE, join_style="mitre")
+    return Outline(solid.shape.union(pocket).buffer(NOISE, join_style="mitre").buffer(-NOISE, join_style="mitre"))
 
 
 def is_sleeve(ring: BaseGeometry) -> bool:
@@ -119,13 +99,13 @@ def filled(solid: BaseGeometry) -> BaseGeometry:
 def slab_gaps(patches: Sequence[Patch]) -> list[Patch]:
     """Walls are often modeled from slab to slab. The pier runs on through the slab."""
     boxes = shapely.bounds([patch.gross for patch in patches])
-    found = []
-    for patch, (left, _, right, top) in zip(patches, boxes, strict=True):
+    index, found = BoxIndex(boxes), []
+    for patch, (left, _, right, top) in zip(patches, boxes.tolist(), strict=True):
         if not patch.leg.stops_at_slabs:
             continue
-        gap = boxes[:, 1] - top
-        start, end = np.maximum(boxes[:, 0], left), np.minimum(boxes[:, 2], right)
-        for index in np.flatnonzero((gap > NOISE) & (gap <= _THICKEST_SLAB) & (end - start > NOISE)):
-            filler = shapely.box(start[index], top, end[index], boxes[index, 1])
-            found.append(replace(patch, gross=filler, openings=()))
+        for above in index.meeting(left, top + NOISE / 2, right, top + _THICKEST_SLAB + NOISE):
+            start, bottom, end, _ = boxes[above].tolist()
+            start, end = max(start, left), min(end, right)
+            if NOISE < bottom - top <= _THICKEST_SLAB and end - start > NOISE:
+                found.append(replace(patch, gross=shapely.box(start, top, end, bottom), openings=()))
     return found

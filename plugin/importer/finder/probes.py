@@ -155,7 +155,7 @@ class Concrete:
         return np.reshape(boxes, (-1, 2, 3))
 
     def near(self, frame: Strip, within: Box) -> list[Body]:
-        plan = Strip(frame.along, within[0], within[2], frame.center, frame.thickness).corners()
+        plan = Strip(frame.along, within[0], within[2], frame.center, frame.thickness).corners
         low, high = plan.min(axis=0) + within[1] * Z, plan.max(axis=0) + within[3] * Z
         touches = ((self._boxes[:, 0] < high - 1) & (self._boxes[:, 1] > low + 1)).all(axis=1)
         return [self._bodies[index] for index in np.flatnonzero(touches).tolist()]

@@ -36,7 +36,7 @@ class Axis(NamedTuple):
 
     @classmethod
     def of_level(cls, level: LevelBeam) -> "Axis":
-        strip, middle = level.strip, sum(level.mesh.span(Z)) / 2 * Z
+        strip, middle = level.strip, sum(level.mesh.levels) / 2 * Z
         return cls(level.beam, np.array([strip.point(strip.start), strip.point(strip.end)]) + middle)
 
 

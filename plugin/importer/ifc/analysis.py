@@ -9,7 +9,7 @@ import numpy as np
 from pierlink.detailing.parts.geometry import Vector, Z
 from pierlink.plugin.importer.ifc.attributes import Attributes
 from pierlink.plugin.importer.ifc.containers import Containers
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity, optional
 from pierlink.plugin.importer.measure import thickened
 from pierlink.plugin.importer.meshes import Mesh, Unreadable
 
@@ -87,7 +87,7 @@ class Analysis:
         section = self._section(member)
         points = section.points * (1, 1, length)
         # Cardinal points 1 to 9 run from the bottom left of the section to its top right.
-        cardinal = getattr(self._attributes.material_use(member), "CardinalPoint", None) or 5
+        cardinal = optional(self._attributes.material_use(member), "CardinalPoint") or 5
         row, column = divmod(cardinal - 1, 3) if cardinal <= 9 else (1, 1)
         points[:, :2] -= points[:, :2].min(axis=0) + np.ptp(points[:, :2], axis=0) * (1 - column / 2, row / 2)
         across = self._across(member, along)
@@ -98,7 +98,7 @@ class Analysis:
         if (profile := self._attributes.profile(member)) is None:
             raise Unreadable("it has no cross section")
         own = {r.RelatingProfileProperties.ProfileDefinition for r in self._associations.get(member.id(), ())}
-        if len(own) > 1 or getattr(self._attributes.material_use(member), "ForProfileEndSet", None):
+        if len(own) > 1 or optional(self._attributes.material_use(member), "ForProfileEndSet"):
             raise Unreadable("its cross section varies along it")
         if profile.id() not in self._sections:
             up, meter = self._model.createIfcDirection((0.0, 0.0, 1.0)), 1000 / self._containers.millimeters
@@ -113,7 +113,7 @@ class Analysis:
         """The direction of the section's width."""
         up, angle = Z, 0.0
         turn = next((relation.ProfileOrientation for relation in self._associations.get(member.id(), ())), None)
-        if axis := getattr(member, "Axis", None):
+        if axis := optional(member, "Axis"):
             up = self._containers.matrix(member)[:3, :3] @ axis.DirectionRatios
         elif turn is not None and turn.is_a("IfcDirection"):  # in the model's axes, and not the member's
             up = np.array(turn.DirectionRatios)
@@ -129,7 +129,7 @@ class Analysis:
 def _is_curved(edge: Entity) -> bool:
     if edge.is_a("IfcOrientedEdge"):
         return _is_curved(edge.EdgeElement)
-    curve = getattr(edge, "EdgeGeometry", None)
+    curve = optional(edge, "EdgeGeometry")
     curve = getattr(curve, "BasisCurve", curve)
     return not (curve is None or curve.is_a("IfcLine") or (curve.is_a("IfcPolyline") and len(curve.Points) == 2))
 

@@ -9,7 +9,7 @@ import numpy as np
 from pierlink.detailing.parts.geometry import Z
 from pierlink.plugin.importer.finder.probes import NOISE
 from pierlink.plugin.importer.ifc.bodies import has_body
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity, asked_once, optional
 from pierlink.plugin.importer.measure import beam_axes, wall_strips
 from pierlink.plugin.importer.meshes import Mesh
 
@@ -37,11 +37,17 @@ class Unit(NamedTuple):
     """Parts that lie within its own body. Only their openings count."""
 
 
+@asked_once
 def wholes_of(element: Entity) -> list[Entity]:
     """What it is a part of, from the nearest outward."""
     if not (relations := element.Decomposes) or (whole := relations[0].RelatingObject) is None:
         return []
     return [whole, *wholes_of(whole)] if whole.is_a("IfcElement") else [whole]
+
+
+@asked_once
+def parts_of(element: Entity) -> list[Entity]:
+    return [part for relation in optional(element, "IsDecomposedBy") or () for part in relation.RelatedObjects or ()]
 
 
 def voids_of(element: Entity) -> list[Entity]:
@@ -55,6 +61,7 @@ def voids_in_beam(beam: Entity, pieces: Sequence[Entity]) -> list[Entity]:
     return [void for host in dict.fromkeys(hosts) for void in _own_voids(host)]
 
 
+@asked_once
 def _own_voids(host: Entity) -> list[Entity]:
     relations = host.HasOpenings if host.is_a("IfcElement") else ()
     return [void for relation in relations if (void := relation.RelatedOpeningElement)]
@@ -79,13 +86,9 @@ def _family(element: Entity) -> str | None:
 
 
 def _parts(element: Entity, head: Entity) -> list[Entity]:
-    if not (relations := element.IsDecomposedBy):
+    if not (listed := parts_of(element)):
         return []
-    parts = [
-        part
-        for part in dict.fromkeys(part for relation in relations for part in relation.RelatedObjects or ())
-        if part.is_a("IfcElement") and not any(map(part.is_a, _FITTINGS))
-    ]
+    parts = [part for part in dict.fromkeys(listed) if part.is_a("IfcElement") and not any(map(part.is_a, _FITTINGS))]
     # A beam in a wall is read as a beam, and is the wall's body only if it has no other.
     own = [part for part in parts if _family(part) in (None, _family(head))]
     return own if own or has_body(element) or not head.is_a("IfcWall") else parts

@@ -1,10 +1,12 @@
 """What a model says about an element in words: materials, type names and labels."""
 
+from collections.abc import Sequence
+
 import ifcopenshell.util.element
 
 from pierlink.plugin.importer.ifc.assemblies import wholes_of
+from pierlink.plugin.importer.ifc.entities import Entity, asked_once, has, optional
 from pierlink.plugin.importer.ifc.layers import Layer, layer_of, load_bearing
-from pierlink.plugin.importer.ifc.source import Entity
 from pierlink.plugin.importer.ifc.substances import Substance, substance_of
 
 _LABELS = ("Mark", "Label", "Reference")
@@ -23,11 +25,17 @@ class Attributes:
         self._sections = (
             _related(model, "IfcRelAssociatesProfileProperties", "RelatingProfileProperties") if is_old else {}
         )
+        self._chosen: dict[int, Entity | None] = {}
         self._names: dict[int, str | None] = {}
         self._layers: dict[int, list[Layer]] = {}
 
     def material_use(self, element: Entity) -> Entity | None:
         """Of several, the one that says most. One material on a wall does not hide the layers of its type."""
+        if (id := element.id()) not in self._chosen:
+            self._chosen[id] = self._chosen_use(element)
+        return self._chosen[id]
+
+    def _chosen_use(self, element: Entity) -> Entity | None:
         own, of_type = self._own_uses(element), self._type_uses(element)
         uses = own or of_type
         if not uses and element.is_a("IfcWall"):  # a panel is of the material of the wall that it is a part of
@@ -72,7 +80,7 @@ class Attributes:
         """Empty unless the model says how thick each is. A constituent has a width, or a fraction of the thickness."""
         if layers := self._layer_set(wall):
             return layers
-        constituents = getattr(self.material_use(wall), "MaterialConstituents", None) or ()
+        constituents = optional(self.material_use(wall), "MaterialConstituents") or ()
         if len(constituents) < 2:
             return []
         widths = self._widths(wall)
@@ -89,43 +97,39 @@ class Attributes:
     def layer_sense(self, wall: Entity) -> int:
         """1 or -1 if its layers run with or against its own y axis, and 0 if the model does not say."""
         use = self.material_use(wall)
-        if use is None or getattr(use, "LayerSetDirection", None) != "AXIS2":
+        if use is None or optional(use, "LayerSetDirection") != "AXIS2":
             return 0
         return -1 if use.DirectionSense == "NEGATIVE" else 1
 
     def is_load_bearing(self, wall: Entity) -> bool | None:
-        groups = (*_definitions(wall), *(getattr(self._types.get(wall.id()), "HasPropertySets", None) or ()))
-        common = (group for group in groups if group.Name == "Pset_WallCommon" and group.is_a("IfcPropertySet"))
-        return load_bearing([each for group in common for each in group.HasProperties or ()])
+        kind = self._types.get(wall.id())
+        return load_bearing([*_common_properties(_definitions(wall)), *(_common_to_type(kind) if kind else ())])
 
     def _layer_set(self, element: Entity) -> list[Layer]:
-        use = self.material_use(element)
-        if (group := getattr(use, "ForLayerSet", use)) is None:
+        if (use := self.material_use(element)) is None or (group := _set_of(use)) is None:
             return []
         if group.id() not in self._layers:
-            layers = getattr(group, "MaterialLayers", None) or ()
+            layers = optional(group, "MaterialLayers") or ()
             found = [layer_of(each, (each.LayerThickness or 0) * self._millimeters) for each in layers]
             self._layers[group.id()] = found if any(layer.thickness > 0 for layer in found) else []
         return self._layers[group.id()]
 
     def _widths(self, wall: Entity) -> dict[str, float]:
         """Of its layers by name, as the Reference View gives them among its quantities."""
-        quantities = (each for group in _definitions(wall) for each in getattr(group, "Quantities", None) or ())
+        quantities = (each for group in _definitions(wall) for each in optional(group, "Quantities") or ())
         return {
             layer.Name: width.LengthValue * self._millimeters
             for layer in quantities
-            for width in getattr(layer, "HasQuantities", None) or ()
-            if width.Name == "Width" and getattr(width, "LengthValue", None) is not None
+            for width in optional(layer, "HasQuantities") or ()
+            if width.Name == "Width" and optional(width, "LengthValue") is not None
         }
 
     def names(self, element: Entity) -> list[str]:
         """Where exporters write a section's name."""
         kind, profile = self._types.get(element.id()), self.profile(element)
         found = (
-            element.Name,
-            element.ObjectType,
-            element.Description,
-            kind and kind.Name,
+            *_own_names(element),
+            kind and name_of(kind),
             profile and profile.ProfileName,
         )
         return [name for name in found if name]
@@ -134,15 +138,25 @@ class Attributes:
         if section := self._sections.get(element.id()):
             return section.ProfileDefinition
         use = self.material_use(element)
-        profiles = getattr(getattr(use, "ForProfileSet", use), "MaterialProfiles", None)
+        profiles = optional(optional(use, "ForProfileSet", use), "MaterialProfiles")
         return profiles[0].Profile if profiles else None
+
+
+@asked_once
+def name_of(element: Entity) -> str:
+    return element.Name or ""
+
+
+@asked_once
+def _own_names(element: Entity) -> tuple[str | None, ...]:
+    return name_of(element), element.ObjectType, element.Description
 
 
 def labels(element: Entity) -> list[str]:
     sets = ifcopenshell.util.element.get_psets(element, psets_only=True, should_inherit=False)
     found = [
         element.Name,
-        getattr(element, "Tag", None),
+        optional(element, "Tag"),
         *(table.get(key) for table in sets.values() for key in _LABELS),
     ]
     return [str(label) for label in found if label]
@@ -150,8 +164,18 @@ def labels(element: Entity) -> list[str]:
 
 def _definitions(element: Entity) -> list[Entity]:
     """Its own sets of properties and quantities."""
-    groups = (getattr(relation, "RelatingPropertyDefinition", None) for relation in element.IsDefinedBy or ())
-    return [group for group in groups if hasattr(group, "Name")]
+    groups = (optional(relation, "RelatingPropertyDefinition") for relation in element.IsDefinedBy or ())
+    return [group for group in groups if has(group, "Name")]
+
+
+def _common_properties(groups: Sequence[Entity]) -> list[Entity]:
+    common = (group for group in groups if group.Name == "Pset_WallCommon" and group.is_a("IfcPropertySet"))
+    return [each for group in common for each in group.HasProperties or ()]
+
+
+@asked_once
+def _common_to_type(kind: Entity) -> list[Entity]:
+    return _common_properties(optional(kind, "HasPropertySets") or ())
 
 
 def _related(model: Entity, kind: str, attribute: str) -> dict[int, Entity]:
@@ -164,8 +188,12 @@ def _pairs(model: Entity, kind: str, attribute: str) -> list[tuple[int, Entity]]
 
 
 def _substance(material: Entity, of: Entity | None = None) -> Substance:
-    in_wall = of is not None and of.is_a("IfcWall")
-    return substance_of(material.Name, getattr(material, "Category", None), in_wall=in_wall)
+    return substance_of(*_words(material), in_wall=of is not None and of.is_a("IfcWall"))
+
+
+@asked_once
+def _words(material: Entity) -> tuple[str | None, str | None]:
+    return material.Name, optional(material, "Category")
 
 
 def _may_bear(use: Entity) -> bool:
@@ -179,11 +207,21 @@ def _detail(use: Entity) -> tuple[bool | int, ...]:
     return len(told) > 1, use.is_a().endswith("Usage"), is_named, len(told)
 
 
+@asked_once
+def _set_of(use: Entity) -> Entity:
+    return optional(use, "ForLayerSet", use)
+
+
 def _materials(use: Entity) -> list[Entity]:
-    if use is None or use.is_a("IfcMaterial"):
+    return [] if use is None else _materials_in(use)
+
+
+@asked_once
+def _materials_in(use: Entity) -> list[Entity]:
+    if use.is_a("IfcMaterial"):
         return [use] if use else []
     for attribute in ("ForLayerSet", "ForProfileSet", "Material"):
-        if hasattr(use, attribute):
+        if has(use, attribute):
             return _materials(getattr(use, attribute))
     groups = ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials")
-    return [material for group in groups for part in getattr(use, group, None) or () for material in _materials(part)]
+    return [material for group in groups for part in optional(use, group) or () for material in _materials(part)]

@@ -62,7 +62,8 @@ def as_made_of(beam: Beam, told: set[Substance], names: Sequence[str]) -> Beam:
         return replace(found, warnings=(*beam.warnings, note))
 
     is_rolled = bool(beam.shape and beam.section)
-    beam = replace(beam, is_steel=Substance.STEEL in told and Substance.CONCRETE not in told)
+    if Substance.STEEL in told and Substance.CONCRETE not in told:
+        beam = replace(beam, is_steel=True)
     if told == {Substance.OTHER} and not is_rolled:
         return replace(beam, section=None, shape=None, lies_flat=False, is_structural=False)
     if is_rolled:
@@ -80,7 +81,7 @@ def as_made_of(beam: Beam, told: set[Substance], names: Sequence[str]) -> Beam:
         return noted(
             "The model's beam has a flanged or hollow outline, but is concrete. It is not taken as steel.", True
         )
-    if Substance.STEEL not in told and substance_of(*names) is Substance.OTHER and Substance.CONCRETE not in told:
+    if not told & {Substance.STEEL, Substance.CONCRETE} and substance_of(*names) is Substance.OTHER:
         return noted(f"By its name, the model's beam is neither steel nor concrete. {_ROOM}", True)
     named = [] if beam.shape else list(shapes_named_in(" | ".join(names).upper()))
     if named and all(min(beam.depth - shape.d, beam.width - shape.bf) > _THINNEST_CASING for shape in named):

@@ -10,11 +10,12 @@ import ifcopenshell.util.unit
 import numpy as np
 
 from pierlink.detailing.parts.geometry import Vector
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity, asked_once, optional
 from pierlink.plugin.importer.meshes import Mesh
 
 _BODIES = ("body", "body-fallback", "facetation", "")
 _FILLET = 60.0  # mm; the largest arc that may be meshed coarsely
+_FEWEST_FOR_THREADS = 30
 
 
 def has_body(element: Entity) -> bool:
@@ -26,20 +27,27 @@ def is_reference(opening: Entity) -> bool:
     return _shape(opening, _BODIES) is None
 
 
+@asked_once
 def body_of(element: Entity) -> Entity:
     return _shape(element, _BODIES) or (_shape(element, ("reference",)) if element.is_a("IfcOpeningElement") else None)
 
 
 def _shape(element: Entity, identifiers: Sequence[str]) -> Entity:
     shapes = (product.Representations if (product := element.Representation) else None) or ()
-    return next((s for s in shapes if (s.RepresentationIdentifier or "").lower() in identifiers and s.Items), None)
+    return next((s for s in shapes if (s.RepresentationIdentifier or "").lower() in identifiers and items_of(s)), None)
+
+
+@asked_once
+def items_of(shape: Entity) -> Sequence[Entity]:
+    items: Sequence[Entity] = shape.Items
+    return items
 
 
 def _is_plain(model: Entity, body: Entity, fillet: float) -> bool:
     """Whether it is extruded and has no large arc. Manifold would replace a shallow arc by its chord."""
     if body.RepresentationType != "SweptSolid":
         return False
-    for profile in (getattr(item, "SweptArea", None) for item in body.Items):
+    for profile in (optional(item, "SweptArea") for item in items_of(body)):
         if profile is None or profile.is_a("IfcParameterizedProfileDef"):
             continue
         if profile.is_a() == "IfcArbitraryClosedProfileDef" and (c := profile.OuterCurve) and c.is_a("IfcPolyline"):
@@ -72,7 +80,6 @@ def mesh_elements(
     if finely:
         settings.set("mesher-linear-deflection", 2e-4)
     meshes: dict[int, Mesh] = {}
-    threads = min(os.cpu_count() or 1, 8)
     # Manifold is several times faster on extrusions. OpenCASCADE copes with open shells, clippings and the rest.
     plain, fillet = set(), _FILLET / 1000 / ifcopenshell.util.unit.calculate_unit_scale(model)
     for element in elements:
@@ -82,11 +89,12 @@ def mesh_elements(
     for kernel, is_plain in (("hybrid-manifold-opencascade", True), ("opencascade", False)):
         if not (group := [element for element in elements if (element.id() in plain) == is_plain]):
             continue
+        threads = 1 if is_plain else _threads(len(group))
         shapes = ifcopenshell.geom.iterator(settings, model, threads, include=group, geometry_library=kernel)
         more = shapes.initialize()
         while more:
             shape = shapes.get()
-            matrix = np.reshape(shape.transformation.matrix, (4, 4))
+            matrix = np.array(shape.transformation.matrix).reshape(4, 4)
             meshes[shape.id] = _mesh(shape.geometry, matrix[:3, :3], 1000 * matrix[3, :3])
             more = shapes.next()
     meshes = {id: mesh for id, mesh in meshes.items() if len(mesh.faces)}
@@ -101,6 +109,12 @@ def mesh_elements(
             failures[element.id()] = f"its body cannot be built: {str(error).strip()[:160]}"
     failures |= {id: "its body has no faces" for id, mesh in meshes.items() if not len(mesh.faces)}
     return {id: mesh for id, mesh in meshes.items() if id not in failures}, failures
+
+
+def _threads(bodies: int) -> int:
+    """The kernel keeps a further core busy in waiting for its threads, so they repay only many slow bodies."""
+    spare = (os.cpu_count() or 1) - 1
+    return min(spare, 8) if spare >= 3 and bodies >= _FEWEST_FOR_THREADS else 1
 
 
 def _mesh(geometry: Entity, axes: Vector, origin: Vector) -> Mesh:

@@ -10,7 +10,7 @@ import numpy as np
 from pierlink.detailing.job import MAP_LENGTHS, Container, ProjectLocation
 from pierlink.detailing.parts.geometry import Frame, Vector
 from pierlink.plugin.importer.ifc.assemblies import wholes_of
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity, optional
 
 _NO_STORY = Container("No story")
 
@@ -59,7 +59,7 @@ class Containers:
 
     def _place(self, element: Entity, fallback: str) -> Container:
         matrix = self.matrix(element)
-        if element.ObjectPlacement is None and (elevation := getattr(element, "Elevation", None)):
+        if element.ObjectPlacement is None and (elevation := optional(element, "Elevation")):
             matrix[2, 3] = elevation * self.millimeters
         return Container(
             element.Name or fallback, element.GlobalId, Frame.at(matrix[:3, 3], matrix[:3, 0], matrix[:3, 2])
@@ -85,7 +85,7 @@ class Containers:
         if not conversions:
             return {}, {}
         conversion, crs = conversions[0], conversions[0].TargetCRS
-        meters = _meters(crs.MapUnit) if getattr(crs, "MapUnit", None) else self.millimeters / 1000
+        meters = _meters(crs.MapUnit) if optional(crs, "MapUnit") else self.millimeters / 1000
         numbers = {name: getattr(conversion, name) * meters for name in MAP_LENGTHS}
         numbers |= {name: getattr(conversion, name) for name in ("XAxisAbscissa", "XAxisOrdinate")}
         # Scale should turn model units into map units, but many files leave the units out of it. Only what
@@ -93,7 +93,7 @@ class Containers:
         scale, unit_ratio = conversion.Scale or 1.0, self.millimeters / 1000 / meters
         numbers["Scale"] = min(scale / unit_ratio, scale, key=lambda factor: abs(factor - 1)) / 1000
         names = ("Name", "Description", "GeodeticDatum", "VerticalDatum", "MapProjection", "MapZone")
-        texts = {name: text for name in names if (text := getattr(crs, name, None))}
+        texts = {name: text for name in names if (text := optional(crs, name))}
         return {name: value for name, value in numbers.items() if value is not None}, {"Name": "Unknown"} | texts
 
 

@@ -3,8 +3,6 @@
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-import numpy as np
-
 from pierlink.detailing.parts.geometry import Vector, Z
 from pierlink.plugin.importer.finder.beams import LevelBeam
 from pierlink.plugin.importer.finder.couplings import Search
@@ -13,17 +11,17 @@ from pierlink.plugin.importer.finder.members import Members
 from pierlink.plugin.importer.finder.probes import Body
 from pierlink.plugin.importer.finder.strays import STEEPEST_LEVEL, Axis
 from pierlink.plugin.importer.ifc.assemblies import voids_in_beam
-from pierlink.plugin.importer.ifc.attributes import Attributes
+from pierlink.plugin.importer.ifc.attributes import Attributes, name_of
 from pierlink.plugin.importer.ifc.beam_structure import as_made_of, without_casing
 from pierlink.plugin.importer.ifc.bodies import has_body, mesh_elements
 from pierlink.plugin.importer.ifc.containers import Containers
+from pierlink.plugin.importer.ifc.entities import Entity, asked_once
 from pierlink.plugin.importer.ifc.fillers import Fillers
 from pierlink.plugin.importer.ifc.solids import Solids
-from pierlink.plugin.importer.ifc.source import Entity
 from pierlink.plugin.importer.ifc.substances import Substance
 from pierlink.plugin.importer.ifc.wall_solids import Run, Structure
 from pierlink.plugin.importer.ifc.wall_structure import WallStructures
-from pierlink.plugin.importer.measure import beam_axes, strip_along, wall_plan
+from pierlink.plugin.importer.measure import beam_axes, extent, strip_along, wall_plan
 from pierlink.plugin.importer.meshes import Mesh, Unreadable
 from pierlink.plugin.importer.model import THINNEST_WALL, Beam, Wall
 from pierlink.plugin.importer.sections import is_solid, section_of, w_shape
@@ -73,7 +71,7 @@ class Elements(Members):
             raise Unreadable("it has no straight run with two parallel faces; curved walls are not read")
         if is_curved:
             self.skipped.append((id_of(element), "it is partly curved or bent; only its straight runs are read"))
-        bottom, top = mesh.span(Z)
+        bottom, top = mesh.levels
         has_sides = len(self.attributes.layers(element, strips[0].thickness)) > 1
         left = self.containers.matrix(element)[:3, 1] if has_sides else Z
         runs = [Run(strip) for strip in strips] if len(strips) > 1 or is_curved else [Run(squared(strips[0], mesh))]
@@ -81,7 +79,7 @@ class Elements(Members):
         is_thin = found.runs[0].strip.thickness < THINNEST_WALL
         wall = Wall(
             id=id_of(element),
-            name=element.Name or "",
+            name=name_of(element),
             story=self.containers.story(element, bottom),
             length=strips[0].length,
             thickness=strips[0].thickness,
@@ -141,7 +139,7 @@ class Elements(Members):
 
     def _measured(self, element: Entity, mesh: Mesh) -> tuple[Beam, Vector]:
         axes = beam_axes(mesh)
-        length, width, depth = np.ptp(mesh.points @ axes.T, axis=0).tolist()
+        length, width, depth = extent(mesh.points @ axes.T).tolist()
         if min(width, depth) < 0.01:
             raise Unreadable("its body is flat")
         section = section_of(mesh, axes)
@@ -149,8 +147,8 @@ class Elements(Members):
         shape = w_shape(section, width, depth, self.attributes.names(element))
         beam = Beam(
             id=id_of(element),
-            name=element.Name or "",
-            story=self.containers.story(element, mesh.span(Z)[1]),
+            name=name_of(element),
+            story=self.containers.story(element, mesh.levels[1]),
             length=length,
             width=width,
             depth=depth,
@@ -175,5 +173,6 @@ def _is_level(axes: Vector) -> bool:
     return bool(abs(axes[0, 2]) < STEEPEST_LEVEL and abs(axes[1, 2]) < STEEPEST_LEVEL)
 
 
+@asked_once
 def id_of(element: Entity) -> str:
     return element.GlobalId or f"#{element.id()}"

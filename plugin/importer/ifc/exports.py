@@ -18,7 +18,7 @@ from pierlink.engine.connections.common.modeled import PierEnd
 from pierlink.plugin.importer.finder.stacks import number_couplings
 from pierlink.plugin.importer.ifc.bodies import has_body, mesh_elements
 from pierlink.plugin.importer.ifc.containers import Containers
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity
 from pierlink.plugin.importer.measure import beam_axes, forward
 from pierlink.plugin.importer.meshes import Mesh, Unreadable
 from pierlink.plugin.importer.model import Base, Beam, Coupling, Exported, Model, Pier, Wall
@@ -89,7 +89,7 @@ class Exports:
             return Exported(str(kind), sizes, moved, lengths)
 
         story = self._containers.story(group.head, frame.origin[2])
-        if kind not in KINDS:
+        if not isinstance(kind, str) or kind not in KINDS:
             raise Unreadable(f'its kind "{kind}" is unknown to this pierlink')
         if KINDS[kind].at_base:
             foot, section, sizes = KINDS[kind].measure(boxes)

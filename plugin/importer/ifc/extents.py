@@ -8,7 +8,7 @@ import numpy as np
 
 from pierlink.detailing.parts.geometry import Vector, X, Y, Z, cross
 from pierlink.plugin.importer.ifc.bodies import body_of
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity, optional
 
 _MOST_FACES = 5000  # more than any wall or beam has
 _FILLET = 300.0  # mm; the box around a larger circle says too little of an arc of it
@@ -77,7 +77,7 @@ class Extents:
             return _corners(points)
         if item.is_a("IfcFacetedBrep"):
             return self._shells([item.Outer])
-        if shells := getattr(item, "FbsmFaces", None) or getattr(item, "SbsmBoundary", None):
+        if shells := optional(item, "FbsmFaces") or optional(item, "SbsmBoundary"):
             return self._shells(shells)
         raise _Unknown
 
@@ -111,7 +111,7 @@ class Extents:
 
     def _profile(self, profile: Entity) -> Vector:
         if profile.is_a("IfcParameterizedProfileDef"):
-            named = ([getattr(profile, name, None) for name in names] for names in _PROFILE_SIZES)
+            named = ([optional(profile, name) for name in names] for names in _PROFILE_SIZES)
             sizes = np.array(next((sizes for sizes in named if all(sizes)), None) or [2 * profile.Radius] * 2)
             return _placed(_SQUARE * sizes @ _LEVEL, profile.Position)[:, :2]
         curve = profile.OuterCurve

@@ -6,14 +6,14 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from pierlink.detailing.parts.geometry import X, Z
+from pierlink.detailing.parts.geometry import X
 from pierlink.engine.mechanics.spacing import Interval
 from pierlink.plugin.importer.finder.probes import NOISE, Body
 from pierlink.plugin.importer.ifc.assemblies import voids_of
 from pierlink.plugin.importer.ifc.attributes import Attributes
 from pierlink.plugin.importer.ifc.bodies import has_body, mesh_elements
 from pierlink.plugin.importer.ifc.containers import Containers
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity, optional
 from pierlink.plugin.importer.ifc.substances import Substance
 from pierlink.plugin.importer.measure import thickened
 from pierlink.plugin.importer.meshes import Mesh
@@ -49,7 +49,7 @@ class Fillers:
         told = self._attributes.substances(element)
         if told <= {Substance.CONCRETE}:
             return []
-        bottom, top = mesh.span(Z)
+        bottom, top = mesh.levels
         if not (layers := self._attributes.layers(element, top - bottom)):
             return [] if told == {Substance.CONCRETE, Substance.STEEL} else None  # the steel is its reinforcement
         if not element.is_a("IfcSlab") or abs(sum(layer.thickness for layer in layers) - (top - bottom)) > NOISE:
@@ -62,7 +62,7 @@ class Fillers:
         ]
         upward, downward = [(bottom + a, bottom + b) for a, b in others], [(top - b, top - a) for a, b in others]
         use = self._attributes.material_use(element)
-        if use is None or getattr(use, "LayerSetDirection", None) != "AXIS3":
+        if use is None or optional(use, "LayerSetDirection") != "AXIS3":
             return upward + downward
         is_upright = self._containers.matrix(element)[2, 2] > 0
         return upward if is_upright == (use.DirectionSense != "NEGATIVE") else downward

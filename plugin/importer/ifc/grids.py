@@ -8,7 +8,7 @@ import numpy as np
 from pierlink.detailing.job import GridLine
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.plugin.importer.ifc.containers import Containers
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity, optional
 from pierlink.plugin.importer.meshes import Unreadable
 
 _SAME = 0.5  # mm
@@ -29,7 +29,7 @@ def read_grids(file: Entity, containers: Containers) -> tuple[tuple[GridLine, ..
             left_out[_why(error)][name] = None
             continue
         for axis in axes:
-            tag = " ".join(str(getattr(axis, "AxisTag", None) or "").split())
+            tag = " ".join(str(optional(axis, "AxisTag") or "").split())
             try:
                 if not tag:
                     raise Unreadable("no name is given")

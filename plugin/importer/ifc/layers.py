@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import filterfalse, groupby
 from typing import NamedTuple
 
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity, optional
 from pierlink.plugin.importer.ifc.substances import Substance, substance_of
 from pierlink.plugin.importer.model import THINNEST_WALL
 
@@ -40,20 +40,20 @@ class Core(NamedTuple):
 def layer_of(entity: Entity, thickness: float) -> Layer:
     """From an IfcMaterialLayer or an IfcMaterialConstituent. IFC2X3 has only the material's name."""
     material = entity.Material
-    name, category = (getattr(entity, key, None) for key in ("Name", "Category"))
-    words = (material and material.Name, getattr(material, "Category", None), name, category)
-    is_air = getattr(entity, "IsVentilated", None) is True
+    name, category = (optional(entity, key) for key in ("Name", "Category"))
+    words = (material and material.Name, optional(material, "Category"), name, category)
+    is_air = optional(entity, "IsVentilated") is True
     substance = Substance.OTHER if is_air else substance_of(*words, in_wall=True)
     # A name that only repeats the material's, such as "Structural concrete", is no mark.
     marks = f"{category or ''} {'' if name and words[0] and name.startswith(words[0]) else name or ''}"
-    bears = load_bearing([p for group in getattr(entity, "HasProperties", None) or () for p in group.Properties or ()])
+    bears = load_bearing([p for group in optional(entity, "HasProperties") or () for p in group.Properties or ()])
     if bears is None:
         bears = False if _NOT_BEARING.search(marks) else True if _BEARING.search(marks) else None
     return Layer(words[0] or name or "unnamed", thickness, substance, bears)
 
 
 def load_bearing(properties: Sequence[Entity]) -> bool | None:
-    values = (getattr(each, "NominalValue", None) for each in properties if each and each.Name == "LoadBearing")
+    values = (optional(each, "NominalValue") for each in properties if each and each.Name == "LoadBearing")
     return next((value.wrappedValue for value in values if value and isinstance(value.wrappedValue, bool)), None)
 
 

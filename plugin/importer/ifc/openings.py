@@ -13,7 +13,7 @@ from pierlink.detailing.parts.geometry import Vector, Z
 from pierlink.plugin.importer.finder.probes import NOISE
 from pierlink.plugin.importer.ifc.assemblies import Unit, boxes_meet, voids_of, wholes_of
 from pierlink.plugin.importer.ifc.bodies import is_reference
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity
 from pierlink.plugin.importer.measure import Strip, side_of, upright_prism, wall_strips
 from pierlink.plugin.importer.meshes import Mesh, Unreadable
 
@@ -67,7 +67,7 @@ class WallOpenings:
     @cached_property
     def _holes(self) -> list[tuple[Strip, BaseGeometry]]:
         """What the body lacks of each leg, in elevation."""
-        found, (bottom, top) = [], self._wall.span(Z)
+        found, (bottom, top) = [], self._wall.levels
         for strip in self._strips:
             leg = shapely.box(strip.start, bottom, strip.end, top)
             side = side_of(self._wall, strip, strip.along).intersection(leg)
@@ -116,7 +116,7 @@ class WallOpenings:
         strip = self._strips[0]
         alike: dict[tuple[int, ...], list[tuple[Entity, Mesh]]] = {}
         for void, shape in sorted(openings, key=lambda opening: -round(np.ptp(opening[1].span(strip.across)))):
-            alike.setdefault(tuple(map(round, (*shape.span(strip.along), *shape.span(Z)))), []).append((void, shape))
+            alike.setdefault(tuple(map(round, (*shape.span(strip.along), *shape.levels))), []).append((void, shape))
         return [(group[0][0], _united(strip, [shape for _, shape in group])) for group in alike.values()]
 
 

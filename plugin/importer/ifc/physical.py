@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from pierlink.plugin.importer.ifc.assemblies import Assembly, Unit, bodies_in, voids_of
 from pierlink.plugin.importer.ifc.bodies import has_body, mesh_elements
 from pierlink.plugin.importer.ifc.elements import Elements, Found, id_of
+from pierlink.plugin.importer.ifc.entities import Entity
 from pierlink.plugin.importer.ifc.openings import WallOpenings
-from pierlink.plugin.importer.ifc.source import Entity
 from pierlink.plugin.importer.meshes import Mesh, Unreadable
 
 

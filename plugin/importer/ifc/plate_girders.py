@@ -6,7 +6,7 @@ import shapely
 
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.plugin.importer.ifc.assemblies import Unit
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity
 from pierlink.plugin.importer.ifc.suspects import NARROWEST_BEAM, Room, Walls
 from pierlink.plugin.importer.model import Beam
 

@@ -4,15 +4,15 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from pierlink.detailing.parts.geometry import Z
 from pierlink.plugin.importer.ifc.analysis import Analysis
 from pierlink.plugin.importer.ifc.assemblies import is_head, wholes_of
 from pierlink.plugin.importer.ifc.attributes import labels
 from pierlink.plugin.importer.ifc.elements import Elements, Found, id_of
+from pierlink.plugin.importer.ifc.entities import Entity
 from pierlink.plugin.importer.ifc.exports import Exports
 from pierlink.plugin.importer.ifc.grids import read_grids
 from pierlink.plugin.importer.ifc.physical import Physical
-from pierlink.plugin.importer.ifc.source import Entity, open_ifc
+from pierlink.plugin.importer.ifc.source import open_ifc
 from pierlink.plugin.importer.ifc.stand_ins import StandIns
 from pierlink.plugin.importer.meshes import Unreadable
 from pierlink.plugin.importer.model import Coupling, Model
@@ -52,7 +52,7 @@ class _Reader(Elements):
     def _analysis_model(self, is_read: bool) -> list[Found]:
         """It is read if the file has no physical wall. Returns the members that are not."""
         analysis, unread = Analysis(self.file, self.containers, self.attributes), []
-        physical = [(level.beam.depth, level.strip, sum(level.mesh.span(Z)) / 2) for level in self.level_beams]
+        physical = [(level.beam.depth, level.strip, sum(level.mesh.levels) / 2) for level in self.level_beams]
         for member in analysis.members():
             # Beside physical walls, a member of a form that is not read is no loss.
             with self.skipping(id_of(member)), suppress(*[Unreadable] * (not is_read)):
@@ -72,7 +72,9 @@ class _Reader(Elements):
         search = self.search(containers.story_at)
         self.try_all(search)
         # Where the wall's body has the hole, a spandrel's id derives from the wall, whether or not an opening is told.
-        search.found = [replace(c, id=self._physical.precut.get(c.id, c.id)) for c in search.found]
+        for coupling in search.spans.take_back(0):
+            wall = self._physical.precut.get(coupling.id)
+            search.spans.add(replace(coupling, id=wall) if wall else coupling)
         is_imperial = any(abs(containers.millimeters - unit) < 0.01 for unit in (25.4, 304.8))
         model = self.model(search, self._labeled, containers.stories, containers.location(), is_imperial)
         grids, warnings = read_grids(self.file, containers)

@@ -7,10 +7,11 @@ import ifcopenshell.geom
 import ifcopenshell.util.representation
 import numpy as np
 
+from pierlink.plugin.importer.ifc.assemblies import parts_of
 from pierlink.plugin.importer.ifc.attributes import Attributes
-from pierlink.plugin.importer.ifc.bodies import body_of, has_body, mesh_elements
+from pierlink.plugin.importer.ifc.bodies import body_of, has_body, items_of, mesh_elements
 from pierlink.plugin.importer.ifc.containers import Containers
-from pierlink.plugin.importer.ifc.source import Entity
+from pierlink.plugin.importer.ifc.entities import Entity, asked_once, optional
 from pierlink.plugin.importer.ifc.substances import Substance, substance_of
 from pierlink.plugin.importer.meshes import Mesh, Unreadable
 
@@ -85,18 +86,18 @@ class Solids:
             return Substance.OTHER
         if told - {Substance.UNKNOWN}:
             return next(iter(told)) if len(told) == 1 else Substance.UNKNOWN
-        if getattr(part, "PredefinedType", None) == "INSULATION" or part.is_a("IfcCovering"):
+        if optional(part, "PredefinedType") == "INSULATION" or part.is_a("IfcCovering"):
             return Substance.OTHER
         return substance_of(part.Name, part.ObjectType, in_wall=in_wall)
 
     def _names_of(self, element: Entity, item: Entity) -> list[str]:
         shapes = (shape for shape in self._file.get_inverse(item) if shape.is_a("IfcShapeRepresentation"))
         aspects = [aspect.Name for shape in shapes for aspect in shape.OfShapeAspect or ()]
-        constituents = getattr(self._attributes.material_use(element), "MaterialConstituents", None) or ()
+        constituents = optional(self._attributes.material_use(element), "MaterialConstituents") or ()
         materials = [each.Material.Name for each in constituents if each.Name in aspects and each.Material]
         styles = [style for styled in item.StyledByItem or () for style in styled.Styles or ()]
         styles += [inner for style in styles if style.is_a("IfcPresentationStyleAssignment") for inner in style.Styles]
-        return list(filter(None, (*materials, *aspects, *(getattr(style, "Name", None) for style in styles))))
+        return list(filter(None, (*materials, *aspects, *(optional(style, "Name") for style in styles))))
 
 
 def is_made_of_parts(element: Entity, pieces: Sequence[tuple[Entity, Mesh]]) -> bool:
@@ -105,14 +106,14 @@ def is_made_of_parts(element: Entity, pieces: Sequence[tuple[Entity, Mesh]]) -> 
 
 def _layer_parts(element: Entity) -> list[Entity]:
     kinds = ("IfcBuildingElementPart", "IfcCovering") if element.is_a("IfcWall") else ("IfcBuildingElementPart",)
-    parts = (p for relation in getattr(element, "IsDecomposedBy", None) or () for p in relation.RelatedObjects or ())
-    return [part for part in parts if any(map(part.is_a, kinds)) and has_body(part)]
+    return [part for part in parts_of(element) if any(map(part.is_a, kinds)) and has_body(part)]
 
 
+@asked_once
 def _items(element: Entity) -> list[Any]:
     """Each with its matrix, if the body has several."""
     body = body_of(element)
-    if body is None or (len(body.Items) == 1 and not body.Items[0].is_a("IfcMappedItem")):
+    if body is None or (len(own := items_of(body)) == 1 and not own[0].is_a("IfcMappedItem")):
         return []
     items = ifcopenshell.util.representation.resolve_items(body)
     return items if len(items) > 1 else []

@@ -8,15 +8,15 @@ import zipfile
 import zlib
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import ifcopenshell
 
 from pierlink.plugin import limits
 from pierlink.plugin.errors import InputError, unreadable
+from pierlink.plugin.importer.ifc.entities import Entity, optional
 from pierlink.plugin.importer.ifc.strings import is_plain, wide_encoding, write_escaped
 
-Entity = Any
 _SCHEMAS = re.compile(r"IFC2X3(_TC1)?|IFC4|IFC4X[123](_(ADD[12]|TC1))?")
 _TOO_LARGE = f"is over the limit of {limits.MODEL_BYTES // limits.MEBIBYTE} MiB; export the walls and beams alone"
 
@@ -103,7 +103,7 @@ def _open_step(path: Path, shown: Path) -> Source:
     if not model.by_type("IfcProject"):
         raise InputError(f"{shown}: has no IfcProject, so its units are unknown; export it again")
     units = model.by_type("IfcProject")[0].UnitsInContext
-    if not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in (units.Units if units else ())):
+    if not any(optional(unit, "UnitType") == "LENGTHUNIT" for unit in (units.Units if units else ())):
         raise InputError(f"{shown}: names no length unit, so its sizes are unknown; export it again")
     for what, kinds, most in (
         ("stories", ["IfcBuildingStorey"], limits.STORIES),

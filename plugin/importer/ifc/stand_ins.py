@@ -18,9 +18,9 @@ from pierlink.plugin.importer.finder.couplings import Search
 from pierlink.plugin.importer.ifc.assemblies import Unit
 from pierlink.plugin.importer.ifc.bodies import has_body
 from pierlink.plugin.importer.ifc.elements import Elements, Found, id_of
+from pierlink.plugin.importer.ifc.entities import Entity
 from pierlink.plugin.importer.ifc.physical import Physical
 from pierlink.plugin.importer.ifc.plate_girders import is_plate, plate_girders
-from pierlink.plugin.importer.ifc.source import Entity
 from pierlink.plugin.importer.ifc.substances import Substance
 from pierlink.plugin.importer.ifc.suspects import Room, Walls, is_proxy, suspects
 from pierlink.plugin.importer.measure import Strip, beam_axes, strip_along, wall_plan, wall_strips
@@ -190,7 +190,7 @@ class StandIns:
             return "its material is not named as concrete"
         faces = np.abs(mesh.area_vectors @ strip.across)
         is_upright = faces[faces > 0.999 * np.linalg.norm(mesh.area_vectors, axis=1)].sum() > 0.8 * (
-            strip.length * np.ptp(mesh.span(Z))
+            strip.length * np.ptp(mesh.levels)
         )
         is_slender = strip.thickness <= min(_THICKEST_WALL, strip.length / _WALL_RATIO + 1)
         return None if is_upright and is_slender else "its shape is not plainly that of a wall"
@@ -261,7 +261,7 @@ def _as_wall(mesh: Mesh, walls: Walls, stubbiest: float) -> Strip | None:
         return None
     strip = strips[0]
     is_wall = strip.thickness > THINNEST_WALL - 1 and strip.length > stubbiest * strip.thickness - 1
-    return strip if is_wall and not walls.hold(strip, sum(mesh.span(Z)) / 2) and _fill(mesh, strip) > 0.4 else None
+    return strip if is_wall and not walls.hold(strip, sum(mesh.levels) / 2) and _fill(mesh, strip) > 0.4 else None
 
 
 def _is_curved_wall(mesh: Mesh) -> bool:

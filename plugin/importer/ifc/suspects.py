@@ -9,13 +9,13 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from pierlink.detailing.parts.geometry import Vector, Z
+from pierlink.detailing.parts.geometry import Vector
 from pierlink.plugin.importer.finder.legs import Leg
 from pierlink.plugin.importer.ifc.assemblies import bodies_in, wholes_of
 from pierlink.plugin.importer.ifc.bodies import has_body
 from pierlink.plugin.importer.ifc.elements import Elements, id_of
+from pierlink.plugin.importer.ifc.entities import Entity, optional
 from pierlink.plugin.importer.ifc.extents import Extents
-from pierlink.plugin.importer.ifc.source import Entity
 from pierlink.plugin.importer.ifc.substances import Substance
 from pierlink.plugin.importer.measure import Strip
 from pierlink.plugin.importer.model import THINNEST_WALL
@@ -99,7 +99,7 @@ class Walls:
 
     def _near(self, plan: BaseGeometry, distance: float, bottom: float, top: float) -> Iterator[Leg]:
         for index in self._tree.query(plan, "dwithin", distance).tolist():
-            low, high = self._legs[index].mesh.span(Z)
+            low, high = self._legs[index].mesh.levels
             if low <= top and high >= bottom:
                 yield self._legs[index]
 
@@ -156,7 +156,7 @@ def _of_other_classes(file: Entity) -> list[Entity]:
 
 def _bodies(element: Entity) -> list[Entity]:
     """None for what is known to be something else, and for an assembly whose parts can be judged one by one."""
-    if getattr(element, "PredefinedType", None) in _OTHER_TYPES:
+    if optional(element, "PredefinedType") in _OTHER_TYPES:
         return []
     wholes = [whole for whole in wholes_of(element) if whole.is_a("IfcElement")]
     if wholes and (element.is_a("IfcBuildingElementPart") or any(w.is_a(k) for w in wholes for k in _OTHER_WHOLES)):

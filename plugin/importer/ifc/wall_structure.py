@@ -10,9 +10,9 @@ from pierlink.plugin.importer.finder.legs import main_faces, sides_of
 from pierlink.plugin.importer.finder.probes import NOISE, Plane
 from pierlink.plugin.importer.ifc.attributes import Attributes
 from pierlink.plugin.importer.ifc.bodies import has_body
+from pierlink.plugin.importer.ifc.entities import Entity, optional
 from pierlink.plugin.importer.ifc.layers import NOT_BEARING, Core, core_of
 from pierlink.plugin.importer.ifc.solids import Solid, Solids, is_made_of_parts, joined
-from pierlink.plugin.importer.ifc.source import Entity
 from pierlink.plugin.importer.ifc.substances import Substance, substance_of
 from pierlink.plugin.importer.ifc.wall_solids import UNTOLD_PARTS, Run, Structure, of_solids, side_by_side
 from pierlink.plugin.importer.measure import Strip
@@ -119,7 +119,7 @@ class WallStructures:
 
     def _doubts(self, wall: Entity, found: Structure) -> list[str]:
         """Revit marks many concrete walls as not load-bearing, so that alone leaves no wall out."""
-        is_partition = getattr(wall, "PredefinedType", None) == "PARTITIONING"
+        is_partition = optional(wall, "PredefinedType") == "PARTITIONING"
         if is_partition or self._attributes.is_load_bearing(wall) is False:
             return [NOT_BEARING]
         if not found.is_concrete and substance_of(*self._attributes.names(wall)) is Substance.OTHER:
@@ -146,7 +146,7 @@ def _of_layers(
         faces = outer if _is_upright(whole.mesh, strip) and fits else main_faces(whole.mesh, strip)
         if fits and all(abs(face.per_level) + abs(face.per_station) < 1e-4 for face in faces):
             faces = outer  # the largest face may be the back of a recess
-        corners = [(x, z) for x in (strip.start, strip.end) for z in whole.mesh.span(Z)]
+        corners = [(x, z) for x in (strip.start, strip.end) for z in whole.mesh.levels]
         spares = [faces[1].across(*at) - faces[0].across(*at) - core.thickness for at in corners]
         spare = max(spares)
         if others and spare > others + NOISE > min(spares):
