@@ -69,7 +69,7 @@ def rerun(folder: Path) -> None:
     for changed in (shear, shear + 1, 1.4 * shear):
         text = rows.replace(f"CB2,{shear}", f"CB2,{changed:g}").replace(f"CB5,{shear}", f"CB5,{changed:g}")
         table.write_text(text, encoding="utf-8")
-        again, sheets = detail(project, folder / "out"), diff_outputs(before, folder / "out").sheets
+        again, sheets = detail(project, folder / "out"), diff_outputs(before, folder / "out").sheets_to_reissue
         share = again.seconds / full.seconds
         print(f"from {shear} to {changed:g} kN, which changes {len(sheets)} sheets: {again}, {share:.2f} of a full run")
 
