@@ -1,1 +1,1 @@
-"""What parts are made from: frames and swept solids, the shapes that share a mark, plates, welds and meshes."""
+"""What parts are made from: frames, swept solids, shapes, plates, welds and meshes; and which parts stand near."""
