@@ -13,7 +13,7 @@ from xml.etree.ElementTree import ParseError
 
 from pierlink.plugin import limits
 from pierlink.plugin.errors import InputError
-from pierlink.plugin.tables.text import read_bytes, read_text
+from pierlink.plugin.tables.text import first_bytes, read_bytes, read_text
 
 Cell = str | float
 """Empty cells are empty strings."""
@@ -48,7 +48,7 @@ def read_grids(path: Path, code_page: str | None, delimiters: tuple[str, ...] = 
 
 
 def is_workbook(path: Path) -> bool:
-    data = read_bytes(path, limits.TABLE_BYTES)
+    data = first_bytes(path, len(_OLD_EXCEL))
     if data.startswith(_OLD_EXCEL):
         raise InputError(f"{path}: is an old .xls or an encrypted workbook; save it as .xlsx or .csv")
     return data.startswith(b"PK")

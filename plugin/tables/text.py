@@ -19,13 +19,16 @@ _WESTERN = "cp1252"
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|\xc3[\x80-\xbf]")
 
 
-def read_bytes(path: Path, most: int) -> bytes:
+def first_bytes(path: Path, count: int) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(most + 1)
+            return file.read(count)
     except OSError as error:
         raise unreadable(path, error) from error
-    if len(data) > most:
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    if len(data := first_bytes(path, most + 1)) > most:
         raise InputError(
             f"{path}: is over the limit of {most // MEBIBYTE} MiB; check that it is the right file, or split it"
         )
