@@ -49,7 +49,7 @@ def template(name: str, data: Data) -> dict[str, bytes]:
     folder = files("pierlink.drawings.report")
     return {
         "main.typ": folder.joinpath(name).read_bytes(),
-        **{shared: folder.joinpath(shared).read_bytes() for shared in ("style.typ", "steps.typ")},
+        **{shared: folder.joinpath(shared).read_bytes() for shared in ("style.typ", "listing.typ", "steps.typ")},
         "data.json": printable(json.dumps(data, ensure_ascii=False)).encode(),
     }
 

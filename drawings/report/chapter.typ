@@ -1,9 +1,16 @@
 // The chapter on one mark. It is typeset alone, and report.typ adds the header and the footer to its pages.
 #import "style.typ": *
+#import "listing.typ": listing
 #import "steps.typ": rows
 #let c = json("data.json")
+#let room = text-width(c.paper)
 #set document(date: none)
 #show: styled.with(c.paper)
+
+#let side-by-side(items, cells) = {
+  let half = calc.ceil(items.len() / 2)
+  range(half).map(n => cells(items.at(n)) + cells(items.at(n + half, default: none)))
+}
 
 #{
   heading(outlined: false)[#c.mark: #breakable(c.name)]
@@ -38,12 +45,8 @@
   let cells(row) = if row == none { ([],) * 3 } else {
     (row.name + if row.source != "" [ \ #quiet(breakable(row.source))], formula(row.symbol_math + " = " + row.value_math), quiet(row.origin))
   }
-  let half = calc.ceil(c.inputs.len() / 2)
-  text(size: 8.5pt, ruled(
-    ([Input], [Value], [Origin]) * 2,
-    columns: (1fr, auto, auto) * 2,
-    column-gutter: (0pt, 0pt, 8pt, 0pt, 0pt),
-    ..range(half).map(n => (cells(c.inputs.at(n)), cells(c.inputs.at(n + half, default: none)))).flatten(),
+  text(size: 8.5pt, listing(
+    ([Input], [Value], [Origin]) * 2, side-by-side(c.inputs, cells), room, columns: (1fr, auto, auto) * 2, halves: true,
   ))
 
   if c.ranges.len() > 0 {
@@ -52,33 +55,28 @@
     let cells(row) = if row == none { ([],) * 4 } else {
       (row.name, if row.is_outside { strong(row.value) } else { row.value }, row.tested, row.allowed)
     }
-    let half = calc.ceil(c.ranges.len() / 2)
-    text(size: 8pt, ruled(
-      ([Quantity], [Value], [Tested], [Allowed]) * 2,
-      columns: (1fr, auto, auto, auto) * 2,
-      column-gutter: (0pt, 0pt, 0pt, 8pt, 0pt, 0pt, 0pt),
-      ..range(half).map(n => (cells(c.ranges.at(n)), cells(c.ranges.at(n + half, default: none)))).flatten(),
+    text(size: 8pt, listing(
+      ([Quantity], [Value], [Tested], [Allowed]) * 2, side-by-side(c.ranges, cells), room,
+      columns: (1fr, auto, auto, auto) * 2, halves: true,
     ))
   }
 
   if c.checks.len() > 0 [== Checks]
-  if c.checks.len() > 0 { text(size: 8.5pt, ruled(
+  if c.checks.len() > 0 { text(size: 8.5pt, listing(
     ([Check], [Demand], [Capacity], [Ratio], [Status], [Basis]),
-    columns: (1fr, auto, auto, auto, auto, 1.2fr),
-    inset: (x: 4.5pt, y: 3.2pt),
-    align: (x, _) => if x in (1, 2, 3) { right } else { left },
-    ..c.checks.map(check => (
+    c.checks.map(check => (
       check.name, formula(check.demand_math), formula(check.capacity_math), check.ratio, status(check.status),
       quiet(check.reference),
-    )).flatten(),
+    )),
+    room, columns: (1fr, auto, auto, auto, auto, 1.2fr), pad: 4.5pt, rights: (1, 2, 3),
   )) }
 
   for section in c.sections {
     heading(level: 2, section.title)
-    rows(section, text-width(c.paper))
-    for listing in section.tables {
-      block(sticky: true, emph(listing.title + "."))
-      text(size: 8.5pt, ruled(listing.headings, columns: (1fr,) * listing.headings.len(), align: right + bottom, ..listing.rows.flatten()))
+    rows(section, room)
+    for recorded in section.tables {
+      block(sticky: true, emph(recorded.title + "."))
+      text(size: 8.5pt, ruled(recorded.headings, columns: (1fr,) * recorded.headings.len(), align: right + bottom, ..recorded.rows.flatten()))
     }
     // Numbers that typst counted would take a second layout.
     for shown in section.figures { figure(image(shown.image), numbering: none, caption: [Figure~#shown.number: #shown.title]) }

@@ -42,13 +42,10 @@
   context fitted(source, width-of(source), room - gutter - measure(box(verdict(check))).width)
 }
 
-#let row(name, working, beside: none, ..look) = block(
-  breakable: false, width: 100%, spacing: 0pt, inset: (x: side-inset, y: 4pt), stroke: (bottom: 0.3pt + luma(200)), ..look,
-  {
-    stack(dir: ltr, spacing: 2 * side-inset, block(width: name-width - 2 * side-inset, name), working)
-    if beside != none { place(right + horizon, beside) }
-  },
-)
+#let row(name, working, beside: none, ..look) = ruled-row(inset: (x: side-inset, y: 4pt), ..look, {
+  stack(dir: ltr, spacing: 2 * side-inset, block(width: name-width - 2 * side-inset, name), working)
+  if beside != none { place(right + horizon, beside) }
+})
 
 #let rows(section, page-width) = block({
   let room = page-width - name-width - 2 * side-inset

@@ -22,6 +22,11 @@
   ..options.pos(),
 )
 
+// A row of a table as a block. Its rule is one long dash, since typst makes a solid edge a fill, which viewers thicken.
+#let ruled-row(thickness: 0.3pt, paint: luma(200), dash: (1000pt, 0pt), ..options) = block(
+  breakable: false, width: 100%, spacing: 0pt, stroke: (bottom: (thickness: thickness, paint: paint, dash: dash)), ..options,
+)
+
 #let side-margin = 15mm
 #let text-width(paper) = (us-letter: 8.5in, a4: 210mm).at(paper) - 2 * side-margin
 
