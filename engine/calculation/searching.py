@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Sequence
+from functools import cache
 from itertools import groupby
 from typing import TypeVar
 
@@ -11,6 +12,7 @@ Choice = TypeVar("Choice")
 
 FULLY_USED = 1 + ROUNDING
 """The greatest ratio of demand to capacity that passes."""
+_NEAR_MISS = 1.05
 
 
 def first_within(sizes: Sequence[float], ratio: Callable[[float], float]) -> float:
@@ -42,3 +44,15 @@ def first_in_runs(
             return first
         start = stop
     return start
+
+
+def first_of_uneven(counts: Sequence[int], ratio: Callable[[int], float]) -> int:
+    """The index of the first whose ratio passes, or their number if none does. The ratio must fall as the count
+    rises, but for rises of a few percent: so the near misses before the one that bisection finds are tried too."""
+    used = cache(ratio)
+    first = bisect_left(counts, True, key=lambda count: used(count) <= FULLY_USED)
+    for index in reversed(range(first)):
+        if used(counts[index]) > _NEAR_MISS:
+            break
+        first = index if used(counts[index]) <= FULLY_USED else first
+    return first

@@ -123,13 +123,17 @@ class Link(NamedTuple):
 
     def flipped(self, sideways: int, upright: int) -> "Link":
         """Mirrored in y, in z or in both, by a factor of -1. A flat bar is mirrored by turning it over."""
-        right, up = ((sideways * y + 0, upright * z + 0) for y, z in (self.right, self.up))
-        return self._replace(right=right, up=up)
+        use, bar, x, center, (right_y, right_z), (up_y, up_z), slope = self
+        right, up = (sideways * right_y + 0, upright * right_z + 0), (sideways * up_y + 0, upright * up_z + 0)
+        return Link(use, bar, x, center, right, up, slope)
+
+    def at(self, x: float) -> "Link":
+        return Link(self.use, self.bar, x, self.center, self.right, self.up, self.slope)
 
     def gaps(self, centers: ArrayLike, diameters: ArrayLike, slope: float = 0.0) -> NDArray[np.float64]:
         """Clear, to bars that pass its plane at these points with this slope."""
         squash = (1, 1 / math.hypot(1, slope))
-        distances = shapely.distance(_line(self._replace(x=0), squash[1]), shapely.points(np.multiply(centers, squash)))
+        distances = shapely.distance(_line(self.at(0), squash[1]), shapely.points(np.multiply(centers, squash)))
         skew = (self.half_thickness - self.diameter / 2) * abs(slope) * squash[1]
         return np.asarray(distances - (np.asarray(diameters) + self.diameter) / 2 - skew)
 
@@ -137,12 +141,12 @@ class Link(NamedTuple):
         """Of two upright ones."""
         if abs(self.x - other.x) >= self.half_thickness + other.half_thickness:
             return False
-        apart = _line(self._replace(x=0), 1).distance(_line(other._replace(x=0), 1))
-        return bool(apart < (self.diameter + other.diameter) / 2)
+        return _cross(self.at(0), other.at(0))
 
     @property
     def profile(self) -> "Profile":
-        low, high = (float(pick(self.axis[:, 1])) - self.center[1] for pick in (np.min, np.max))
+        levels = self.axis[:, 1]
+        low, high = float(levels.min()) - self.center[1], float(levels.max()) - self.center[1]
         cos, lap = 1 / math.hypot(1, self.slope), self.half_thickness - self.diameter / 2
         ends = tuple((self.x - far * self.slope * cos, self.center[1] + far * cos) for far in (low + lap, high - lap))
         return Profile(ends, self.half_thickness)
@@ -151,6 +155,11 @@ class Link(NamedTuple):
 @lru_cache(maxsize=8192)
 def _line(link: Link, squash: float) -> shapely.LineString:
     return shapely.LineString(link.axis * (1, squash))
+
+
+@lru_cache(maxsize=8192)
+def _cross(first: Link, second: Link) -> bool:
+    return bool(_line(first, 1).distance(_line(second, 1)) < (first.diameter + second.diameter) / 2)
 
 
 class Profile(NamedTuple):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from pierlink.engine.calculation.expression import Expression, minimum
@@ -89,8 +90,7 @@ class Criteria(CouplingCriteria[ConcreteCoupling]):
 
     def gap(self, diameter: float) -> float:
         """The least that is clear between bars of one layer."""
-        db, aggregate = (Expression(size, LENGTH) for size in (diameter, self.aggregate))
-        return aci318_beams.clear_gap(db, aggregate, self.units).expression.value
+        return _clear_gap(diameter, self.aggregate, self.units)
 
     def bending(self, link: BarSize, around: float) -> Bending:
         """Wide enough to hook around a bar of that diameter."""
@@ -101,6 +101,11 @@ class Criteria(CouplingCriteria[ConcreteCoupling]):
         """The stretch of y that lies so far inside the beam's faces, and so far inside those of both piers."""
         low, high = shared_room(self.piers, in_piers)
         return max(low, self.offset - self.width / 2 + inset), min(high, self.offset + self.width / 2 - inset)
+
+
+@lru_cache(maxsize=256, typed=True)
+def _clear_gap(diameter: float, aggregate: float, units: Units) -> float:
+    return aci318_beams.clear_gap(Expression(diameter, LENGTH), Expression(aggregate, LENGTH), units).expression.value
 
 
 def gather_criteria(given: ConcreteCoupling, modeled: ModeledBeam | None, units: Units, tabled: Demand) -> Criteria:

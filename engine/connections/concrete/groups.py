@@ -5,6 +5,7 @@ The groups take turns across the beam, so that each column of bars has a plane o
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -72,15 +73,7 @@ class Groups(NamedTuple):
         return [cage.hoop(Use.GROUP_TIE, 0), *upright, *level]
 
     def clears_its_ties(self) -> bool:
-        for group in (0, 1):
-            cage, (hoop, *ties) = self.cage(group), self.tie_set(group)
-            places = list(product(self.planes[group::2], self.offsets))
-            links = [hoop, hoop.flipped(-1, 1), *ties, *map(_end_for_end, ties)]
-            if not cage.holds_its_hooks or not all(map(cage.contains, links)):
-                return False
-            if any(link.gaps(places, self.size.diameter).min() < 0 for link in links):
-                return False
-        return True
+        return _clears_its_ties(self)
 
     def bars(self, slope: float, ends: tuple[Anchor, Anchor]) -> list[LongBar]:
         """Each runs the anchors' lengths past the faces, so all are cut alike."""
@@ -128,6 +121,18 @@ class Groups(NamedTuple):
         return found
 
 
+@lru_cache(maxsize=4096)
+def _clears_its_ties(groups: Groups) -> bool:
+    for group in (0, 1):
+        if not (cage := groups.cage(group)).holds_its_hooks:
+            return False
+        (hoop, *ties), places = groups.tie_set(group), list(product(groups.planes[group::2], groups.offsets))
+        links = [hoop, hoop.flipped(-1, 1), *ties, *map(_end_for_end, ties)]
+        if not all(cage.contains(link) and link.gaps(places, groups.size.diameter).min() >= 0 for link in links):
+            return False
+    return True
+
+
 def _end_for_end(tie: Link) -> Link:
     return tie._replace(up=(-tie.up[0], -tie.up[1]))
 
@@ -144,7 +149,7 @@ def planes_of(
     )
     # Neighbors belong to different groups and cross, so they need only let the concrete pass.
     pitch, clear = db + criteria.gap(0), (db + box.link.diameter) / 2 + 2 * PLAY
-    if (spread := high - low - pitch) < 0:
+    if (spread := high - low - pitch) < 0 or (2 * columns - 1) * pitch > high - low + 1e-3:
         return None
     middles = [low + pitch / 2 + spread * (n / (columns - 1) if columns > 1 else 0.5) for n in range(columns)]
     taken = [*((y - clear, y + clear) for y in section.legs), *middle_bars(criteria.piers, criteria.wall_bars, db)]

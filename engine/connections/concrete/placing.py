@@ -20,7 +20,7 @@ _CROSS_WALL = "widen `wall.horizontal_spacing`, lengthen the pier, or move the c
 def hooks_in_the_way(bars: Sequence[LongBar], links: Sequence[Link]) -> str:
     """Of level bars that pass all these links. Empty if none is."""
     centers, diameters = [(bar.y, bar.z) for bar in bars], [bar.size.diameter for bar in bars]
-    for link in dict.fromkeys(link._replace(x=0) for link in links):
+    for link in dict.fromkeys(link.at(0) for link in links):
         if (gaps := link.gaps(centers, diameters)).min() < 0:
             return f"the hook of a {link.use.lower()} would run into a {bars[int(gaps.argmin())].use.lower()}"
     return ""

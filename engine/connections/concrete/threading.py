@@ -3,12 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 
 import numpy as np
 
-from pierlink.engine.connections.common.anchorage import LongBar
+from pierlink.engine.connections.common.anchorage import Anchor, LongBar
 from pierlink.engine.connections.common.links import PLAY, Link
 from pierlink.engine.connections.concrete.confinement import Section
 from pierlink.engine.connections.concrete.geometry import Use
@@ -37,8 +37,7 @@ class Threader:
         self._layers = {
             (bar.z, bar.slope, ((bar.size.diameter + link) / 2 + PLAY) * math.hypot(1, bar.slope)) for bar in diagonals
         }
-        self._level_bars = [(bar.y, bar.z) for bar in section.bars(diagonals[0].ends)]
-        self._fits_section: dict[Link, bool] = {}
+        self._level_tie = cache(self._make_level_tie)
         self._last_set: list[Link] = []
         self._before: dict[tuple[str, float], float] = {}
         self._count: Counter[float] = Counter()
@@ -74,37 +73,59 @@ class Threader:
 
         On each bar they turn end for end (25.3.5).
         """
-        section, box = self._section, self._section.box
-        top, play = box.inside[1] + box.link.diameter / 2, section.hook_play
+        section = self._section
+        top = section.box.inside[1] + section.box.link.diameter / 2
+        options = cache(lambda index: self._options(section.levels[index], planes))
 
         @cache
-        def options(z: float) -> list[Link]:
-            spots = product((0, play, -play, play / 2, -play / 2), self._near(("z", z), planes), (1, -1))
-            return [
-                box.level_tie(Use.CROSS_LEG, at, z + slip, side).flipped((-1) ** self._count[z], 1)
-                for slip, at, side in spots
-                if self._lets_pass(at, z + slip + side * box.bending.radius)
-            ]
+        def free(index: int, option: int) -> Link | None:
+            flat, x = options(index)[option]
+            if not self._lets_pass(x, flat.center[1]):
+                return None
+            return tie if self._is_clear(tie := flat.at(x)) and not any(map(tie.meets, placed)) else None
 
         @cache
-        def is_free(tie: Link) -> bool:
-            return self._is_clear(tie) and not any(map(tie.meets, placed))
-
-        @cache
-        def above(index: int, last: Link | None, spare: int) -> dict[float, Link] | None:
+        def above(index: int, below: tuple[int, int] | None, spare: int) -> dict[float, Link] | None:
+            """`below` is the level and the option of the last tie."""
+            last = free(*below) if below else None
             highest = (last.center[1] if last else -top) + self._widest + 1e-6
             if index == len(section.levels):
                 return {} if top <= highest else None
-            for tie in options(z := section.levels[index]):
-                fits = tie.center[1] <= highest and is_free(tie) and not (last and tie.meets(last))
-                rest = above(index + 1, tie, spare) if fits else None
-                if rest is not None and not any(map(tie.meets, rest.values())):
-                    return {z: tie} | rest
-            return above(index + 1, last, spare - 1) if spare else None
+            for option, (flat, _) in enumerate(options(index)):
+                if flat.center[1] > highest or not may_finish(index + 1, flat.center[1], spare):
+                    continue
+                if (tie := free(index, option)) and not (last and tie.meets(last)):
+                    rest = above(index + 1, (index, option), spare)
+                    if rest is not None and not any(map(tie.meets, rest.values())):
+                        return {section.levels[index]: tie} | rest
+            return above(index + 1, below, spare - 1) if spare else None
+
+        @cache
+        def may_finish(index: int, last: float, spare: int) -> bool:
+            """If the ties were never in each other's way. It saves trying each of them in every plane."""
+            highest = last + self._widest + 1e-6
+            if index == len(section.levels):
+                return top <= highest
+            for option, (flat, _) in enumerate(options(index)):
+                if flat.center[1] <= highest and may_finish(index + 1, flat.center[1], spare) and free(index, option):
+                    return True
+            return spare > 0 and may_finish(index + 1, last, spare - 1)
 
         if (ties := above(0, None, section.spare)) is None:
             raise Blocked(Use.CROSS_LEG)
         return ties
+
+    def _options(self, z: float, planes: Sequence[float]) -> list[tuple[Link, float]]:
+        """Each tie that may hold the side bars at this level, as if at x = 0, with a plane for it."""
+        play, near, turn = self._section.hook_play, self._near(("z", z), planes), (-1) ** self._count[z]
+        found = []
+        for slip in (0, play, -play, play / 2, -play / 2):
+            ties = [self._level_tie(z + slip, side, turn) for side in (1, -1)]
+            found += [(tie, x) for x in near for tie in ties]
+        return found
+
+    def _make_level_tie(self, z: float, side: int, turn: int) -> Link:
+        return self._section.box.level_tie(Use.CROSS_LEG, 0, z, side).flipped(turn, 1)
 
     def _lets_pass(self, x: float, z: float) -> bool:
         """A quick look at a level leg alone, which rules most places out."""
@@ -117,10 +138,14 @@ class Threader:
         raise Blocked(use)
 
     def _is_clear(self, link: Link) -> bool:
-        if (flat := link._replace(x=0)) not in self._fits_section:
-            clear = flat.gaps(self._level_bars, self._section.side.diameter).min() >= 0
-            self._fits_section[flat] = bool(clear) and self._section.box.contains(flat)
-        if not self._fits_section[flat]:
+        if not _fits_section(self._section, link.at(0)):
             return False
         centers = np.column_stack([self._y, self._z + self._slope * (link.x - self._span / 2)])
         return bool(link.gaps(centers, self._size, float(self._slope[0])).min() >= PLAY)
+
+
+@lru_cache(maxsize=4096)
+def _fits_section(section: Section, link: Link) -> bool:
+    """Inside its hoop, and clear of its light bars."""
+    bars = [(bar.y, bar.z) for bar in section.bars((Anchor(0), Anchor(0)))]
+    return bool(link.gaps(bars, section.side.diameter).min() >= 0) and section.box.contains(link)

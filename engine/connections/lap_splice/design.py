@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from pierlink.engine.calculation.expression import ONE_KSI, Expression
@@ -93,7 +94,7 @@ def _finished(criteria: Criteria, wall: WallShape, acting: Sequence[Action]) -> 
     failed, is_any = [], False
     for resort in resorts(criteria):
         footings = set()
-        for confined in layouts(resort, wall, acting)[:_LAYOUTS_TRIED]:
+        for confined in islice(layouts(resort, wall, acting), _LAYOUTS_TRIED):
             if (kind := (confined.layout.size, len(confined.layout.flange.layers))) in footings:
                 continue
             if shortfall((trial := _lengthened(confined, acting)).calc) == PASSES:

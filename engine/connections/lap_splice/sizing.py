@@ -1,14 +1,15 @@
 """Layouts of dowels that are strong enough, from the lightest up."""
 
 import math
-from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import product
+from itertools import groupby, product
+from typing import NamedTuple
 
 from pierlink.engine.calculation.inputs import Input
-from pierlink.engine.calculation.record import PASSES, Calculation, Origin, Shortfall, Status
+from pierlink.engine.calculation.record import PASSES, Calculation, Check, Origin, Shortfall
+from pierlink.engine.calculation.searching import FULLY_USED, first_of_uneven
 from pierlink.engine.calculation.units import INCH, Units
 from pierlink.engine.catalog.bars import BARS, BarSize
 from pierlink.engine.catalog.shop_standards import given_or
@@ -31,13 +32,27 @@ _CLOSEST_LAYERS = 3  # in diameters
 _TESTED_LAYERS = 3  # more are used only where these will not do
 _MOST_LAYERS = 8
 _MORE_ROWS = 3  # tried past the fewest, since the lanes for ties and studs change with them
+_CLOSEST_TRIED = 3
 _NO_STRENGTH = 1e3  # the ratio by which a check with no capacity ranks
 _INCURABLE = ("shear_friction_max", "concrete_wall_slenderness", "fit_footing_mat")
 
 
+class _Laid(NamedTuple):
+    """A layout with the record of its dowels."""
+
+    calc: Calculation
+    s: Symbols
+    confined: Confined
+    dowels: Dowels
+
+
+def _curable(calc: Calculation) -> list[Check]:
+    """The failures that other dowels could cure. The rest must not drive the design to the heaviest."""
+    return [check for check in calc.failed() if not check.id.startswith(_INCURABLE)]
+
+
 def shortfall(calc: Calculation) -> Shortfall:
-    """Of the checks that other dowels could cure. The rest must not drive the design to the heaviest."""
-    failed = [check for check in calc.checks if check.status is Status.FAIL and not check.id.startswith(_INCURABLE)]
+    failed = _curable(calc)
     return len(failed), round(sum(check.ratio or _NO_STRENGTH for check in failed), 6)
 
 
@@ -62,36 +77,51 @@ def resorts(criteria: Criteria) -> Iterator[Criteria]:
         yield designed("bearing_factor", "foundation", wider)
 
 
-def layouts(criteria: Criteria, wall: WallShape, actions: Sequence[Action]) -> list[Confined]:
-    """Those that pass before they have anchors and hooks, or else the few that come closest."""
-    given, flange = criteria.given.dowels, wall.cells[0]
-    counts = _row_counts(criteria, wall)
-    found = []
-
-    @cache
-    def section(size: BarSize, rows: int, layers: int) -> Confined:
-        return Confined(criteria, _layout(criteria, wall, size, rows, layers))
-
-    for size, layers in product(
-        given_or(given.size, criteria.supply.like([BARS[name] for name in _SIZES[criteria.units]])),
-        given_or(given.layers, range(2, _MOST_LAYERS + 1)),
-    ):
-        if layers > max(_most_layers(wall, flange.thickness, size), given.layers or 2):
-            continue
-
-        def is_strong(rows: int, size: BarSize = size, layers: int = layers) -> bool:
-            return _is_strong(section(size, rows, layers), actions)
-
-        first = min(bisect_left(counts, True, key=is_strong), len(counts) - 1)
-        for rows in counts[first : first + _MORE_ROWS]:
-            confined = section(size, rows, layers)
-            calc, s = begin(criteria, wall)
-            dowels = check_dowels(calc, s, criteria, confined.layout, 0)
+def layouts(criteria: Criteria, wall: WallShape, actions: Sequence[Action]) -> Iterator[Confined]:
+    """Those that pass before they have anchors and hooks, or else the few that come closest. Each is checked only
+    when its turn comes."""
+    given = criteria.given.dowels
+    sizes = given_or(given.size, criteria.supply.like([BARS[name] for name in _SIZES[criteria.units]]))
+    every = given_or(given.layers, range(2, _MOST_LAYERS + 1))
+    failed, is_any = [], False
+    for _, alike in groupby(every, lambda layers: max(layers, _TESTED_LAYERS)):
+        found = [
+            _laid(confined)
+            for size, layers in product(sizes, list(alike))
+            if layers <= max(_most_layers(wall, wall.cells[0].thickness, size), given.layers or 2)
+            for confined in _fewest_rows(criteria, wall, size, layers, actions)
+        ]
+        for calc, s, confined, dowels in sorted(found, key=_steel):
             _check_section(calc, s, confined, dowels, actions)
-            length = dowels.embedment.value + (criteria.given.foundation.depth or 0) + 30 * size.diameter
-            found.append((shortfall(calc), (max(layers, _TESTED_LAYERS), dowels.As.value * length), confined))
-    found.sort(key=lambda entry: entry[:2])
-    return [each for missed, _, each in found if missed == PASSES] or [each for *_, each in found[:3]]
+            if (missed := shortfall(calc)) == PASSES:
+                is_any = True
+                yield confined
+            else:
+                failed.append((missed, confined))
+    if not is_any:
+        yield from (confined for _, confined in sorted(failed, key=lambda pair: pair[0])[:_CLOSEST_TRIED])
+
+
+def _fewest_rows(
+    criteria: Criteria, wall: WallShape, size: BarSize, layers: int, actions: Sequence[Action]
+) -> list[Confined]:
+    """The first that is strong enough, and the next few."""
+    counts = _row_counts(criteria, wall)
+    section = cache(lambda rows: Confined(criteria, _layout(criteria, wall, size, rows, layers)))
+    # One more row can be a little weaker: its pitch is rounded down, and more steel can lower phi.
+    first = min(first_of_uneven(counts, lambda rows: _usage(section(rows), actions)), len(counts) - 1)
+    return [section(rows) for rows in counts[first : first + _MORE_ROWS]]
+
+
+def _laid(confined: Confined) -> _Laid:
+    calc, s = begin(confined.criteria, confined.layout.wall)
+    return _Laid(calc, s, confined, check_dowels(calc, s, confined.criteria, confined.layout, 0))
+
+
+def _steel(laid: _Laid) -> float:
+    """By volume, with about what the hooks take."""
+    depth = laid.confined.criteria.given.foundation.depth or 0
+    return laid.dowels.As.value * (laid.dowels.embedment.value + depth + 30 * laid.confined.layout.size.diameter)
 
 
 def least_utilization(given: LapSplice, modeled: ModeledBase, units: Units, loads: tuple[Load, ...]) -> float:
@@ -149,18 +179,16 @@ def _layout(criteria: Criteria, wall: WallShape, size: BarSize, rows: int, layer
     return DowelLayout(wall, size, in_flange, pattern(criteria, wall, web, size, web_rows, web_layers))
 
 
-def _is_strong(confined: Confined, actions: Sequence[Action]) -> bool:
+def _usage(confined: Confined, actions: Sequence[Action]) -> float:
+    """The greatest ratio that more rows could cure, or else one that fails."""
     criteria, layout = confined.criteria, confined.layout
-    if any(confined.flexure_ratio(action) > 1 + 1e-9 for action in actions):  # the quickest to find
-        return False
-    calc, s = begin(criteria, layout.wall)
-    dowels = check_dowels(calc, s, criteria, layout, 0)
+    if (flexure := max(map(confined.flexure_ratio, actions), default=0)) > FULLY_USED:  # the quickest to find
+        return flexure
+    calc, s, _, dowels = _laid(confined)
     calc.checks.clear()  # more rows cannot cure those
     _check_section(calc, s, confined, dowels, actions)
-    below = criteria.given.concrete_wall
     gross = sum(piece.area for piece in layout.wall.outline(criteria.wall_margin))
-    return (
-        shortfall(calc) == PASSES
-        and dowels.As.value >= LEAST_RATIO * gross
-        and (below is None or concrete_wall.flexure_ratio(criteria, below, layout, actions) <= 1)
-    )
+    ratios = [check.ratio or _NO_STRENGTH for check in _curable(calc)] + [LEAST_RATIO * gross / dowels.As.value]
+    if (below := criteria.given.concrete_wall) and max(ratios) <= FULLY_USED:
+        ratios.append(concrete_wall.flexure_ratio(criteria, below, layout, actions))
+    return max(ratios)
