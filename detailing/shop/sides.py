@@ -59,7 +59,7 @@ class Hosts:
             if abs(y) > _SQUARE and self._web is None:
                 if is_beam and is_aside[1] and abs(np.dot(direction, part.frame.z)) < _SQUARE:  # an edge
                     found.insert(first, f"{'TOWARD' if y * center[1] < 0 else 'AWAY FROM'} WALL'S CENTER LINE")
-            elif abs(y) > _SQUARE and isinstance(part.shape, Plate):
+            elif abs(y) > _SQUARE and self._web is not None and isinstance(part.shape, Plate):
                 found.append("TOWARD THE WEB" if (self._web - center) @ direction > 0 else "AWAY FROM THE WEB")
             return tuple(found)
 

@@ -1,8 +1,9 @@
 """The sheets of single parts: every plate and rolled beam, with the places of its studs and couplers."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from pierlink.detailing.bill import Item
 from pierlink.detailing.marks import Marks
@@ -10,6 +11,7 @@ from pierlink.detailing.parts.shapes import Plate, Rolled
 from pierlink.detailing.shop.markings import Spot
 from pierlink.drawings.annotation.tables import notes
 from pierlink.drawings.canvas import Block, Box, Layer, ScaledView, Sheet, Symbol, line
+from pierlink.drawings.definition import View
 from pierlink.drawings.sheets.bill_table import bill_table
 from pierlink.drawings.sheets.packing import GAP, SCRAP, DoesNotFit, fullness, pack
 from pierlink.drawings.sheets.plate_sides import side_notes
@@ -26,8 +28,12 @@ _ON_A_BARE_SHEET = 0.6  # and up to this, where the job has too few parts to fil
 _ARM = 1.0  # on paper, of the cross at a spot
 _NARROWEST_NOTES = 70.0
 
+Start = Callable[..., Callable[[], Block]]
+"""Takes a pure function and its arguments, and returns what waits for the result."""
 
-def part_sheets(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Sheet]:
+
+def part_sheets(items: Sequence[Item], marks: Marks, issue: Issue, start: Start = partial) -> list[Sheet]:
+    """Each view is drawn through `start`, which may have it drawn elsewhere or find it in a cache."""
     parts = [item for item in items if isinstance(item.shape, Plate | Rolled)]
     if not parts:
         return []
@@ -39,11 +45,15 @@ def part_sheets(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Sheet
     elsewhere = {item.mark: ["P99"] for item in [item for item in parts if item.patterns][:most]}
     reserved = [issue.title_box(stamped=False), longest, _notes(views, elsewhere, marks, longest, issue).box]
 
-    blocks = [_drawn(view, marks, issue, reserved) for view in views]
+    def drawn(views: Sequence[FaceView], small: float = _SMALL_PART) -> list[Block]:
+        faces = [(each.item.mark, each.view, each.face, each.spots) for each in views]
+        return [wait() for wait in [start(_drawn, *face, issue, reserved, small) for face in faces]]
+
+    blocks = drawn(views)
     if sum(fullness([block.box for block in blocks], issue.area, reserved) or [1]) < SCRAP:
         enlarged = [half for view in views if _is_long(view, issue) for half in halves(view)]
-        views, blocks = views + enlarged, blocks + [_drawn(view, marks, issue, reserved) for view in enlarged]
-        larger = [_drawn(view, marks, issue, reserved, _ON_A_BARE_SHEET) for view in views]
+        views, blocks = views + enlarged, blocks + drawn(enlarged)
+        larger = drawn(views, _ON_A_BARE_SHEET)
         if len(fullness([block.box for block in larger], issue.area, reserved, in_order=True) or ()) == 1:
             blocks = larger
     placed: dict[str, list[tuple[FaceView, Block]]] = defaultdict(list)
@@ -51,7 +61,10 @@ def part_sheets(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Sheet
     spots = pack([block.box for block in blocks], issue.area, reserved, most, len(views) > len(parts)) or []
     for view, block, (index, move) in sorted(zip(views, blocks, spots, strict=True), key=lambda each: each[2][0]):
         placed[f"P{index + 1}"].append((view, block.moved(move)))
-    numbers = {mark: [n for n in placed if mark in _marks_of(placed[n])] for mark in (item.mark for item in parts)}
+    numbers: dict[str, list[str]] = defaultdict(list)
+    for number, pairs in placed.items():
+        for mark in _marks_of(pairs):
+            numbers[mark].append(number)
     sheets = []
     for number, pairs in placed.items():
         own, shown = [view for view, _ in pairs], _marks_of(pairs)
@@ -76,9 +89,11 @@ def _is_long(view: FaceView, issue: Issue) -> bool:
     return length > 3 * width and length / _LARGEST_SCALE > issue.area.width
 
 
-def _drawn(shown: FaceView, marks: Marks, issue: Issue, reserved: Sequence[Box], small: float = _SMALL_PART) -> Block:
-    view, area = shown.view, issue.area
-    is_plain = len(shown.face.outline) == 4 and not (shown.face.holes or shown.spots)
+def _drawn(
+    mark: str, view: View, face: Plate, spots: Sequence[Spot], issue: Issue, reserved: Sequence[Box], small: float
+) -> Block:
+    area, marks = issue.area, Marks((), {})  # its callouts are all in words already
+    is_plain = len(face.outline) == 4 and not (face.holes or spots)
     tallest = area.height * (1 if issue.is_small and not (is_plain or view.camera.window) else 0.49)
     projection = project(view.parts or (), view.camera)
     for scale in SCALES[issue.units]:
@@ -86,10 +101,10 @@ def _drawn(shown: FaceView, marks: Marks, issue: Issue, reserved: Sequence[Box],
         if projection.box.width / scale < longest and projection.box.height / scale < tallest:
             (drawing,) = draw_view(view, projection, scale, issue.units, marks).items
             assert isinstance(drawing, ScaledView)
-            block = Block([replace(drawing, items=[*drawing.items, *(_cross(spot, scale) for spot in shown.spots)])])
+            block = Block([replace(drawing, items=[*drawing.items, *(_cross(spot, scale) for spot in spots)])])
             if block.box.height <= tallest and pack([block.box], area, reserved):
                 return block
-    raise DoesNotFit(f"part {shown.item.mark} does not fit on the paper at any scale")
+    raise DoesNotFit(f"part {mark} does not fit on the paper at any scale")
 
 
 def _cross(spot: Spot, scale: int) -> Symbol:

@@ -7,10 +7,17 @@ import openpyxl
 import pytest
 import shapely
 
-from pierlink.drawings.canvas import Box, Layer
+from pierlink.drawings.canvas import Box, Layer, Text
 from pierlink.drawings.formats.workbook import workbook_bytes
+from pierlink.drawings.sheets.erection import pieces, wall_faces
 from pierlink.drawings.sheets.erection.lettering import Lettering
 from pierlink.drawings.sheets.erection.obstacles import Obstacles, Sort
+from pierlink.drawings.sheets.erection.sheets import erection_sheets
+from pierlink.drawings.sheets.title_block import Issue
+from pierlink.drawings.views.scales import PAPERS
+from support.every_kind import job_of
+from support.ifc_grids import square_grid
+from support.ifc_models import Builder
 
 
 def strokes_in(random, count):
@@ -58,6 +65,34 @@ def test_the_best_spot_is_that_of_trying_them_all(seed):
         lettering.write(shape=shapely.box(*boxes[best]))
         lettering.lead(strokes[best])
         lettering.keep(shape)
+
+
+def test_like_walls_and_stories_are_drawn_as_each_would_be_alone(tmp_path, monkeypatch):
+    """Two walls are alike. The third is longer, the fourth has a lower beam, and the last is far from a grid."""
+    levels = (0, 3500, 7000)
+    model = Builder(levels=levels)
+    for y, right, drop in ((0, 3000, 0), (5000, 3000, 0), (10_000, 3100, 0), (15_000, 3000, 50), (40_000, 3000, 0)):
+        for x in ((-3000, 0), (2400, 2400 + right)):
+            model.wall(x, (0, 8000), (y - 300, y + 300))
+        for story, level in enumerate(levels[1:], 1):
+            model.beam((0, 2400), level - 100 - drop * story, 600, (y - 90.5, y + 90.5), story=story)
+    square_grid(model, {"A": -3200, "B": 2900}, {"1": -1000, "2": 16_000})
+    model.save(tmp_path)
+    entry = {"kind": "embedded-steel", "steel": "A992", "concrete": {"fc": 40}, "beam": {"shape": "W16X57"}}
+    job = job_of(tmp_path, entry | {"select": {}, "shear": 200}, units="si", model="model.ifc")
+    laid_out, finished = [], Lettering.finished
+    monkeypatch.setattr(Lettering, "finished", lambda self: laid_out.append(self) or finished(self))
+
+    def drawn():
+        laid_out.clear()
+        sheets = erection_sheets(job, [], Issue(PAPERS["a1"], job.units, job.name, None))
+        items = [item for sheet in sheets for item in sheet.content.flattened()]
+        return len(laid_out), [item if isinstance(item, Text) else (item.box, item.layer) for item in items]
+
+    count, shared = drawn()
+    monkeypatch.setattr(pieces, "_in_plan", lambda _: object())
+    monkeypatch.setattr(wall_faces.WallFace, "likeness", property(lambda _: object()))
+    assert drawn() == (count + 1, shared)
 
 
 def test_a_workbook_holds_any_text_as_text():

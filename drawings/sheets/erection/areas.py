@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from string import ascii_uppercase
 
 import numpy as np
@@ -17,6 +18,7 @@ from pierlink.drawings.sheets.erection.setting_out import (
     SQUARE,
     Ordinate,
     axes_at,
+    faces_of,
     from_grid,
     grids_near,
     ordinates,
@@ -36,6 +38,10 @@ class Floor:
     story: Container
     pieces: Sequence[Piece]
     walls: BaseGeometry
+
+    @cached_property
+    def faces(self) -> Vector:
+        return faces_of(self.walls)
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +98,7 @@ def areas_of(structure: Structure, floors: Sequence[Floor], most: Point) -> list
                 turns[piece.spot] = next((turn for turn in groups if abs(turn - own) < SQUARE / 2), own)
             if (key := (piece.like, id(floor.walls))) not in alike:
                 axes = axes_at(turns[piece.spot])
-                given = [*ordinates(piece, axes, structure.grids, floor.walls)] if piece.is_buildable else []
+                given = [*ordinates(piece, axes, structure.grids, floor.faces)] if piece.is_buildable else []
                 alike[key] = given, _needed(piece, given, axes)
             groups[turns[piece.spot]][piece], needed[piece] = alike[key]
     found = []

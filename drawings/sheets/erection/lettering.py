@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry, BaseMultipartGeometry
 
 from pierlink.detailing.parts.geometry import Vector
@@ -165,8 +166,8 @@ class Lettering:
         self._items.append(dimension)
         self._obstacles.add(Sort.TEXT, [shapely.box(*dimension.text.box.grown(0.3))])
         self._obstacles.add_rule(dimension.rule[0].points)
-        self._obstacles.add(Sort.SOLID, [shapely.linestrings(tick.points) for tick in dimension.rule[1:]])
-        self._obstacles.add(Sort.LINE, [shapely.linestrings(each.points) for each in dimension.extensions])
+        self._obstacles.add(Sort.SOLID, _shapes(dimension.rule[1:]))
+        self._obstacles.add(Sort.LINE, _shapes(dimension.extensions))
 
     def finished(self) -> list[Item]:
         texts = shapely.union_all(self._obstacles.of(Sort.TEXT))
@@ -174,7 +175,20 @@ class Lettering:
         items: list[Item] = [Hatch(part, Layer.CONCRETE, self._spacing) for part in hatched if part.area > 0.5]
         for lines, layer in self._under:
             items += as_lines(shapely.line_merge(lines.difference(texts)), layer)
-        return items + [broken(each, texts) if isinstance(each, Dimension) else each for each in self._items]
+        shapely.prepare(texts)
+        return items + [_clear_of(each, texts) if isinstance(each, Dimension) else each for each in self._items]
+
+
+def _shapes(lines: Sequence[Line]) -> NDArray[np.object_]:
+    """Of lines of two points."""
+    return np.asarray(shapely.linestrings(np.reshape([each.points for each in lines], (len(lines), 2, 2))))
+
+
+def _clear_of(dimension: Dimension, texts: BaseGeometry) -> Dimension:
+    """Few extension lines meet a text, or are too short to draw."""
+    lines = _shapes(dimension.extensions)
+    is_whole = not (shapely.intersects(texts, lines) | (shapely.length(lines) <= 0.2)).any()
+    return dimension if is_whole else broken(dimension, texts)
 
 
 def _stacked(lines: Sequence[str], size: float, is_above: bool, is_left: bool) -> list[Item]:

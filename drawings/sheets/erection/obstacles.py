@@ -36,10 +36,7 @@ def by_sort(values: Mapping[Sort, float], others: float) -> Vector:
 
 
 class Obstacles:
-    """Most are boxes, or level or upright lines. Their bounds tell all about those, and shapely is asked of the rest.
-
-    `reaches` say for each sort how near counts as meeting it. A sort whose reach is not a number is not counted.
-    """
+    """Most are boxes, or level or upright lines. Their bounds tell all about those, and shapely does the rest."""
 
     def __init__(self) -> None:
         self._waiting: list[tuple[Sort, BaseGeometry]] = []
@@ -70,11 +67,12 @@ class Obstacles:
         rows, columns = _overlaps(boxes, self._bounds).nonzero()
         meets = self._is_box[columns]
         if len(asked := (~meets).nonzero()[0]):
-            meets[asked] = shapely.intersects(shapely.box(*boxes.T)[rows[asked]], self._shapes[columns[asked]])
+            shapes = np.asarray(shapely.box(*boxes.T))
+            meets[asked] = shapely.intersects(shapes[rows[asked]], self._shapes[columns[asked]])
         return self._counted(rows[meets], columns[meets], len(boxes))
 
     def on_strokes(self, strokes: Vector, reaches: Vector) -> Vector:
-        """How many of each sort each line of two points meets."""
+        """How many of each sort each line of two points comes within reach of. A reach of NaN leaves a sort out."""
         self._take_in()
         low, high, reach = strokes.min(axis=1), strokes.max(axis=1), reaches[self._sorts]
         grown = self._bounds + (reach[:, None] + _DOUBT) * (-1, -1, 1, 1)

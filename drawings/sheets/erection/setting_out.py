@@ -79,7 +79,13 @@ def from_grid(point: Vector, axis: int, axes: Vector, grids: Sequence[GridLine])
     return min(options, key=lambda each: round(each.length, 1), default=None)
 
 
-def ordinates(piece: Piece, axes: Vector, grids: Sequence[GridLine], walls: BaseGeometry) -> Iterator[Ordinate]:
+def faces_of(walls: BaseGeometry) -> Vector:
+    """In plan: the starts of them all, and their ends."""
+    points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(walls)), return_index=True)
+    return np.array([points[:-1], points[1:]])[:, ring[:-1] == ring[1:]]
+
+
+def ordinates(piece: Piece, axes: Vector, grids: Sequence[GridLine], faces: Vector) -> Iterator[Ordinate]:
     """Two for the work point at the marked end. A skewed piece needs those of its other end too."""
     near = grids_near(piece.start, grids)
     for axis in (0, 1):
@@ -88,17 +94,14 @@ def ordinates(piece: Piece, axes: Vector, grids: Sequence[GridLine], walls: Base
             if is_skewed(piece, axes) and (other := from_grid(piece.end, axis, axes, near)):
                 yield other
             continue
-        for faces in (piece.outline,) if piece.is_base or walls.is_empty else (walls, piece.outline):
-            if found := _from_face(piece, axis, axes, faces):
-                yield found
-                break
+        found = _from_face(piece, axis, axes, faces) if faces.size and not piece.is_base else None
+        if found := found or _from_face(piece, axis, axes, faces_of(piece.outline)):
+            yield found
 
 
-def _from_face(piece: Piece, axis: int, axes: Vector, walls: BaseGeometry) -> Ordinate | None:
+def _from_face(piece: Piece, axis: int, axes: Vector, faces: Vector) -> Ordinate | None:
     """Across a wall, from its face on the near side. Along it, from the end of the pier or a cross wall."""
-    points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(walls)), return_index=True)
-    corners, goes_on = (points - piece.start) @ axes.T, ring[:-1] == ring[1:]
-    first, second = corners[:-1][goes_on], corners[1:][goes_on]
+    first, second = ((ends - piece.start) @ axes.T for ends in faces)
     at, low, high = first[:, axis], *np.sort([first[:, 1 - axis], second[:, 1 - axis]], axis=0)
     nearest = np.clip(0, low, high)
     is_face = (np.abs(at - second[:, axis]) < 10 * SQUARE * (high - low)) & (high - low > _LEAST_FACE)

@@ -91,7 +91,7 @@ def add_piece(
 
 
 def add_work_point(lettering: Lettering, at: Vector) -> None:
-    lettering.keep(shapely.polygons(_AROUND_POINT + at), work_point(at))
+    lettering.keep(shapely.Polygon(_AROUND_POINT + at), work_point(at))
 
 
 def marked_end(tip: Vector, outward: Vector) -> Symbol:

@@ -52,9 +52,9 @@ def _prisms(shape: Shape) -> list[tuple[Frame, Vector]]:
 
 
 def _shadows(prisms: Sequence[Vector]) -> list[BaseGeometry]:
-    hulls = shapely.convex_hull([shapely.linestrings(faces.reshape(-1, 2)) for faces in prisms])
+    hulls = shapely.convex_hull([shapely.LineString(faces.reshape(-1, 2)) for faces in prisms])
     return [
-        shapely.polygons(near) if (np.abs(near - far) <= 0.01 + 1e-5 * np.abs(far)).all() else hull  # seen face on
+        shapely.Polygon(near) if (np.abs(near - far) <= 0.01 + 1e-5 * np.abs(far)).all() else hull  # seen face on
         for (near, far), hull in zip(prisms, hulls, strict=True)
     ]
 

@@ -89,7 +89,7 @@ class Structure:
             are_open = tuple(not shapely.intersects_xy(wall, station, cuts).all() for wall, station, _ in doors)
             if (key := (tuple(outlines[standing]), tuple(piece.like for piece in pieces), are_open)) not in found:
                 openings = [opening for _, _, opening in compress(doors, are_open)]
-                found[key] = _joined([self.footprints[index].outline for index in standing], pieces, openings)
+                found[key] = _joined([self.footprints[index].outline for index in standing.tolist()], pieces, openings)
             yield found[key]
 
 
