@@ -15,7 +15,7 @@ from pierlink.plugin.importer.etabs.definitions import Definitions, Material
 from pierlink.plugin.importer.etabs.source import Record
 from pierlink.plugin.importer.finder.probes import NOISE, Box
 from pierlink.plugin.importer.measure import Strip, forward
-from pierlink.plugin.importer.meshes import Unreadable
+from pierlink.plugin.importer.meshes import Unreadable, ends_of
 
 _THICKNESSES = (20.0, 5000.0)  # mm; outside these, a section is a dummy or is in the wrong unit
 _PARALLEL = 0.9999
@@ -121,7 +121,8 @@ def _upright(definitions: Definitions, shape: Record, assignment: Record) -> Are
     """None for a floor, a ramp, or an opening in one."""
     floor = definitions.floor_of(assignment)
     corners, is_panel = _corners(definitions, shape, floor), shape.words[0].upper() == "PANEL"
-    if np.ptp(corners[:, 2]) < NOISE:
+    bottom, top = ends_of(corners[:, 2])
+    if top - bottom < NOISE:
         if is_panel:
             raise Unreadable("it has no height")
         return None
@@ -132,14 +133,15 @@ def _upright(definitions: Definitions, shape: Record, assignment: Record) -> Are
         raise Unreadable("it has no length")
     along = forward(across)
     stations, offsets = plan @ along[:2], plan @ (-along[1], along[0])
-    if np.ptp(offsets) > NOISE:
+    near, far = ends_of(offsets)
+    if far - near > NOISE:
         if is_panel:
             raise Unreadable("it leans or is warped; only upright, flat walls are read")
         return None
     outline = shapely.remove_repeated_points(shapely.Polygon(np.column_stack([stations, corners[:, 2]])))
     if not outline.is_valid or outline.area < NOISE**2:
         raise Unreadable("its edges cross one another, or enclose nothing")
-    strip = Strip(along, float(stations.min()), float(stations.max()), float(offsets.mean()), 0.0)
+    strip = Strip(along, *ends_of(stations), float(offsets.mean()), 0.0)
     return Area(id_of(assignment), definitions.stories[floor], strip, outline)
 
 
