@@ -32,7 +32,7 @@ class Bodies:
         self.axes = np.stack([x, np.cross(z, x), z], axis=1)
         """Of each part, as rows."""
         boxes = [_box(shape, parts[body].frame.x, parts[body].frame.z) for body, shape in self.plain.items()]
-        self.boxes = moved_boxes(np.reshape(boxes, (-1, 6))[rows], self.origins)
+        self.boxes = np.asfortranarray(moved_boxes(np.reshape(boxes, (-1, 6))[rows], self.origins))
         self.own_boxes = np.reshape([_box(shape, Frame.x, Frame.z) for shape in self.plain.values()], (-1, 6))[rows]
         """In each part's own axes."""
 

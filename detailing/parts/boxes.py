@@ -1,4 +1,7 @@
-"""Upright boxes, many at a time. Each is a row of its least corner and then its greatest."""
+"""Upright boxes, many at a time. Each is a row of its least corner and then its greatest.
+
+A long table of them is quickest to compare if it is stored by columns.
+"""
 
 import numpy as np
 import shapely
@@ -41,7 +44,8 @@ def near_pairs(first: Vector, second: Vector, by: float = 0.0) -> tuple[Indices,
     # The tree is flat, so it lies across the direction in which the boxes are least spread.
     depth = int((second[:, :3] + second[:, 3:]).std(axis=0).argmin())
     sides = [column for column in range(6) if column % 3 != depth]
-    ours, theirs = shapely.STRtree(shapely.box(*second[:, sides].T)).query(shapely.box(*first[:, sides].T))
+    asked, held = (np.asarray(shapely.box(*boxes[:, sides].T)) for boxes in (first, second))
+    ours, theirs = shapely.STRtree(held).query(asked)
     kept = meet(first[ours], second[theirs], by)
     ours, theirs = ours[kept], theirs[kept]
     order = np.lexsort((theirs, ours))

@@ -22,6 +22,7 @@ from pierlink.detailing.parts.solids import shape_solid
 
 _REACH = 1.0  # mm around a part, within which an encounter is true to the plate
 _BEYOND_BEVEL = 2.0  # mm, which covers what its cutter overruns
+_IN_PLANE = [0, 1, 3, 4]  # the columns of a box that are its x and y
 
 
 class Encounter(NamedTuple):
@@ -45,8 +46,9 @@ def encounters(bodies: Bodies, visitors: Indices, hosts: Indices) -> list[Encoun
             ours[pair] = replace(plate, holes=holes)
     for index, plate, pairs in _plates_among(bodies, hosts):
         windows = _windows(bodies, index, visitors[pairs])
-        inside = shapely.contains(_flat_face(bodies.plain[bodies.body[index]]), shapely.box(*windows.T[[0, 1, 3, 4]]))
-        spans = np.ceil(np.abs(moved_boxes(windows, -shifts[pairs])[:, [0, 1, 3, 4]]).max(axis=1).round(6)).tolist()
+        face = _flat_face(bodies.plain[bodies.body[index]])
+        inside = np.asarray(shapely.contains(face, shapely.box(*windows[:, _IN_PLANE].T)))
+        spans = np.ceil(np.abs(moved_boxes(windows, -shifts[pairs])[:, _IN_PLANE]).max(axis=1).round(6)).tolist()
         for pair, holes, is_inside, span in zip(pairs, _holes_in(plate, windows), inside, spans, strict=True):
             if is_inside:
                 x, y, _ = shifts[pair].tolist()

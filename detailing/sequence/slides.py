@@ -147,7 +147,7 @@ def _faces(shape: Shape, x: Triple, z: Triple, rotation: Numbers, facing: int) -
     kept = facing * normals[:, 2] > 1e-4 * np.linalg.norm(normals, axis=1) + 1e-9
     triangles, slopes = triangles[kept], -normals[kept, :2] / normals[kept, 2:]
     heights = triangles[:, 0, 2] - (slopes * triangles[:, 0, :2]).sum(axis=1)
-    boxes = np.hstack([triangles.min(axis=1), triangles.max(axis=1)])
+    boxes = np.asfortranarray(np.hstack([triangles.min(axis=1), triangles.max(axis=1)]))
     return _Faces(triangles[:, :, :2], np.column_stack([slopes, heights]), boxes)
 
 

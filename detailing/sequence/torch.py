@@ -31,6 +31,7 @@ from pierlink.detailing.sequence.torch_shape import (
 
 _SHORTEST = 10.0  # mm of a run that is welded at one angle
 _TOUCH = 1.0  # cubic millimeters that two solids share before they are in each other's way
+_GRAZE = 0.01  # mm by which their boxes must overlap as well
 _BATCH = 120  # places of the torch that take little longer to look at than one
 _HEADINGS = np.array([[heading(angles) for angles in every] for every in ANGLES.values()])
 
@@ -83,10 +84,9 @@ class Torch:
         """The stretches that may meet something at each of these angles, by their index. Each has its weld."""
         count, headings = len(tried), _HEADINGS[self._kinds[welds], tried.start : tried.stop].reshape(-1, 3)
         rows = self._room.suspects(stretches.repeat(count, axis=0), headings, welds.repeat(count), among.nonzero()[0])
-        is_blocked = np.zeros((len(stretches), count), dtype=bool)
-        is_blocked.flat[rows[:, 0]] = True
+        is_doubtful = np.bincount(np.unique(rows[:, 0]) // count) == count
         found = defaultdict(list)
-        for place, own in groupby(rows[is_blocked.all(axis=1)[rows[:, 0] // count]].tolist(), key=lambda row: row[0]):
+        for place, own in groupby(rows[is_doubtful[rows[:, 0] // count]].tolist(), key=lambda row: row[0]):
             n, angle = divmod(place, count)
             angles = ANGLES[self._welds[welds[n]].kind][tried[angle]]
             found[n].append((angles, [(piece, other) for _, piece, other in own]))
@@ -109,7 +109,7 @@ class Torch:
             seen = np.concatenate([stretch[[START, END]] - bodies.origins[other], stretch[AXES]]) @ bodies.axes[other].T
             if _runs_into(bodies.plain[bodies.body[other]], key_of(seen, 9), angles, piece):
                 cloud = swept(stretch, angles, piece)
-                if meet(np.concatenate([cloud.min(axis=0), cloud.max(axis=0)]), bodies.boxes[other], 0.01):
+                if meet(np.concatenate([cloud.min(axis=0), cloud.max(axis=0)]), bodies.boxes[other], _GRAZE):
                     return other
         return None
 

@@ -104,7 +104,6 @@ class Ways:
         return None
 
     def _turned(self, rotation: Numbers) -> Vector:
-        # Stored by columns, which is how they are compared.
         return np.asfortranarray(turned_boxes(self._bodies.boxes, np.reshape(rotation, (3, 3))))
 
 

@@ -81,6 +81,18 @@ def test_clashes_and_loose_joints_are_those_of_the_whole_solids(seed):
     assert loose_joints(Detail.of(parts, 0)) == plain_loose_joints(parts)
 
 
+@pytest.mark.parametrize("is_skew", [False, True])
+def test_a_small_part_sees_the_bevel_hole_or_countersink_that_it_is_in_or_over(is_skew):
+    rng, (plate, *_) = random.Random(7), panel(1, 1)
+    parts = [plate]
+    for n, (x, z) in enumerate(product((2, 5, 9, 16, 19.5, 22, 26, 33), (-11, -3, 0.2, 0.4))):
+        frame = Frame.at((x + rng.random(), 42 + 4 * (n % 4), z))
+        parts.append(Part(f"chip/{n}", "chip", FlatBar(1.5, 1.5, 1.5), frame, "steel", ("plate",)))
+    parts = moved(parts, skew(rng, 5000) if is_skew else Frame())
+    assert clashes(Detail.of(parts, 0)) == plain_clashes(parts) != []
+    assert loose_joints(Detail.of(parts, 0)) == plain_loose_joints(parts) != []
+
+
 def test_one_tie_of_hundreds_is_found_off_its_hole_off_its_weld_or_under_a_cover():
     parts, work = panel(15, 14), (Move(("plate", "cover")), Move(("tie/*",), coming_from(-Z)))
     assert clashes(Detail.of(parts, 0)) == loose_joints(Detail.of(parts, 0)) == []
@@ -160,7 +172,7 @@ def test_the_torch_names_the_obstacle_that_the_plain_way_names():
     floor = Part("floor", "floor", *make_plate(-9 * Z, (X, Y, Z), 9, rectangle(-99, -99, 99, 99)), "steel")
     for n in range(12):
         made = (ring_fillet(6, 20), Frame()) if n % 2 else fillet(6, -30 * Y, 30 * Y, (X, Z))
-        weld = Part("weld", "weld", *made, "E70", ("floor", "floor"))
+        weld = Part("weld", "weld", *made, "E70", ("floor", "block/0"))
         parts = [floor, *moved(obstacles(rng, 3, 25), Frame.at((15, 0, 45))), weld]
         *hard, weld = parts = moved(parts, skew(rng, 1000) if n % 3 else Frame())
         other = plain_obstacle(weld, hard)
@@ -169,6 +181,13 @@ def test_the_torch_names_the_obstacle_that_the_plain_way_names():
         assert sequence_faults(Detail.of([weld], 0, by_others=hard, steps=steps))["weld_access"] == expected
         blocked += bool(other)
     assert 2 < blocked < 10
+
+
+def test_a_part_that_a_weld_joins_can_keep_the_torch_from_it():
+    lid = Part("lid", "lid", RoundBar(200, 5), Frame.at(10 * Z), "steel")
+    weld = Part("weld", "ring", ring_fillet(6, 20), Frame(), "E70", ("lid", "lid"))
+    found = faults([lid, weld], Move(("lid",)), welds=("weld",))
+    assert found["weld_access"] == ["in field step 1, lid (lid) keeps the torch from ring (weld)"]
 
 
 def test_a_tree_finds_the_pairs_of_boxes_that_trying_all_finds():
