@@ -11,7 +11,7 @@ from PIL import Image
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.detailing.parts.solids import bounds
 from pierlink.drawings.definition import Camera
-from pierlink.drawings.views.hidden_lines import features
+from pierlink.drawings.views.meshes import Mesh
 
 _LIGHT = np.array([-0.3, 0.65, 0.7])
 _CREASE = np.cos(np.radians(35))
@@ -34,7 +34,7 @@ def render(bodies: Sequence[Body], camera: Camera, room: tuple[int, int]) -> Ren
     width, height = np.ceil((high - low) * scale + 2 * margin).astype(int)
     gain, shift = np.array([scale, -scale, scale]), np.array([margin - low[0] * scale, margin + high[1] * scale, 0])
 
-    solid = [(features(body.solid).faces, body.color) for body in seen if not body.is_clear]
+    solid = [(Mesh.of(body.solid).faces().transpose(2, 0, 1), body.color) for body in seen if not body.is_clear]
     faces = np.concatenate([found for found, _ in solid])
     owners = np.repeat(np.arange(len(solid)), [len(found) for found, _ in solid])
     normals = np.cross(faces[:, 1] - faces[:, 0], faces[:, 2] - faces[:, 0])
@@ -44,11 +44,12 @@ def render(bodies: Sequence[Body], camera: Camera, room: tuple[int, int]) -> Ren
     pixels = np.vstack([colors, [255] * 3]).astype(np.float32)[nearest]
     pixels[_outlines(nearest, owners, normals)] *= 0.3
 
-    if clear := [features(body.solid) for body in seen if body.is_clear]:
-        _, front = _rasterize(np.concatenate([found.faces for found in clear]) * gain + shift, width, height)
+    if clear := [Mesh.of(body.solid) for body in seen if body.is_clear]:
+        veils = np.dstack([mesh.faces() for mesh in clear]).transpose(2, 0, 1)
+        _, front = _rasterize(veils * gain + shift, width, height)
         veil = np.where(front > depth + 1, np.where(nearest < 0, 0.5, 0.1), 0).astype(np.float32)[:, :, None]
         pixels += veil * (np.array(CONCRETE, dtype=np.float32) - pixels)
-        for start, end in np.concatenate([found.edges for found in clear]) * gain + shift:
+        for start, end in np.dstack([mesh.lines(with_back=True) for mesh in clear]).transpose(2, 0, 1) * gain + shift:
             x, y, z = np.linspace(start, end, int(np.abs(end - start)[:2].max()) + 2).T
             inside = (x >= 1) & (x < width) & (y >= 1) & (y < height)
             x, y, z = x[inside].astype(int), y[inside].astype(int), z[inside]

@@ -1,0 +1,102 @@
+"""Turns loose segments into the lines of a drawing. Segments are (2 ends, 2 coordinates, n)."""
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from pierlink.detailing.parts.geometry import Vector
+from pierlink.drawings.canvas import Box
+from pierlink.drawings.views.stretches import Stretches
+
+GRID = 0.01
+SAME_LINE = 0.3
+_BAND = SAME_LINE + 1e-6  # so that noise does not decide about a line that is just that far from another
+_FEW = 24
+
+
+def segments_of(lines: BaseGeometry) -> Vector:
+    points, line = shapely.get_coordinates(shapely.get_parts(lines), return_index=True)
+    return np.array([points[:-1].T, points[1:].T]).compress(line[:-1] == line[1:], axis=2)
+
+
+def lengths_of(segments: Vector) -> Vector:
+    return np.hypot(*(segments[1] - segments[0]))
+
+
+def joined(segments: Vector) -> Vector:
+    """Each stretch once, and parted where it meets another."""
+    if not segments.shape[2]:
+        return segments
+    # Rounding the ends is several times faster than a union on the grid, and looks the same.
+    ends = np.round(segments / GRID) * GRID
+    ends = ends.compress((ends[0] != ends[1]).any(axis=0), axis=2)
+    return segments_of(shapely.union_all(_strung(ends))) if ends.shape[2] else ends
+
+
+def without(segments: Vector, *heavier: Vector) -> Vector:
+    """Drops what a heavier line already covers."""
+    covers = np.concatenate(heavier, axis=2)
+    if not segments.shape[2] or not covers.shape[2]:
+        return segments
+    free = _beside(segments, covers).others(segments.shape[2])
+    share, lengths = np.bincount(free.edge, free.high - free.low, segments.shape[2]), lengths_of(segments)
+    # One that only crosses a heavier line stays whole.
+    runs_along = (lengths > 20 * SAME_LINE) & (lengths * (1 - share) > 16 * SAME_LINE)
+    whole = segments.compress((share > 0) & ~runs_along, axis=2)
+    return np.concatenate([whole, free.of(segments).compress(runs_along[free.edge], axis=2)], axis=2)
+
+
+def _beside(segments: Vector, covers: Vector) -> Stretches:
+    """The stretches that lie in a narrow band around a cover. The band comes to a point beyond each end."""
+    grown = np.array([covers.min(axis=0) - _BAND, covers.max(axis=0) + _BAND])
+    segment, cover = shapely.STRtree(_as_lines(grown)).query(_as_lines(segments))
+    start, end = covers.take(cover, axis=2)
+    length = np.hypot(*(end - start))
+    (dx, dy), (x, y) = (end - start) / length, (segments.take(segment, axis=2) - start).swapaxes(0, 1)
+    along, across = x * dx + y * dy, y * dx - x * dy
+    sides = [across, -across]
+    margins = _BAND - np.stack([*sides, *(side + past for side in sides for past in (-along, along - length))], 1)
+    return Stretches.within(segment, margins)
+
+
+def polylines(segments: Vector, window: Box) -> list[Vector]:
+    """As long as they can be, inside the window."""
+    if not segments.shape[2]:
+        return []
+    lines = _strung(segments)
+    if ((segments.min(axis=(0, 2)) <= window[:2]) | (segments.max(axis=(0, 2)) >= window[2:])).any():
+        lines = shapely.clip_by_rect(lines, *window)
+    merged = shapely.get_parts(shapely.line_merge(lines))
+    kept = shapely.simplify(merged[shapely.length(merged) > SAME_LINE], 1.5 * GRID, preserve_topology=False)
+    points, stops = shapely.get_coordinates(kept), shapely.get_num_coordinates(kept).cumsum().tolist()
+    return [points[start:stop] for start, stop in zip([0, *stops], stops, strict=False)]
+
+
+def _strung(segments: Vector) -> BaseGeometry:
+    """Those that continue each other as one line. Shapely's time goes by the number of lines, and not of points."""
+    if segments.shape[2] < _FEW:
+        return shapely.multilinestrings(segments.transpose(2, 0, 1))
+    points = np.ascontiguousarray(segments.transpose(2, 0, 1)).reshape(-1, 2)  # segment n has the ends 2n and 2n + 1
+    spots = points.view(complex).ravel()
+    order = np.argsort(spots, kind="stable")
+    is_same = np.concatenate([[False], spots[order[1:]] == spots[order[:-1]], [False]])
+    pairs = np.flatnonzero(is_same[1:-1] & ~is_same[:-2] & ~is_same[2:])
+    partners = np.full(len(points), -1)
+    partners[order[pairs]], partners[order[pairs + 1]] = order[pairs + 1], order[pairs]
+
+    beyond, is_used = partners.tolist(), [False] * segments.shape[2] + [True]  # the last stands for no partner
+    path, starts = [], []
+    for end in [*np.flatnonzero(partners < 0).tolist(), *range(0, len(points), 2)]:  # open lines first, then rings
+        if not is_used[end // 2]:
+            starts.append(len(path))
+            path.append(end)
+            while not is_used[end // 2]:
+                is_used[end // 2] = True
+                path.append(end ^ 1)
+                end = beyond[end ^ 1]
+    line = np.repeat(np.arange(len(starts)), np.diff([*starts, len(path)]))
+    return shapely.multilinestrings(shapely.linestrings(points[path], indices=line))
+
+
+def _as_lines(segments: Vector) -> Vector:
+    return shapely.linestrings(segments.transpose(2, 0, 1))
