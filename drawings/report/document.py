@@ -69,12 +69,13 @@ def bind_report(
 
 
 def _with_chapters(report: Pdf, chapters: Mapping[str, Chapter]) -> Report:
-    """The report ends in pages with only a header and a footer, and each gets a page of a chapter."""
-    frames, spans = report.pages, {}
-    before = len(frames) - sum(chapter.pages for chapter in chapters.values())
-    for mark, chapter in chapters.items():
+    """After its cover, the report has a numbered page for each of the chapters', and then a frame for each chapter."""
+    frames = report.take_last_pages(len(chapters))
+    numbered, spans = report.pages, {}
+    before = len(numbered) - sum(chapter.pages for chapter in chapters.values())
+    for (mark, chapter), frame in zip(chapters.items(), frames, strict=True):
         source, last = Pdf.read(chapter.pdf), before + chapter.pages
-        for frame, page in zip(frames[before:last], source.pages, strict=True):
-            report.lay_under(frame, report.form(source, page))
+        for page, own in zip(numbered[before:last], source.pages, strict=True):
+            report.lay_under(page, [report.form(source, own), frame])
         spans[mark], before = (before + 1, last), last
     return Report(report.written(), spans)

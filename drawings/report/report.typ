@@ -1,4 +1,4 @@
-// The calculation report: its cover, and then a header and a footer for each page of the chapters.
+// The calculation report: its cover, and then the pages that document.py lays over those of the chapters.
 #import "style.typ": *
 #let job = json("data.json")
 #let header(mark) = {
@@ -14,13 +14,11 @@
 
 #set document(title: job.name + ": calculations", date: none)
 #show: styled.with(job.paper)
-#set page(
-  header: header(none),
-  footer: context quiet[
-    pierlink #job.version\; inputs #raw(job.digest.slice(0, 16))
-    #h(1fr) Page #counter(page).display() of #counter(page).final().first()
-  ],
-)
+#let source = [pierlink #job.version\; inputs #raw(job.digest.slice(0, 16))]
+#let page-number = context { "Page " + str(here().page()) + " of " + str(locate(<end>).page() - job.connections.len()) }
+// Its halves are also set apart, so both take the height of the capitals in the source.
+#let footer(left, right) = text(top-edge: 5.774pt, quiet(left + h(1fr) + right))
+#set page(header: header(none), footer: footer(source, page-number))
 
 #text(size: 20pt, weight: "bold", breakable(job.name))
 
@@ -135,12 +133,12 @@ joined in this order.
 #ruled(([File], [SHA-256]), columns: (1fr, auto),
   ..job.digests.map(((name, digest)) => (breakable(name), raw(digest))).flatten())
 
-// The hidden headings make the bookmarks, and the targets of the links.
+// The chapters' pages have only their numbers. The hidden headings make the bookmarks, and the targets of the links.
+#set page(header: none, footer: footer(none, page-number))
 #show heading: none
 #for c in job.connections {
-  let stamp = if c.status != "pass" { text(fill: colors.fail, weight: "bold", ": NOT FOR CONSTRUCTION") }
   for number in range(1, c.pages + 1) {
-    page(header: header(c.mark + stamp), {
+    page({
       if number == 1 { place([#heading[#c.mark: #c.name] #label(c.mark)]) }
       for (on, down, title) in c.headings {
         if on == number { place(dy: down * 1mm - 20mm, heading(level: 2, title)) }
@@ -148,3 +146,11 @@ joined in this order.
     })
   }
 }
+
+// Last comes a frame for each chapter, which all its pages share. These are taken out of the report.
+#set page(footer: footer(source, none))
+#for c in job.connections {
+  let stamp = if c.status != "pass" { text(fill: colors.fail, weight: "bold", ": NOT FOR CONSTRUCTION") }
+  page(header: header(c.mark + stamp), [])
+}
+#metadata(none) <end>

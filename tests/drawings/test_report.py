@@ -4,9 +4,12 @@ import hashlib
 import math
 import re
 
+import pypdf
 import pytest
 
+from pierlink.drawings.formats.pdf.typesetting import typeset
 from pierlink.drawings.report import content
+from pierlink.drawings.report.chapter import template
 from pierlink.plugin import InputError, detail_project
 from support.commands import text_of
 from support.projects import DESIGN, design, write_project
@@ -16,10 +19,10 @@ CALCULATOR = {"frac": lambda over, under: over / under, "sqrt": math.sqrt, "abs"
 IN_NEWTONS_AND_MILLIMETERS = {"kN": 1e3, "kN-m": 1e6, "kN/m": 1, "kN-m²": 1e9}
 
 
-def calculate(typeset):
+def calculate(printed):
     """Reads typst math that holds nothing but numbers."""
-    assert not set(re.findall("[a-zA-Z]+", typeset)) - {*CALCULATOR, "times", "slash"}
-    return eval(typeset.replace("times", "*").replace("slash", "/").replace("^", "**"), dict(CALCULATOR))
+    assert not set(re.findall("[a-zA-Z]+", printed)) - {*CALCULATOR, "times", "slash"}
+    return eval(printed.replace("times", "*").replace("slash", "/").replace("^", "**"), dict(CALCULATOR))
 
 
 def workings(made):
@@ -48,6 +51,35 @@ def test_the_pdf_prints_the_result_of_every_formula(four_types):
     printed = [working["results_math"][0] for _, working in workings(design(DESIGN | {"type": 1}))]
     numbers = [result.split()[0] for result in printed]
     assert [number for number in numbers if f"={number}" not in text] == []
+
+
+def test_each_page_has_its_mark_and_its_number_and_each_bookmark_finds_its_heading(four_types):
+    reader = pypdf.PdfReader(four_types / "report.pdf", strict=True)
+    chapters = list(zip(reader.outline[2::2], reader.outline[3::2], strict=True))
+    assert [chapter.title for chapter, _ in chapters] == [f"C{n}: Type {n}" for n in (1, 2, 3, 4)]
+    last = len(reader.pages) - 1
+    (chapter, sections), (after, _) = chapters[-2:]
+    for heading in (chapter, sections[0], sections[-1]):
+        at = reader.get_destination_page_number(heading)
+        text = reader.pages[at].extract_text()
+        assert heading.title in text
+        assert re.search(rf"C3\s*pierlink .*Page {at + 1} of {last + 1}$", text, re.S)
+    assert reader.get_destination_page_number(reader.named_destinations["C4"]) == reader.get_destination_page_number(
+        after
+    )
+    assert re.search(rf"C4\s*pierlink .*Page {last + 1} of {last + 1}$", reader.pages[last].extract_text(), re.S)
+
+
+def test_a_line_that_is_taken_to_fit_without_being_measured_does_fit(sample_design):
+    printed = [each for table in RECORDS for _, each in workings(sample_design(table, "si"))]
+    lines = {f"{each['formula_math']} = {each['substitution_math']} = {each['results_math'][0]}" for each in printed}
+    too_wide = """#import "style.typ": *
+    #import "steps.typ": is-short, width-of
+    #show: styled.with("a4")
+    #context metadata(json("data.json").lines.filter(line => is-short(line, width-of(line) - 1pt)))"""
+    wide_letters = [" + ".join(['M_"max"'] * 9), " thin ".join(["W"] * 30), "9" * 60 + ' "mm"']
+    files = template("chapter.typ", {"lines": [*sorted(lines)[::3], *wide_letters]}) | {"main.typ": too_wide.encode()}
+    assert typeset(files, "", "query(metadata).first().value").answer == []
 
 
 def test_the_report_says_where_each_input_and_each_mark_comes_from(example):

@@ -1,7 +1,6 @@
 """The title block, and an office's own, as people save it."""
 
 import io
-import re
 from dataclasses import replace
 
 import ezdxf
@@ -10,13 +9,13 @@ import pytest
 
 from pierlink.detailing.job import Job, ProjectLocation
 from pierlink.drawings.canvas import Block, Hatch, Layer, Sheet, Text
-from pierlink.drawings.formats.pdf import sheet_svg
 from pierlink.drawings.printing import printed
 from pierlink.drawings.sheets.revisions import revised
 from pierlink.drawings.sheets.title_block import frame
 from pierlink.plugin import InputError, check_project
 from pierlink.plugin.output.deliverables import issue_of
 from pierlink.plugin.project.reading import load_project
+from support.plots import pdf_texts
 from support.projects import DESIGN, write_project
 from support.sheets import assert_clean, faults
 from support.title_blocks import corner_block, logo, rectangle, saved, strip_frame, whole_frame
@@ -136,7 +135,7 @@ def test_tags_in_a_phrase_numbered_lines_and_white_letters(tmp_path):
     band, *rest = drawing.blocks["TITLE_BLOCK"].query("HATCH TEXT ATTDEF")
     assert max(band.rgb) < 10
     assert [each.dxf.text for each in rest if each.rgb == (255, 255, 255)] == ["ACME", ""]
-    assert re.findall(r'color="#ffffff">(\w+)', sheet_svg(sheet)) == ["ACME", "P7"]
+    assert [each.words for each in pdf_texts(done.pdf) if each.fill == (1, 1, 1)] == ["ACME", "P7"]
 
 
 def test_what_cannot_be_shown_is_named_and_the_number_is_never_lost(tmp_path):

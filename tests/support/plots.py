@@ -107,6 +107,36 @@ def pdf_lines(pdf):
     return lines
 
 
+class Shown(NamedTuple):
+    words: str
+    baseline: np.ndarray
+    """Its start, and the point one em along it."""
+    fill: tuple
+
+
+def pdf_texts(pdf):
+    """Of the first page, without those in its forms."""
+    texts, starts, state = [], [], {}
+
+    def follow(operator, operands, matrix, text_matrix):
+        if operator in (b"Tf", b"rg"):
+            state[operator] = operands
+        elif operator == b"Q":
+            state[b"rg"] = ()
+        elif operator in (b"Tj", b"TJ"):
+            ends = np.array([np.zeros(2), text_matrix[:2]]) * float(state[b"Tf"][1]) + text_matrix[4:]
+            on_paper = (ends @ np.reshape(matrix[:4], (2, 2)) + matrix[4:]) / 72 * 25.4
+            starts.append((on_paper, tuple(state.get(b"rg", ()))))
+
+    def collect(text, *_):
+        if text.strip():
+            texts.append(Shown(text.strip(), *starts[0]))
+            starts.clear()
+
+    pypdf.PdfReader(io.BytesIO(pdf)).pages[0].extract_text(visitor_operand_before=follow, visitor_text=collect)
+    return texts
+
+
 def _segments(lines):
     ends = np.concatenate([np.stack([points[:-1], points[1:]], axis=1) for points in lines])
     return shapely.linestrings(ends[(ends[:, 0] != ends[:, 1]).any(axis=1)])

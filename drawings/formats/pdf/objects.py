@@ -86,9 +86,15 @@ class Pdf:
         return zlib.decompress(raw) if b"/FlateDecode" in head else raw
 
     @property
+    def _tree(self) -> int:
+        return self.entry(_entry(self.trailer, b"Root"), b"Pages")
+
+    @property
     def pages(self) -> list[int]:
-        tree = self.objects[self.entry(_entry(self.trailer, b"Root"), b"Pages")]
-        return [int(number) for number in _REFERENCE.findall(tree)]
+        return [int(number) for number in _REFERENCE.findall(self.objects[self._tree])]
+
+    def list_pages(self, tree: int, pages: Sequence[int]) -> None:
+        self.objects[tree] = b"<</Type/Pages/Count %d/Kids[%b]>>" % (len(pages), b" ".join(map(reference, pages)))
 
     def paper(self, page: int) -> bytes:
         return _found(rb"/MediaBox(\[.*?\])", self.objects[page])
@@ -109,9 +115,21 @@ class Pdf:
         head = b"<</Type/XObject/Subtype/Form/BBox%b/Resources %b" % (source.paper(page), resources)
         return self.add(head + source.objects[source.entry(page, b"Contents")].removeprefix(b"<<"))
 
-    def lay_under(self, page: int, form: int) -> None:
+    def take_last_pages(self, count: int) -> list[int]:
+        """Gives them as forms. No link or bookmark may lead to them."""
+        pages = self.pages
+        kept = pages[: len(pages) - count]
+        self.list_pages(self._tree, kept)
+        forms = [self.form(self, page) for page in pages[len(kept) :]]
+        for page in pages[len(kept) :]:
+            self.objects[self.entry(page, b"Contents")] = b"null"
+            self.objects[page] = b"null"
+        return forms
+
+    def lay_under(self, page: int, forms: Sequence[int]) -> None:
         """The page keeps its number and its links."""
-        own, contents = self.form(self, page), self.entry(page, b"Contents")
-        self.objects[contents] = stream(b"/below Do /own Do")
-        resources = self.add(b"<</XObject<</below %b/own %b>>>>" % (reference(form), reference(own)))
+        layers = [*forms, self.form(self, page)]
+        self.objects[self.entry(page, b"Contents")] = stream(b" ".join(b"/x%d Do" % n for n in range(len(layers))))
+        named = b"".join(b"/x%d %d 0 R" % each for each in enumerate(layers))
+        resources = self.add(b"<</XObject<<%b>>>>" % named)
         self.objects[page] = re.sub(rb"(?<=/Resources )\d+", b"%d" % resources, self.objects[page])

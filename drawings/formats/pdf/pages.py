@@ -20,7 +20,7 @@ def file_of(pdf: Pdf, pages: Sequence[Page], bookmarks: Sequence[str] = ()) -> b
     for number, page in zip(numbers, pages, strict=True):
         own = b"/MediaBox%b/Resources %d 0 R/Contents %d 0 R" % page
         pdf.objects[number] = b"<</Type/Page/Parent %b%b>>" % (reference(tree), own)
-    pdf.objects[tree] = b"<</Type/Pages/Count %d/Kids[%b]>>" % (len(pages), b" ".join(map(reference, numbers)))
+    pdf.list_pages(tree, numbers)
     outline = b"/Outlines " + reference(_outline(pdf, numbers, bookmarks)) if bookmarks else b""
     catalog = pdf.add(b"<</Type/Catalog/Pages %b/Lang(en)%b>>" % (reference(tree), outline))
     pdf.trailer = b"/Root " + reference(catalog)
