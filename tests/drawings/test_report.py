@@ -64,9 +64,7 @@ def test_each_page_has_its_mark_and_its_number_and_each_bookmark_finds_its_headi
         text = reader.pages[at].extract_text()
         assert heading.title in text
         assert re.search(rf"C3\s*pierlink .*Page {at + 1} of {last + 1}$", text, re.S)
-    assert reader.get_destination_page_number(reader.named_destinations["C4"]) == reader.get_destination_page_number(
-        after
-    )
+    assert reader.named_destinations["C4"].page == after.page
     assert re.search(rf"C4\s*pierlink .*Page {last + 1} of {last + 1}$", reader.pages[last].extract_text(), re.S)
 
 
