@@ -90,4 +90,4 @@ def erection_notes(structures: Sequence[Structure], areas: Sequence[Area], has_s
 
 def _datum(structure: Structure) -> str:
     story = structure.datum
-    return f"{story.name[:60]} is at {structure.height(story.frame.origin[2])}"
+    return f"{story.name[:60]} is at {structure.heights.of(story.frame.origin[2])}"

@@ -92,7 +92,7 @@ def _planned(
     first = f"{structure.name} PLAN AT {names[0]}".strip()
     typical = f"{structure.name} TYPICAL PLAN, FOR THE {len(names)} LEVELS LISTED".strip()
     title = (first if len(names) == 1 else typical) + part
-    subtitle = [f"{each.story.name.upper()}: EL. {structure.height(each.story.frame.origin[2])}" for each in floors]
+    subtitle = [f"{each.story.name.upper()}: EL. {structure.heights.of(each.story.frame.origin[2])}" for each in floors]
     if degrees := round(math.degrees(area.turn), 2):
         subtitle.append(f"TURNED {abs(degrees):g}° {'COUNTER' * (degrees < 0)}CLOCKWISE FROM THE MODEL")
     margins = plan_margins(structure)

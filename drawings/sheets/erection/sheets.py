@@ -1,5 +1,6 @@
 """Puts the notes, the plans and the elevations on their sheets."""
 
+import operator
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -8,7 +9,7 @@ from pierlink.detailing.job import Job
 from pierlink.drawings.annotation.tables import notes, tables
 from pierlink.drawings.canvas import SMALL, TEXT, Block, Box, Dimension, ScaledView, Sheet
 from pierlink.drawings.sheets.erection.areas import Area, areas_of, floors_of, is_crowded
-from pierlink.drawings.sheets.erection.elevations import Elevations, elevations_of
+from pierlink.drawings.sheets.erection.elevations import Do, Elevations, elevations_of
 from pierlink.drawings.sheets.erection.key_plan import key_plan
 from pierlink.drawings.sheets.erection.layout import ELEVATIONS, PLANS, STEPS, GroupedView, fullest_views, shared_evenly
 from pierlink.drawings.sheets.erection.notes import erection_notes, mark_table, sheets_by_mark
@@ -23,8 +24,8 @@ from pierlink.drawings.views.scales import SCALES
 _STORY_LIST = 4.0  # mm of paper for each line under a plan
 
 
-def erection_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[Sheet]:
-    """`others` are the sheets of the marks. There are none if nothing has a place."""
+def erection_sheets(job: Job, others: Sequence[Sheet], issue: Issue, do: Do = operator.call) -> list[Sheet]:
+    """`others` are the sheets of the marks. There are none if nothing has a place. `do` draws each elevation."""
     if not (structures := structures_of(job)):
         return []
     may_stamp = any(each.is_on_hold for own in structures for each in own.pieces)
@@ -42,7 +43,7 @@ def erection_sheets(job: Job, others: Sequence[Sheet], issue: Issue) -> list[She
         areas += parts
         keys += key_plan(structure, own, parts, room)
         plan_views += [GroupedView(PLANS, each) for each in plans(structure, own, parts, walls, room)]
-        seen += elevations_of(structure, walls, sheets_of)
+        seen += elevations_of(structure, walls, sheets_of, do)
 
     def with_elevations(step: int) -> list[GroupedView]:
         scale = STEPS[job.units][step]

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -21,6 +22,17 @@ _NOISE = 1.0  # mm
 _PARALLEL = 0.03  # the sine of an angle
 
 
+class Heights(NamedTuple):
+    units: Units
+    zero: float
+
+    def of(self, level: float) -> str:
+        """As +3500, or +11'-6\"."""
+        size = self.units.dimension(abs(level - self.zero))
+        sign = "-" if level < self.zero and size != self.units.dimension(0) else "+"
+        return sign + "0'-" * (self.units is Units.US and "'" not in size) + size
+
+
 @dataclass(frozen=True, eq=False)
 class Structure:
     name: str
@@ -35,11 +47,9 @@ class Structure:
     grids: Sequence[GridLine] = ()
     north: Vector | None = None
 
-    def height(self, level: float) -> str:
-        """As +3500, or +11'-6\"."""
-        size = self.units.dimension(abs(level - self.zero))
-        sign = "-" if level < self.zero and size != self.units.dimension(0) else "+"
-        return sign + "0'-" * (self.units is Units.US and "'" not in size) + size
+    @property
+    def heights(self) -> Heights:
+        return Heights(self.units, self.zero)
 
     @cached_property
     def datum(self) -> Container:

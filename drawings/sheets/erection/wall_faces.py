@@ -1,6 +1,6 @@
 """A wall line as its elevation shows it. It holds nothing of where the line is in plan, so like lines are equal."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import NamedTuple
@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from pierlink.detailing.job import Connection, Container
+from pierlink.detailing.job import Container
 from pierlink.detailing.parts.geometry import Point
 from pierlink.drawings.canvas import Box
 from pierlink.drawings.sheets.erection.pieces import Piece
@@ -18,6 +18,10 @@ from pierlink.drawings.sheets.erection.structures import Structure
 from pierlink.drawings.sheets.erection.wall_lines import SeenWall, stations_of
 
 _BAR = 150.0  # mm
+_FAR_STORY = 8000.0  # mm; a piece is not measured from a level that is further off
+
+Sheets = Mapping[str, Sequence[str]]
+"""By mark: the first sheet of each of its drawings."""
 
 
 class NearestGrid(NamedTuple):
@@ -33,7 +37,9 @@ class NearestGrid(NamedTuple):
 class SeenPiece:
     """Its fields are those of a `Piece`, but along the wall."""
 
-    connection: Connection | None
+    has_mark: bool
+    sheets: tuple[str, ...]
+    """Of its mark."""
     story: Container
     label: str
     is_buildable: bool
@@ -50,6 +56,11 @@ class SeenPiece:
     grid: NearestGrid | None
     stack: int
     """The same for pieces that stand above one another and face one way."""
+
+    @property
+    def story_level(self) -> float | None:
+        level = self.story.frame.origin[2]
+        return level if abs(level - self.level) < _FAR_STORY else None
 
     @cached_property
     def outline(self) -> Box:
@@ -100,7 +111,7 @@ class WallFace(NamedTuple):
         return self.elevation.wkb, pieces, self.crossings
 
 
-def face_of(structure: Structure, wall: SeenWall) -> WallFace:
+def face_of(structure: Structure, wall: SeenWall, sheets: Sheets) -> WallFace:
     stacks: dict[Hashable, int] = {}
     along: dict[str, tuple[Point, NearestGrid | None, int]] = {}
     pieces = []
@@ -109,7 +120,8 @@ def face_of(structure: Structure, wall: SeenWall) -> WallFace:
             start, end = stations_of(wall, piece).tolist()
             stack = stacks.setdefault(piece.spot, len(stacks))
             along[piece.like] = (start, end), _nearest_grid(structure, wall, piece), stack
-        what = piece.connection, piece.story, piece.label, piece.is_buildable, piece.is_base, piece.is_cast
+        marked = bool(piece.connection), tuple(sheets.get(piece.connection.mark, ()) if piece.connection else ())
+        what = *marked, piece.story, piece.label, piece.is_buildable, piece.is_base, piece.is_cast
         sizes = piece.length, piece.level, piece.top, piece.origin_level
         pieces.append(SeenPiece(*what, *sizes, piece.steel.side, piece.cage.side, *along[piece.like]))
     return WallFace(wall.elevation, pieces, tuple(_crossings(structure, wall)))
