@@ -10,7 +10,7 @@ import numpy as np
 from pierlink.detailing.parts.bodies import Bodies
 from pierlink.detailing.parts.boxes import Indices, around, moved_boxes, near_pairs, turned_boxes
 from pierlink.detailing.parts.detail import Detail, Part
-from pierlink.detailing.parts.encounters import Encounter, encounters
+from pierlink.detailing.parts.encounters import Encounter, as_visitors_and_hosts, encounters
 from pierlink.detailing.parts.geometry import Frame, Vector
 from pierlink.detailing.parts.rods import are_apart
 from pierlink.detailing.parts.shapes import Plate, Pour, Rebar, Shape
@@ -69,8 +69,7 @@ def _first_collision(ours: Bodies, theirs: Bodies, frame: Frame) -> tuple[Part, 
 
 def _overlapping(bodies: Bodies, first: Indices, second: Indices) -> Iterator[tuple[int, int]]:
     """Those of the pairs that do, in their order."""
-    holes = np.array([len(part.shape.holes) if isinstance(part.shape, Plate) else -1 for part in bodies.parts])
-    visitors, hosts = np.where(holes[first] > holes[second], (second, first), (first, second))
+    visitors, hosts = as_visitors_and_hosts(bodies, first, second)
     pairs = zip(first.tolist(), second.tolist(), encounters(bodies, visitors, hosts), strict=True)
     return ((a, b) for a, b, encounter in pairs if _overlaps(encounter))
 

@@ -2,6 +2,7 @@
 
 A plate is the same to its neighbor without the holes that are out of that neighbor's reach. Where its edges are out of
 reach too, a square patch with the near holes stands for it, and each tie then meets the same patch as the last.
+In the same way a short length stands for a straight bar, away from its ends.
 """
 
 from collections import defaultdict
@@ -16,13 +17,13 @@ from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.parts.bodies import Bodies, Numbers
 from pierlink.detailing.parts.boxes import Indices, moved_boxes, near_pairs, turned_boxes
-from pierlink.detailing.parts.geometry import Corner, Vector
-from pierlink.detailing.parts.shapes import Hole, Plate, Shape
+from pierlink.detailing.parts.geometry import Corner, Vector, Y, Z
+from pierlink.detailing.parts.shapes import Hole, Plate, Rebar, Shape
 from pierlink.detailing.parts.solids import shape_solid
 
-_REACH = 1.0  # mm around a part, within which an encounter is true to the plate
+_REACH = 1.0  # mm around a part, within which an encounter is true to what it meets
 _BEYOND_BEVEL = 2.0  # mm, which covers what its cutter overruns
-_IN_PLANE = [0, 1, 3, 4]  # the columns of a box that are its x and y
+_ALONG_X, _IN_PLANE = [0, 3], [0, 1, 3, 4]  # the columns of a box that are its x, and its x and y
 
 
 class Encounter(NamedTuple):
@@ -35,42 +36,79 @@ class Encounter(NamedTuple):
         return shape_solid(self.visitor).transform(np.reshape(self.pose, (3, 4))), shape_solid(self.host)
 
 
+def as_visitors_and_hosts(bodies: Bodies, first: Indices, second: Indices) -> Indices:
+    """Each pair in the order that shares its encounter most widely."""
+    shapes = (part.shape for part in bodies.parts)
+    rank = np.array([2 + len(shape.holes) if isinstance(shape, Plate) else _is_straight(shape) for shape in shapes])
+    return np.where(rank[first] > rank[second], (second, first), (first, second))
+
+
 def encounters(bodies: Bodies, visitors: Indices, hosts: Indices) -> list[Encounter]:
-    """One for each pair. It is shared most widely if the host is the plate."""
+    """One for each pair."""
     axes = bodies.axes[hosts]
     turns = axes @ bodies.axes[visitors].transpose(0, 2, 1)
     shifts = (axes @ (bodies.origins[visitors] - bodies.origins[hosts])[:, :, None])[:, :, 0]
     ours, theirs = ([bodies.parts[n].shape for n in side.tolist()] for side in (visitors, hosts))
-    for index, plate, pairs in _plates_among(bodies, visitors):
-        for pair, holes in zip(pairs, _holes_in(plate, _windows(bodies, index, hosts[pairs])), strict=True):
-            ours[pair] = replace(plate, holes=holes)
-    for index, plate, pairs in _plates_among(bodies, hosts):
-        windows = _windows(bodies, index, visitors[pairs])
-        face = _flat_face(bodies.plain[bodies.body[index]])
-        inside = np.asarray(shapely.contains(face, shapely.box(*windows[:, _IN_PLANE].T)))
-        spans = np.ceil(np.abs(moved_boxes(windows, -shifts[pairs])[:, _IN_PLANE]).max(axis=1).round(6)).tolist()
-        for pair, holes, is_inside, span in zip(pairs, _holes_in(plate, windows), inside, spans, strict=True):
-            if is_inside:
-                x, y, _ = shifts[pair].tolist()
-                around = tuple(Hole(round(hole.x - x, 6), round(hole.y - y, 6), *hole[2:]) for hole in holes)
-                theirs[pair], shifts[pair, :2] = _patch(plate.thickness, span, around), 0
-            else:
-                theirs[pair] = replace(plate, holes=holes)
+    for visitor, pairs in _places(visitors).items():
+        if isinstance(shape := bodies.parts[visitor].shape, Plate):
+            for pair, holes in zip(pairs, _holes_in(shape, _windows(bodies, visitor, hosts[pairs])), strict=True):
+                ours[pair] = replace(shape, holes=holes)
+    for host, pairs in _places(hosts).items():
+        if isinstance(shape := bodies.parts[host].shape, Plate):
+            pieces, shifts[pairs] = _plate_in(shape, _windows(bodies, host, visitors[pairs]), shifts[pairs])
+        elif isinstance(shape, Rebar) and _is_straight(shape):
+            pieces, shifts[pairs] = _bar_in(shape, _windows(bodies, host, visitors[pairs]), shifts[pairs])
+        else:
+            continue
+        for pair, piece in zip(pairs, pieces, strict=True):
+            theirs[pair] = piece
     poses = np.concatenate([turns.round(12), shifts.round(6)[:, :, None]], axis=2).reshape(-1, 12) + 0.0
     return list(map(Encounter, ours, theirs, map(tuple, poses.tolist())))
 
 
-def _plates_among(bodies: Bodies, indices: Indices) -> list[tuple[int, Plate, list[int]]]:
-    """The index and the shape of each plate, with the places where the indices name it."""
+def _plate_in(plate: Plate, windows: Vector, origins: Vector) -> tuple[list[Shape], Vector]:
+    """What stands for the plate in each window, and the origin of that window's visitor as seen from it."""
+    face = _flat_face(replace(plate, holes=()))
+    inside = np.asarray(shapely.contains(face, shapely.box(*windows[:, _IN_PLANE].T)))
+    pieces: list[Shape] = []
+    spans, near = _spans(windows, origins, _IN_PLANE), _holes_in(plate, windows)
+    for holes, is_inside, span, (x, y, _) in zip(near, inside, spans, origins.tolist(), strict=True):
+        around = tuple(Hole(round(hole.x - x, 6), round(hole.y - y, 6), *hole[2:]) for hole in holes)
+        pieces.append(_patch(plate.thickness, span, around) if is_inside else replace(plate, holes=holes))
+    return pieces, np.where(inside[:, None], origins * Z, origins)
+
+
+def _bar_in(bar: Rebar, windows: Vector, origins: Vector) -> tuple[list[Shape], Vector]:
+    """The same for a straight bar."""
+    inside = (windows[:, 0] > 0) & (windows[:, 3] < bar.points[1][0])
+    pieces: list[Shape] = [
+        Rebar(bar.size, ((-span, 0, 0), (span, 0, 0))) if is_inside else bar
+        for is_inside, span in zip(inside, _spans(windows, origins, _ALONG_X), strict=True)
+    ]
+    return pieces, np.where(inside[:, None], origins * (Y + Z), origins)
+
+
+def _is_straight(shape: Shape) -> bool:
+    """A bar without heads that runs along x from its origin."""
+    return type(shape) is Rebar and shape.points == ((0, 0, 0), (abs(shape.points[1][0]), 0, 0))
+
+
+def _places(indices: Indices) -> dict[int, list[int]]:
+    """Where each index stands among them."""
     places = defaultdict(list)
     for place, index in enumerate(indices.tolist()):
         places[index].append(place)
-    return [(n, plate, at) for n, at in places.items() if isinstance(plate := bodies.parts[n].shape, Plate)]
+    return places
 
 
-def _windows(bodies: Bodies, plate: int, others: Indices) -> Vector:
-    """A box around all that each of the others can reach, in the plate's coordinates."""
-    boxes = turned_boxes(moved_boxes(bodies.boxes[others], -bodies.origins[plate]), bodies.axes[plate])
+def _spans(windows: Vector, origins: Vector, sides: list[int]) -> list[float]:
+    """How far these sides of each window are from its visitor's origin at most, in whole millimeters."""
+    return list(np.ceil(np.abs(moved_boxes(windows, -origins)[:, sides]).max(axis=1).round(6)).tolist())
+
+
+def _windows(bodies: Bodies, part: int, others: Indices) -> Vector:
+    """A box around all that each of the others can reach, in the part's coordinates."""
+    boxes = turned_boxes(moved_boxes(bodies.boxes[others], -bodies.origins[part]), bodies.axes[part])
     return boxes + np.repeat([-_REACH, _REACH], 3)
 
 

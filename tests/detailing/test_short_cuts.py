@@ -134,6 +134,10 @@ def test_bars_clash_as_their_solids_do():
     for n, gap in enumerate((0, -0.2, -1, -3)):
         frame = Frame.at((20 + 30 * n, -100, 16 + gap), Y)
         bars.append(Part(f"across/{n}", "bar", Rebar.straight(BAR, 200), frame, "steel"))
+    for n, x in enumerate((-9, -7, 3, 50, 100, 197, 207, 209)):
+        frame = Frame.at((x, -50, 515.8 - 3 * (n != 3)), Y)
+        bars.append(Part(f"link/{n}", "bar", hook, frame, "steel"))
+    bars.append(Part("long", "bar", Rebar.straight(BAR, 200), Frame.at(500 * Z), "steel"))
     bars.append(Part("hook", "bar", hook, Frame(), "steel"))
     assert clashes(Detail.of(bars, 0)) == plain_clashes(bars) != []
 
