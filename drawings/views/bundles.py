@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.drawings.views.meshes import Indices
+from pierlink.drawings.views.segments import as_lines
 
 FEW_PAIRS = 400_000  # so many are quicker to try than to bundle
 _AT_ONCE = 2048  # pairs of bundles, which bounds the memory
@@ -66,7 +67,8 @@ def near_pairs(
         return
     lines, covers = _Bundles.of(edges, of_edges), _Bundles.of(faces, of_faces)
     low, high = -lines.outer[:3].astype(float), lines.outer[3:].astype(float)
-    pairs = shapely.STRtree(_diagonals(covers.outer[:2], -covers.outer[3:])).query(_diagonals(low[:2], high))
+    tree = shapely.STRtree(as_lines(np.array([covers.outer[:2], -covers.outer[3:]])))  # of their diagonals
+    pairs = tree.query(as_lines(np.array([low[:2], high])))
     pairs = pairs.compress(covers.outer[2][pairs[1]] >= low[2][pairs[0]], axis=1)
     for start in range(0, pairs.shape[1], _AT_ONCE):
         bundle, cover = pairs[:, start : start + _AT_ONCE]
@@ -93,7 +95,3 @@ def _members(low: Vector, high: Vector) -> Indices:
     members = np.full((_MEMBERS, column[-1] + 1), len(order))
     members[row, column] = order
     return members
-
-
-def _diagonals(first: Vector | Limits, second: Vector | Limits) -> NDArray[np.object_]:
-    return np.asarray(shapely.linestrings(np.array([first, second], dtype=float).transpose(2, 0, 1)))

@@ -11,7 +11,7 @@ from pierlink.drawings.views.stretches import Stretches
 
 _OVERLAP = 1e-4  # mm by which a triangle is grown, so that no line shows through the seam between two
 _DEPTH = 0.2  # mm by which a line must lie behind a face to be hidden
-_BROAD = 12.0  # mm across a face
+_BROAD = 6.0  # mm across a face
 _PIECE = 30.0  # mm across the box of a piece of an edge
 _AT_ONCE = 4096  # pairs of an edge and a face, which the processor's cache holds
 _MIXERS = (np.arange(2, 9, dtype=np.int64)[:, None] * 1_000_003 + 1) ** 7
@@ -54,7 +54,7 @@ def foremost(edges: Vector, kinds: Indices) -> Mask:
 def _covered(edges: Vector, faces: Vector) -> Stretches:
     """For each face that hides some of an edge, the stretch that is inside the triangle and behind its plane."""
     bounds, found = _bounds(faces), []
-    boxes = faces.min(axis=0) - _OVERLAP, faces.max(axis=0) + [[_OVERLAP], [_OVERLAP], [-_DEPTH]]
+    boxes = faces.min(axis=0) - _OVERLAP, faces.max(axis=0) + np.array([[_OVERLAP], [_OVERLAP], [-_DEPTH]])
     for near_edges, near_faces in near_pairs((edges.min(axis=0), edges.max(axis=0)), boxes, partial(_reaching, bounds)):
         for start in range(0, len(near_edges), _AT_ONCE):
             edge, face = near_edges[start : start + _AT_ONCE], near_faces[start : start + _AT_ONCE]

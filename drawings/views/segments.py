@@ -2,6 +2,7 @@
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.parts.geometry import Vector
@@ -30,7 +31,7 @@ def joined(segments: Vector) -> Vector:
     # Rounding the ends is several times faster than a union on the grid, and looks the same.
     ends = np.round(segments / GRID) * GRID
     ends = ends.compress((ends[0] != ends[1]).any(axis=0), axis=2)
-    return segments_of(shapely.union_all(_strung(ends))) if ends.shape[2] else ends
+    return segments_of(shapely.union_all(_strung(_in_order(ends)))) if ends.shape[2] else ends
 
 
 def without(segments: Vector, *heavier: Vector) -> Vector:
@@ -49,7 +50,7 @@ def without(segments: Vector, *heavier: Vector) -> Vector:
 def _beside(segments: Vector, covers: Vector) -> Stretches:
     """The stretches that lie in a narrow band around a cover. The band comes to a point beyond each end."""
     grown = np.array([covers.min(axis=0) - _BAND, covers.max(axis=0) + _BAND])
-    segment, cover = shapely.STRtree(_as_lines(grown)).query(_as_lines(segments))
+    segment, cover = shapely.STRtree(as_lines(grown)).query(as_lines(segments))
     start, end = covers.take(cover, axis=2)
     length = np.hypot(*(end - start))
     (dx, dy), (x, y) = (end - start) / length, (segments.take(segment, axis=2) - start).swapaxes(0, 1)
@@ -63,7 +64,7 @@ def polylines(segments: Vector, window: Box) -> list[Vector]:
     """As long as they can be, inside the window."""
     if not segments.shape[2]:
         return []
-    lines = _strung(segments)
+    lines = shapely.multilinestrings(_strung(segments))
     if ((segments.min(axis=(0, 2)) <= window[:2]) | (segments.max(axis=(0, 2)) >= window[2:])).any():
         lines = shapely.clip_by_rect(lines, *window)
     merged = shapely.get_parts(shapely.line_merge(lines))
@@ -72,10 +73,10 @@ def polylines(segments: Vector, window: Box) -> list[Vector]:
     return [points[start:stop] for start, stop in zip([0, *stops], stops, strict=False)]
 
 
-def _strung(segments: Vector) -> BaseGeometry:
-    """Those that continue each other as one line. Shapely's time goes by the number of lines, and not of points."""
-    if segments.shape[2] < _FEW:
-        return shapely.multilinestrings(segments.transpose(2, 0, 1))
+def _in_order(segments: Vector) -> Vector:
+    """Turned and sorted so that each starts where the last one ends, wherever only two meet."""
+    if (count := segments.shape[2]) < _FEW:
+        return segments
     points = np.ascontiguousarray(segments.transpose(2, 0, 1)).reshape(-1, 2)  # segment n has the ends 2n and 2n + 1
     spots = points.view(complex).ravel()
     order = np.argsort(spots, kind="stable")
@@ -84,19 +85,24 @@ def _strung(segments: Vector) -> BaseGeometry:
     partners = np.full(len(points), -1)
     partners[order[pairs]], partners[order[pairs + 1]] = order[pairs + 1], order[pairs]
 
-    beyond, is_used = partners.tolist(), [False] * segments.shape[2] + [True]  # the last stands for no partner
-    path, starts = [], []
-    for end in [*np.flatnonzero(partners < 0).tolist(), *range(0, len(points), 2)]:  # open lines first, then rings
-        if not is_used[end // 2]:
-            starts.append(len(path))
-            path.append(end)
-            while not is_used[end // 2]:
-                is_used[end // 2] = True
-                path.append(end ^ 1)
-                end = beyond[end ^ 1]
-    line = np.repeat(np.arange(len(starts)), np.diff([*starts, len(path)]))
-    return shapely.multilinestrings(shapely.linestrings(points[path], indices=line))
+    following, starts = partners.tolist(), []
+    is_free = [True] * count + [False]  # the last stands for no partner
+    for start in [*np.flatnonzero(partners < 0).tolist(), *range(0, len(points), 2)]:  # open lines first, then rings
+        while is_free[start >> 1]:
+            is_free[start >> 1] = False
+            starts.append(start)
+            start = following[start ^ 1]
+    path = np.array(starts)
+    return np.array([points[path].T, points[path ^ 1].T])
 
 
-def _as_lines(segments: Vector) -> Vector:
-    return shapely.linestrings(segments.transpose(2, 0, 1))
+def _strung(segments: Vector) -> NDArray[np.object_]:
+    """A line for each run of them. Shapely's time goes by the number of lines, far more than by that of points."""
+    is_first = np.append(True, (segments[0, :, 1:] != segments[1, :, :-1]).any(axis=0))
+    is_taken = np.column_stack([is_first, np.ones_like(is_first)]).ravel()
+    points, line = segments.transpose(2, 0, 1).reshape(-1, 2), is_first.cumsum().repeat(2) - 1
+    return np.asarray(shapely.linestrings(points.compress(is_taken, axis=0), indices=line[is_taken]))
+
+
+def as_lines(segments: Vector) -> NDArray[np.object_]:
+    return np.asarray(shapely.linestrings(segments.transpose(2, 0, 1)))
