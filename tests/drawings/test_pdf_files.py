@@ -7,11 +7,13 @@ import numpy as np
 import pypdf
 import pytest
 import shapely
+import typst
+from PIL import Image
 
 from pierlink.drawings.canvas import Block, Hatch, Layer, Ring, Sheet, Text, line
-from pierlink.drawings.formats.pdf import bound_pdf, sheet_pdf
+from pierlink.drawings.formats.pdf import bound_pdf, content, sheet_pdf
 from pierlink.drawings.formats.pdf.hatching import strokes
-from pierlink.drawings.formats.pdf.lettering import USUAL, typeset_texts
+from pierlink.drawings.formats.pdf.lettering import USUAL
 from support.plots import pdf_lines, pdf_texts
 
 A3 = (420.0, 297.0)
@@ -19,6 +21,13 @@ A3 = (420.0, 297.0)
 
 def sheet(*items, number="S1", title="", size=A3):
     return Sheet(number, title, "", size, Block(list(items)))
+
+
+def grays(pdf):
+    """A picture of the first page, at ten pixels to the millimeter."""
+    source = f'#page(width: auto, height: auto, margin: 0mm, image(bytes({tuple(pdf)}), format: "pdf"))'
+    png = typst.compile(source.encode(), format="png", ppi=254, ignore_system_fonts=True)
+    return np.asarray(Image.open(io.BytesIO(png)).convert("L"), dtype=int)
 
 
 def clipped(hatch):
@@ -67,13 +76,16 @@ def test_a_point_that_is_no_number_is_not_drawn_somewhere():
 
 @pytest.mark.parametrize("upright", [False, True])
 @pytest.mark.parametrize("align", ["left", "center", "right"])
-def test_the_usual_letters_stand_where_typst_sets_them(align, upright):
-    for words in ("".join(sorted(USUAL)).strip(), " 50%d  (fi)\\ <b>\t"):
-        text = Text(words, (210, 150), 1.0, align, upright=upright)
-        [own], typsts = pdf_texts(sheet_pdf(sheet(text))), pdf_texts(typeset_texts([text], A3).written())
-        assert own.words == " ".join(words.split())
-        assert "".join(each.words for each in typsts) == "".join(words.split())
-        assert own.baseline == pytest.approx(typsts[0].baseline, abs=0.05)
+def test_the_usual_letters_stand_where_typst_sets_them(align, upright, monkeypatch):
+    words = [*map("".join, np.array_split(sorted(USUAL), 6)), " 50%d  (fi)\\ <b>\t"]
+    texts = (Text(each, (40 + 3 * n, 40 + 3 * n), 1.4, align, upright=upright) for n, each in enumerate(words))
+    page = sheet(*texts, size=(100.0, 100.0))
+    own = sheet_pdf(page)
+    monkeypatch.setattr(content, "USUAL", frozenset())
+    assert [shown for shown, _ in pdf_texts(own)] == [" ".join(each.split()) for each in words]
+    picture, typsts = grays(own), grays(sheet_pdf(page))
+    assert picture.min() < 50
+    assert np.abs(picture - typsts).max() < 90  # a third of a pixel
 
 
 def test_a_bound_set_keeps_its_papers_and_words_and_has_its_font_once():
@@ -88,6 +100,6 @@ def test_a_bound_set_keeps_its_papers_and_words_and_has_its_font_once():
     bookmarks = [(each.title, reader.get_destination_page_number(each)) for each in reader.outline]
     assert bookmarks == [(f"S1 {titles[0]}", 0), (f"S2 {titles[1]}", 1), ("S3 bell  ((", 2), ("S4", 3)]
     assert [page.mediabox.width / 72 * 25.4 for page in reader.pages] == pytest.approx([420, 841, 420, 420])
-    assert [page.extract_text().split() for page in reader.pages] == [["Ø20", "±2"], ["W1", "Стена"], [], []]
+    assert [page.extract_text().split() for page in reader.pages] == [["Ø20", "±2"], ["Стена", "W1"], [], []]
     [font] = {page["/Resources"]["/Font"].raw_get("/F").idnum for page in reader.pages}
     assert "/FontFile2" in reader.get_object(font)["/DescendantFonts"][0]["/FontDescriptor"]

@@ -135,7 +135,7 @@ def test_tags_in_a_phrase_numbered_lines_and_white_letters(tmp_path):
     band, *rest = drawing.blocks["TITLE_BLOCK"].query("HATCH TEXT ATTDEF")
     assert max(band.rgb) < 10
     assert [each.dxf.text for each in rest if each.rgb == (255, 255, 255)] == ["ACME", ""]
-    assert [each.words for each in pdf_texts(done.pdf) if each.fill == (1, 1, 1)] == ["ACME", "P7"]
+    assert [words for words, fill in pdf_texts(done.pdf) if fill == (1, 1, 1)] == ["ACME", "P7"]
 
 
 def test_what_cannot_be_shown_is_named_and_the_number_is_never_lost(tmp_path):

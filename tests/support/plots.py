@@ -107,31 +107,17 @@ def pdf_lines(pdf):
     return lines
 
 
-class Shown(NamedTuple):
-    words: str
-    baseline: np.ndarray
-    """Its start, and the point one em along it."""
-    fill: tuple
-
-
 def pdf_texts(pdf):
-    """Of the first page, without those in its forms."""
-    texts, starts, state = [], [], {}
+    """The words of the first page, each with the color that fills them, if that is given in red, green and blue."""
+    texts, fills = [], [()]
 
-    def follow(operator, operands, matrix, text_matrix):
-        if operator in (b"Tf", b"rg"):
-            state[operator] = operands
-        elif operator == b"Q":
-            state[b"rg"] = ()
-        elif operator in (b"Tj", b"TJ"):
-            ends = np.array([np.zeros(2), text_matrix[:2]]) * float(state[b"Tf"][1]) + text_matrix[4:]
-            on_paper = (ends @ np.reshape(matrix[:4], (2, 2)) + matrix[4:]) / 72 * 25.4
-            starts.append((on_paper, tuple(state.get(b"rg", ()))))
+    def follow(operator, operands, *_):
+        if operator in (b"rg", b"Q"):
+            fills.append(tuple(operands))
 
     def collect(text, *_):
         if text.strip():
-            texts.append(Shown(text.strip(), *starts[0]))
-            starts.clear()
+            texts.append((text.strip(), fills[-1]))
 
     pypdf.PdfReader(io.BytesIO(pdf)).pages[0].extract_text(visitor_operand_before=follow, visitor_text=collect)
     return texts

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from pierlink.drawings.canvas import Sheet
-from pierlink.drawings.formats.pdf.content import POINTS, content_of
+from pierlink.drawings.formats.pdf.content import content_of
 from pierlink.drawings.formats.pdf.lettering import typeset_texts, usual_font
 from pierlink.drawings.formats.pdf.objects import Pdf, reference, stream
 from pierlink.drawings.formats.pdf.pages import Page, file_of
+from pierlink.drawings.formats.pdf.pens import POINTS
 from pierlink.drawings.formats.pdf.typesetting import NoScratch, printable
 
 __all__ = ["NoScratch", "bound_pdf", "printable", "sheet_pdf"]
@@ -17,9 +18,9 @@ def sheet_pdf(sheet: Sheet) -> bytes:
     operators, unusual = content_of(sheet.content)
     resources = b"/Font<</F %b>>" % reference(pdf.copy(font.file, font.number))
     if unusual:
-        texts = typeset_texts(unusual, sheet.size)
-        resources += b"/XObject<</texts %b>>" % reference(pdf.form(texts, texts.pages[0]))
-        operators += b"/texts Do"
+        texts = typeset_texts(unusual)
+        forms = (pdf.form(texts, page) for page in texts.pages)
+        resources += b"/XObject<<%b>>" % b"".join(b"/t%d %d 0 R" % each for each in enumerate(forms))
     paper = b"[0 0 %.4f %.4f]" % (sheet.size[0] * POINTS, sheet.size[1] * POINTS)
     return file_of(pdf, [Page(paper, pdf.add(b"<<%b>>" % resources), pdf.add(stream(operators)))])
 

@@ -11,11 +11,9 @@ from numpy.typing import ArrayLike
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.drawings.canvas import Block, Hatch, Layer, Line, Plain, Ring, Text
 from pierlink.drawings.formats.pdf.hatching import strokes
-from pierlink.drawings.formats.pdf.lettering import USUAL, shown, words_of
-from pierlink.drawings.formats.pdf.pens import MICROMETERS, ink, pen
+from pierlink.drawings.formats.pdf.lettering import USUAL, placed, shown, words_of
+from pierlink.drawings.formats.pdf.pens import MICROMETERS, POINTS, ink, pen
 
-POINTS = 72 / 25.4
-"""In a millimeter."""
 _SCALE = f"{POINTS / MICROMETERS:.12f}"
 _START = f"q {_SCALE} 0 0 {_SCALE} 0 0 cm 1 J 1 j\n"  # with round ends and corners
 _FILLED = "q 50 w {}B* Q\n"  # the thin outline closes the seams between fills
@@ -31,7 +29,7 @@ _Drawn = tuple[str, ArrayLike]
 class Content(NamedTuple):
     operators: bytes
     unusual: list[Text]
-    """The texts that they leave out, for typst to set."""
+    """The texts for typst to set, each once. The operators show them as the forms t0, t1 and so on."""
 
 
 def content_of(block: Block) -> Content:
@@ -43,21 +41,22 @@ def content_of(block: Block) -> Content:
     hatches = [item for layer in layers for item in by_layer[layer] if isinstance(item, Hatch) and item.spacing]
     hatching = iter(strokes(hatches))
     drawn: list[_Drawn] = [(_START, ())]
-    unusual = []
+    unusual: dict[Text, int] = {}
     for layer in layers:
         drawn.append((pen(layer), ()))
         for item in by_layer[layer]:
             if not isinstance(item, Text):
                 drawn.append(_shape(item, hatching))
             elif not USUAL.issuperset(words := words_of(item)):
-                unusual.append(item)
+                look = Text(words, (0, 0), item.height, item.align, layer, color=item.color)
+                drawn.append(placed(item, unusual.setdefault(look, len(unusual))))
             elif words:
                 drawn.append(_colored(item, *shown(item, words)))
     operators, lengths = zip(*drawn, strict=True)
     numbers = np.rint(np.concatenate(lengths, axis=None) * MICROMETERS)
     if not np.isfinite(numbers).all():
         raise ValueError("a sheet has a point that is not finite")
-    return Content(("".join(operators) % tuple(numbers.astype(np.int64).tolist()) + "Q\n").encode(), unusual)
+    return Content(("".join(operators) % tuple(numbers.astype(np.int64).tolist()) + "Q\n").encode(), list(unusual))
 
 
 def _shape(item: Line | Ring | Hatch, hatching: Iterator[Vector]) -> _Drawn:

@@ -1,16 +1,16 @@
 """A sheet's text. The usual letters are of one width and need no shaping; typst sets any text that has others."""
 
+import json
 import re
 from collections.abc import Sequence
 from functools import cache
 from html import escape
 from typing import NamedTuple
 
-from pierlink.detailing.parts.geometry import Point
 from pierlink.drawings.canvas import CAP_HEIGHT, Text
 from pierlink.drawings.canvas.plain import BEFORE_ANCHOR
 from pierlink.drawings.formats.pdf.objects import Pdf
-from pierlink.drawings.formats.pdf.pens import color_of
+from pierlink.drawings.formats.pdf.pens import MICROMETERS, POINTS, color_of
 from pierlink.drawings.formats.pdf.typesetting import printable, typeset
 
 _FONT = "DejaVu Sans Mono"  # built into typst
@@ -19,6 +19,10 @@ USUAL = frozenset(letter for letter in map(chr, range(256)) if letter.isprintabl
 """Latin-1, without the hyphen and the space that only say where a line may break."""
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 _SPECIMEN = f'#set document(date: none)\n#text(font: "{_FONT}", ligatures: false, "|" + read("letters.txt"))'
+_REACH = 1200  # millimeters around an anchor, which is more than any paper has
+_PAGES = f"""#set document(date: none)
+#set page(width: {2 * _REACH}mm, height: {2 * _REACH}mm, margin: 0mm)
+#for svg in json("texts.json") {{ image(bytes(svg), width: 100%, height: 100%) }}"""
 
 
 class Font(NamedTuple):
@@ -51,20 +55,21 @@ def shown(text: Text, words: str) -> tuple[str, list[float]]:
     return f"BT/F %d Tf {turn} %d %d Tm<{words.translate(usual_font().codes)}>Tj ET\n", [size, *start]
 
 
-def typeset_texts(texts: Sequence[Text], size: Point) -> Pdf:
-    """On one page, and otherwise blank."""
-    width, height = size
-    svg = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
-        f'viewBox="0 {-height} {width} {height}" font-family="{_FONT}">{"".join(map(_element, texts))}</svg>'
-    )
-    source = f'#set document(date: none)\n#page(width: {width}mm, height: {height}mm, margin: 0mm, image("text.svg"))'
-    return Pdf.read(typeset({"main.typ": source.encode(), "text.svg": svg.encode()}, svg).pdf)
+def placed(text: Text, form: int) -> tuple[str, list[float]]:
+    """Likewise for the form that holds unusual words."""
+    turn, scale = "0 1 -1 0" if text.upright else "1 0 0 1", f"{MICROMETERS / POINTS:.6f}"
+    return f"q {turn} %d %d cm {scale} 0 0 {scale} %d %d cm/t{form} Do Q\n", [*text.at, -_REACH, -_REACH]
 
 
-def _element(text: Text) -> str:
-    place = f"translate({text.at[0]:.3f} {-text.at[1]:.3f}) rotate({-90 * text.upright})"
+def typeset_texts(texts: Sequence[Text]) -> Pdf:
+    """Each on a page of its own, level and with its anchor at the middle."""
+    svgs = json.dumps(list(map(_svg, texts)), ensure_ascii=False)
+    return Pdf.read(typeset({"main.typ": _PAGES.encode(), "texts.json": svgs.encode()}, svgs).pdf)
+
+
+def _svg(text: Text) -> str:
     return (
-        f'<text transform="{place}" font-size="{text.height / CAP_HEIGHT:.3f}" text-anchor="{_ANCHORS[text.align]}" '
-        f'fill="#{bytes(text.color or color_of(text.layer)).hex()}">{escape(words_of(text), quote=False)}</text>'
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{-_REACH} {-_REACH} {2 * _REACH} {2 * _REACH}">'
+        f'<text font-family="{_FONT}" font-size="{text.height / CAP_HEIGHT:.3f}" text-anchor="{_ANCHORS[text.align]}" '
+        f'fill="#{bytes(text.color or color_of(text.layer)).hex()}">{escape(words_of(text), quote=False)}</text></svg>'
     )

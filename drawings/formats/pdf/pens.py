@@ -3,6 +3,8 @@
 from pierlink.drawings.canvas import Layer
 
 Color = tuple[int, int, int]
+POINTS = 72 / 25.4
+"""In a millimeter."""
 MICROMETERS = 1000
 """In a millimeter. Whole numbers are the quickest to write, and the shortest."""
 _COLORS = {
