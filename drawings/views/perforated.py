@@ -30,7 +30,7 @@ def tiled(points: Vector, triangles: NDArray[np.intp]) -> Vector | None:
     squares = np.where([[0, 0], [0, 1], [1, 1], [1, 0]], high[:, None], low[:, None])
     dx, dy = (here[following] - here).T
     only_turn_right = (dx * dy[following] - dy * dx[following] < 1e-9).all()
-    if not only_turn_right or not shapely.is_valid(shapely.polygons(outline, shapely.linearrings(squares))):
+    if not only_turn_right or not shapely.is_valid(shapely.polygons(outline, np.asarray(shapely.linearrings(squares)))):
         return None
     corners = np.where(np.column_stack([dy < 0, dx > 0]), high.repeat(counts, axis=0), low.repeat(counts, axis=0))
     rest = [outline, *squares]

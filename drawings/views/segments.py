@@ -1,5 +1,7 @@
 """Turns loose segments into the lines of a drawing. Segments are (2 ends, 2 coordinates, n)."""
 
+from typing import cast
+
 import numpy as np
 import shapely
 from numpy.typing import NDArray
@@ -12,7 +14,8 @@ from pierlink.drawings.views.stretches import Stretches
 GRID = 0.01
 SAME_LINE = 0.3
 _BAND = SAME_LINE + 1e-6  # so that noise does not decide about a line that is just that far from another
-_FEW = 24
+_OFF_HALFWAY = 1.37e-3  # of the grid, so that noise does not decide how a round size is rounded
+_FEW = 24  # segments, which are not worth sorting
 
 
 def segments_of(lines: BaseGeometry) -> Vector:
@@ -29,7 +32,7 @@ def joined(segments: Vector) -> Vector:
     if not segments.shape[2]:
         return segments
     # Rounding the ends is several times faster than a union on the grid, and looks the same.
-    ends = np.round(segments / GRID) * GRID
+    ends = np.round(segments / GRID + _OFF_HALFWAY) * GRID
     ends = ends.compress((ends[0] != ends[1]).any(axis=0), axis=2)
     return segments_of(shapely.union_all(_strung(_in_order(ends)))) if ends.shape[2] else ends
 
@@ -64,10 +67,11 @@ def polylines(segments: Vector, window: Box) -> list[Vector]:
     """As long as they can be, inside the window."""
     if not segments.shape[2]:
         return []
-    lines = shapely.multilinestrings(_strung(segments))
+    lines = cast(BaseGeometry, shapely.multilinestrings(_strung(segments)))
     if ((segments.min(axis=(0, 2)) <= window[:2]) | (segments.max(axis=(0, 2)) >= window[2:])).any():
         lines = shapely.clip_by_rect(lines, *window)
-    merged = shapely.get_parts(shapely.line_merge(lines))
+    # In their normal form, lines that look the same have the same fingerprint in the next revision.
+    merged = shapely.get_parts(shapely.normalize(shapely.line_merge(lines)))
     kept = shapely.simplify(merged[shapely.length(merged) > SAME_LINE], 1.5 * GRID, preserve_topology=False)
     points, stops = shapely.get_coordinates(kept), shapely.get_num_coordinates(kept).cumsum().tolist()
     return [points[start:stop] for start, stop in zip([0, *stops], stops, strict=False)]
