@@ -9,10 +9,11 @@ from typing import TypeVar
 from pierlink.engine.calculation.record import ROUNDING
 
 Choice = TypeVar("Choice")
+Size = TypeVar("Size", bound=float)
 
 FULLY_USED = 1 + ROUNDING
 """The greatest ratio of demand to capacity that passes."""
-_NEAR_MISS = 1.05
+NEAR_MISS = 1.05
 
 
 def first_within(sizes: Sequence[float], ratio: Callable[[float], float]) -> float:
@@ -46,13 +47,13 @@ def first_in_runs(
     return start
 
 
-def first_of_uneven(counts: Sequence[int], ratio: Callable[[int], float]) -> int:
-    """The index of the first whose ratio passes, or their number if none does. The ratio must fall as the count
-    rises, but for rises of a few percent: so the near misses before the one that bisection finds are tried too."""
+def first_of_uneven(sizes: Sequence[Size], ratio: Callable[[Size], float]) -> int:
+    """The index of the first whose ratio passes, or their number if none does. The ratio must fall as the size
+    grows, but for rises of a few percent: so the near misses before the one that bisection finds are tried too."""
     used = cache(ratio)
-    first = bisect_left(counts, True, key=lambda count: used(count) <= FULLY_USED)
+    first = bisect_left(sizes, True, key=lambda size: used(size) <= FULLY_USED)
     for index in reversed(range(first)):
-        if used(counts[index]) > _NEAR_MISS:
+        if used(sizes[index]) > NEAR_MISS:
             break
-        first = index if used(counts[index]) <= FULLY_USED else first
+        first = index if used(sizes[index]) <= FULLY_USED else first
     return first

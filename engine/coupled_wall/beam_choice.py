@@ -9,7 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pierlink.engine.calculation.record import Shortfall, Status
+from pierlink.engine.calculation.searching import first_in_runs
 from pierlink.engine.catalog.shop_standards import given_or
+from pierlink.engine.catalog.steel import Strengths
 from pierlink.engine.codes import aisc341, aisc360
 from pierlink.engine.connections.common.demand import Demand
 from pierlink.engine.connections.common.model_sizes import SAME_SIZE, SAME_THICKNESS
@@ -64,6 +66,10 @@ class Catalog:
 
     def _of(self, plates: Plates) -> _Recorded:
         return self._recorded(*_sizes(plates))
+
+    def _steel(self, plates: Plates) -> Strengths:
+        """A thicker flange makes a stronger beam only for as long as this stays the same."""
+        return self._problem.given.steel.strengths(plates.flange)
 
     def _flexural_strength(
         self, kind: int, depth: float, width: float, inside: float, flange: float, web: float
@@ -121,7 +127,7 @@ class Catalog:
         """The strongest that can be joined, or else the one that misses the least."""
         trials = []
         for family in self._families(locked, depth, piers[0]):
-            last = bisect_left(family, True, key=lambda plates: "flexure_critical" in self._of(plates).failed)
+            last = first_in_runs(family, lambda plates: "flexure_critical" in self._of(plates).failed, self._steel)
             trials += family[max(last - _NEAR_STRONGEST, 0) : max(last, 1)]
         ranked = sorted(trials, key=lambda plates: (self._of(plates).missed, -self.beam(plates).phi_Mn.value))
         return next((p for p in ranked if not self._of(p).failed and self.can_join(p, piers)), ranked[0])
@@ -134,7 +140,7 @@ class Catalog:
                 family = family[: bisect_left(family, beam_steel(best, span), key=partial(beam_steel, span=span))]
             if not family or self._ceiling(family[0]) < moment:
                 continue
-            first = bisect_left(family, moment, key=lambda plates: self._strength(*_sizes(plates)))
+            first = first_in_runs(family, lambda plates: self._strength(*_sizes(plates)) >= moment, self._steel)
             for plates in family[first : first + 2]:  # a thicker flange also shortens a slender web
                 beam, _, failed = self._of(plates)
                 if "flexure_critical" in failed:  # a thicker flange only makes that worse

@@ -4,12 +4,12 @@ import heapq
 from collections.abc import Iterator
 from itertools import count, islice
 
-from pierlink.engine.calculation.record import PASSES, Status
+from pierlink.engine.calculation.record import PASSES
 from pierlink.engine.connections.embedded_steel import sections
 from pierlink.engine.connections.embedded_steel.geometry import ISection
 from pierlink.engine.connections.embedded_steel.room import Criteria
 from pierlink.engine.connections.embedded_steel.sections import CURED_BY_PLATES
-from pierlink.engine.connections.embedded_steel.trial import Trial, failed, lengthened, quick_checks
+from pierlink.engine.connections.embedded_steel.trial import Quick, Trial, failed, lengthened
 
 _LISTED_DETAILED = 300  # of those that pass the quick checks: every rolled one, and the lighter built-up ones
 _BUILT_UP_DETAILED = 30
@@ -25,10 +25,10 @@ def trials(criteria: Criteria) -> Iterator[Trial]:
 
 def _likely(criteria: Criteria, listed: list[ISection]) -> Iterator[ISection]:
     """The lightest sections that pass the quick checks, or else the one that comes closest."""
-    closest = {}
+    closest, quick = {}, Quick(criteria)
 
     def passes(section: ISection) -> bool:
-        closest[section] = quick_checks(criteria, section).shortfall()
+        closest[section] = quick.checks(section).shortfall()
         return closest[section] == PASSES
 
     yield from islice(filter(passes, listed), _LISTED_DETAILED)
@@ -39,7 +39,7 @@ def _likely(criteria: Criteria, listed: list[ISection]) -> Iterator[ISection]:
 def _built_up(criteria: Criteria) -> Iterator[Trial]:
     """Each outline starts with the thinnest plates, and those that fail are thickened. The lightest goes first, but
     in a thin wall the widest flange does."""
-    outlines, order = sections.outlines(criteria), count()
+    outlines, order, quick = sections.outlines(criteria), count(), Quick(criteria)
     wide = min(max(outline.width for outline in outlines), 4 * criteria.shop.coarse_step)
 
     def entry(section: ISection) -> tuple[bool, float, int, ISection]:
@@ -50,11 +50,11 @@ def _built_up(criteria: Criteria) -> Iterator[Trial]:
     is_detailed = False
     while waiting:
         section = heapq.heappop(waiting)[-1]
-        calc = quick_checks(criteria, section, in_wall=True)
+        calc = quick.checks(section, in_wall=True)
         if calc.shortfall() == PASSES:
             yield (trial := lengthened(criteria, section))
             calc, is_detailed = trial.calc, True
-        lasting = [c for c in calc.checks if c.status is Status.FAIL and not c.id.startswith(CURED_BY_PLATES)]
+        lasting = [c for c in calc.failed() if not c.id.startswith(CURED_BY_PLATES)]
         if not lasting and (thicker := sections.thickened(criteria, section, failed(calc))):
             heapq.heappush(waiting, entry(thicker))
         else:
@@ -66,6 +66,7 @@ def _built_up(criteria: Criteria) -> Iterator[Trial]:
 
 def _strongest(criteria: Criteria, section: ISection) -> ISection:
     """With plates that pass, as far as any do, so that only the true obstacle fails."""
-    while thicker := sections.thickened(criteria, section, failed(quick_checks(criteria, section, in_wall=True))):
+    quick = Quick(criteria)
+    while thicker := sections.thickened(criteria, section, failed(quick.checks(section, in_wall=True))):
         section = thicker
     return section

@@ -1,13 +1,18 @@
 """One section with all its checks, and the few of them by which a search passes over a section quickly."""
 
+import math
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from pierlink.engine.calculation.expression import Expression
-from pierlink.engine.calculation.record import PASSES, Calculation, Shortfall, Status
+from pierlink.engine.calculation.record import PASSES, Calculation, Check, Shortfall
 from pierlink.engine.calculation.units import LENGTH
 from pierlink.engine.catalog.materials import rebar_name
 from pierlink.engine.catalog.shop_standards import round_up
+from pierlink.engine.connections.common.modeled import ModeledBeam, PierEnd
+from pierlink.engine.connections.common.piers import piers_of
+from pierlink.engine.connections.common.unplaced import REMEMBERED, Unplaced, unplaced
 from pierlink.engine.connections.embedded_steel import cross_walls, fit, room
 from pierlink.engine.connections.embedded_steel.beam import Beam, check_beam, check_beam_welds
 from pierlink.engine.connections.embedded_steel.criteria import Symbols, begin
@@ -15,6 +20,7 @@ from pierlink.engine.connections.embedded_steel.embedment import Embedment, chec
 from pierlink.engine.connections.embedded_steel.face_plates import check_face_plates, plates_for
 from pierlink.engine.connections.embedded_steel.geometry import EmbeddedBeam, ISection
 from pierlink.engine.connections.embedded_steel.in_wall import check_drilled_web, check_in_wall
+from pierlink.engine.connections.embedded_steel.inputs import EmbeddedSteel
 from pierlink.engine.connections.embedded_steel.ranges import check_proportions
 from pierlink.engine.connections.embedded_steel.room import Criteria
 from pierlink.engine.connections.embedded_steel.transfer_bars import check_transfer_bars
@@ -53,29 +59,52 @@ class Trial(NamedTuple):
 
 
 def failed(calc: Calculation) -> set[str]:
-    return {check.id for check in calc.checks if check.status is Status.FAIL}
+    return {check.id for check in calc.failed()}
 
 
-def quick_checks(criteria: Criteria, section: ISection, in_wall: bool = False) -> Calculation:
-    """With the shortest embedment and the smallest bars. Without `in_wall`, nothing can cure what fails here."""
-    calc, s = begin(criteria, section)
-    beam = check_beam(calc, s, criteria, section)
-    embedment = check_embedment(calc, s, criteria, beam)
+class Quick:
+    """Checks sections with the shortest embedment and the smallest bars."""
+
+    def __init__(self, criteria: Criteria) -> None:
+        self._criteria, across = criteria, None
+        if modeled := criteria.modeled:
+            left, right = (PierEnd(math.inf, pier.thickness, offset=pier.offset) for pier in piers_of(criteria))
+            sizes = (modeled.span, modeled.depth, modeled.width)
+            across = ModeledBeam(*sizes, (left, right), modeled.offset, shape=modeled.shape)
+        self._beam = unplaced(criteria, across)
+
+    def checks(self, section: ISection, in_wall: bool = False) -> Calculation:
+        """It holds all that fail. Without `in_wall`, nothing can cure those."""
+        criteria, (s, length, is_shortest, failures) = self._criteria, _anywhere(self._beam, section, in_wall)
+        calc = Calculation(criteria.units, checks=list(failures))
+        fit.check_wall_height(calc, s, criteria, "wall_bars", reach := least_reach(s, criteria))
+        _check_place(calc, s, criteria, length, is_shortest, reach)
+        return calc
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _anywhere(
+    beam: Unplaced[EmbeddedSteel], section: ISection, in_wall: bool
+) -> tuple[Symbols, float, bool, list[Check]]:
+    """What the piers' length and height do not change: the embedment, whether it is the shortest, and failures."""
+    calc, s = begin(criteria := beam.criteria, section)
+    in_span = check_beam(calc, s, criteria, section)
+    embedment = check_embedment(calc, s, criteria, in_span)
     if in_wall:
-        section = replace(section, weld=check_beam_welds(calc, s, criteria, beam))
-        check_in_wall(calc, s, criteria, section, beam, embedment, plates_for(calc, s, criteria, section) is None)
+        section = replace(section, weld=check_beam_welds(calc, s, criteria, in_span))
+        check_in_wall(calc, s, criteria, section, in_span, embedment, plates_for(calc, s, criteria, section) is None)
     fit.check_wall_thickness(calc, s, criteria, Expression(room.smallest_wall_bar(criteria).diameter, LENGTH))
-    fit.check_wall_height(calc, s, criteria, "wall_bars", reach := least_reach(s, criteria))
-    _check_place(calc, s, criteria, embedment, reach)
     check_proportions(calc, s)
-    return calc
+    return s, embedment.length.value, embedment.is_shortest, calc.failed()
 
 
-def _check_place(calc: Calculation, s: Symbols, criteria: Criteria, embedment: Embedment, reach: float) -> None:
+def _check_place(
+    calc: Calculation, s: Symbols, criteria: Criteria, embedment: float, is_shortest: bool, reach: float
+) -> None:
     fit.check_envelope(calc, s, criteria)
-    fit.check_length(calc, s, criteria, embedment.length.value, embedment.is_shortest)
+    fit.check_length(calc, s, criteria, embedment, is_shortest)
     fit.check_holes(calc, s, criteria, fit.drop(s, criteria, reach))
-    cross_walls.check_square(calc, criteria, embedment.length.value)
+    cross_walls.check_square(calc, criteria, embedment)
 
 
 def lengthened(criteria: Criteria, section: ISection) -> Trial:
@@ -102,7 +131,7 @@ def with_extra_length(criteria: Criteria, section: ISection, extra: float) -> Tr
     wall_bars = check_wall_bars(calc, s, criteria, embedment)
     transfer = check_transfer_bars(calc, s, criteria, section, embedment, wall_bars)
     reach = max((wall_bars.length - section.d) / 2, transfer.reach if transfer else 0)
-    _check_place(calc, s, criteria, embedment, reach)
+    _check_place(calc, s, criteria, embedment.length.value, embedment.is_shortest, reach)
     geometry = EmbeddedBeam(
         units=units,
         span=criteria.span,

@@ -141,7 +141,10 @@ def record_pull(calc: Calculation, pull: Pull, suffix: str = "") -> Expression:
 
 @lru_cache(maxsize=256)
 def _footing_edge(wall: WallShape, projection: float) -> BaseGeometry:
-    return shapely.union_all([shapely.box(*piece) for piece in wall.outline(projection)]).boundary
+    pieces = wall.outline(projection)
+    # A C-shape's web runs on into its flanges, or rounding could leave a crack there that counts as an edge.
+    pieces[2:] = [web._replace(bottom=web.bottom - 1, top=web.top + 1) for web in pieces[2:]]
+    return shapely.union_all([shapely.box(*piece) for piece in pieces]).boundary
 
 
 def _shared_area(first: Array, second: Array) -> float:

@@ -1,13 +1,15 @@
 """The footing under the wall: deep and wide enough for the hooks, for its bearing, and against breakout."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 from pierlink.engine.calculation.expression import Expression
 from pierlink.engine.calculation.record import Calculation, applying
+from pierlink.engine.calculation.searching import NEAR_MISS, first_of_uneven
 from pierlink.engine.calculation.units import FORCE, LENGTH, STRESS
 from pierlink.engine.catalog.shop_standards import SHOP_STANDARDS, given_or, round_up, steps_between
 from pierlink.engine.codes import aci318
@@ -69,15 +71,14 @@ def check_footing(
         hef = max(depth - (needs.cover + needs.rise + dowels.db).value, dowels.db.value)
         return Ground(criteria, layout, replace(hooks, depth=depth - needs.cover.value), fc, hef, pulling)
 
-    @cache
-    def plan(depth: float) -> _Plan:
-        return _plan(calc, ground(depth), depth, narrowest)
+    plan = cache(lambda depth: _plan(calc, ground(depth), depth, narrowest))
+    is_plain = cache(lambda depth: _plain_projection(calc, ground(depth), narrowest) is not None)
 
     shallowest = round_up(max(needs.depth, spread.value / 2), step)
     depths = given_or(given.depth, [shallowest, *steps_between(shallowest + step, _DEEPEST, _DEPTH_STEP * step)])
-    chosen = _shallowest(plan, depths, lambda each: each.holds) or plan(depths[-1])
+    chosen = _shallowest(plan, is_plain, depths, lambda each: each.holds) or plan(depths[-1])
     a_little_deeper = [depth for depth in depths if chosen.depth <= depth <= _FOR_SMALL_BARS * chosen.depth]
-    chosen = _shallowest(plan, a_little_deeper, lambda each: each.holds and each.is_as_tested) or chosen
+    chosen = _shallowest(plan, is_plain, a_little_deeper, lambda each: each.holds and each.is_as_tested) or chosen
 
     depth = calc.input("foundation_depth", "h_f", chosen.depth, LENGTH)
     modeled, chosen = _with_lanes(calc, ground(chosen.depth), chosen, narrowest)
@@ -93,13 +94,20 @@ def check_footing(
 
 
 def _shallowest(
-    plan: Callable[[float], _Plan], depths: Sequence[float], serves: Callable[[_Plan], bool]
+    plan: Callable[[float], _Plan],
+    is_plain: Callable[[float], bool],
+    depths: Sequence[float],
+    serves: Callable[[_Plan], bool],
 ) -> _Plan | None:
+    """Anchor bars hold the better the deeper they are. The concrete alone need not, where its cone is cut off by the
+    footing's edges, so each lesser depth is tried for that."""
     if serves(plan(depths[0])):
         return plan(depths[0])
-    if not serves(plan(depths[-1])):
-        return None
-    return plan(depths[bisect_left(depths, True, key=lambda depth: serves(plan(depth)))])
+    first = len(depths)
+    if serves(plan(depths[-1])):
+        first = bisect_left(depths, True, key=lambda depth: serves(plan(depth)))
+    found = chain(filter(is_plain, depths[1:first]), depths[first:])
+    return next(map(plan, found), None)
 
 
 def _with_lanes(calc: Calculation, ground: Ground, plan: _Plan, narrowest: float) -> tuple[Ground, _Plan]:
@@ -130,33 +138,42 @@ def _bearing_spread(calc: Calculation, confined: Confined) -> Expression:
     return calc.step("bearing_spread", "p_b", spread + margin if margin.value else spread, clause)
 
 
+def _ratios(calc: Calculation, ground: Ground, projection: float) -> Iterator[tuple[float, Pull]]:
+    """Of the concrete alone, for each group of dowels."""
+    criteria, layout = ground.criteria, ground.layout
+    for pull in ground.pulls:
+        strength = record_breakout(calc.scratch(), criteria, layout, pull, ground.fc, ground.hef, projection)
+        yield pull.force / strength.value, pull
+
+
 def _worst(calc: Calculation, ground: Ground, projection: float) -> tuple[float, Pull]:
-    """The greatest ratio of the concrete alone, and the dowels that have it."""
+    return max(_ratios(calc, ground, projection), key=lambda pair: pair[0])
 
-    def ratio(pull: Pull) -> float:
-        strength = record_breakout(
-            calc.scratch(), ground.criteria, ground.layout, pull, ground.fc, ground.hef, projection
-        )
-        return pull.force / strength.value
 
-    return max(((ratio(pull), pull) for pull in ground.pulls), key=lambda pair: pair[0])
+def _projections(ground: Ground, narrowest: float) -> Sequence[float]:
+    step = ground.criteria.shop.coarse_step
+    whole_cone = round_up(max(anchors.CONE_SPREAD * ground.hef, narrowest), step)
+    return given_or(ground.criteria.given.foundation.projection, steps_between(narrowest, whole_cone, step))
+
+
+def _plain_projection(calc: Calculation, ground: Ground, narrowest: float) -> float | None:
+    """The least with which the concrete alone holds the dowels. None if the file asks for anchor bars."""
+    if not ground.pulls:
+        return narrowest
+    bars, widths = ground.criteria.given.foundation.anchor_bars, _projections(ground, narrowest)
+    if (bars and bars.model_fields_set) or any(ratio > NEAR_MISS for ratio, _ in _ratios(calc, ground, widths[-1])):
+        return None
+    # The rule for three near edges can leave a wider footing a little the weaker.
+    first = first_of_uneven(widths, lambda projection: _worst(calc, ground, projection)[0])
+    return widths[first] if first < len(widths) else None
 
 
 def _plan(calc: Calculation, ground: Ground, depth: float, narrowest: float) -> _Plan:
-    given, step = ground.criteria.given.foundation, ground.criteria.shop.coarse_step
-    bars = given.anchor_bars
-    if not ground.pulls:
-        return _Plan(depth, narrowest, None, holds=True)
-
-    def holds(projection: float) -> bool:
-        return _worst(calc, ground, projection)[0] <= 1
-
-    whole_cone = round_up(max(anchors.CONE_SPREAD * ground.hef, narrowest), step)
-    widths = given_or(given.projection, steps_between(narrowest, whole_cone, step))
-    if not (bars and bars.model_fields_set) and holds(widths[-1]):
-        return _Plan(depth, widths[bisect_left(widths, True, key=holds)], None, holds=True)
+    if (projection := _plain_projection(calc, ground, narrowest)) is not None:
+        return _Plan(depth, projection, None, holds=True)
+    bars = ground.criteria.given.foundation.anchor_bars
     choice, passes = choose_anchor_bars(calc, ground, bars) if bars else (None, False)
-    return _Plan(depth, narrowest if choice else widths[-1], choice, passes)
+    return _Plan(depth, narrowest if choice else _projections(ground, narrowest)[-1], choice, passes)
 
 
 def _check_room(

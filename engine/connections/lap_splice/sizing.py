@@ -182,8 +182,9 @@ def _layout(criteria: Criteria, wall: WallShape, size: BarSize, rows: int, layer
 def _usage(confined: Confined, actions: Sequence[Action]) -> float:
     """The greatest ratio that more rows could cure, or else one that fails."""
     criteria, layout = confined.criteria, confined.layout
-    if (flexure := max(map(confined.flexure_ratio, actions), default=0)) > FULLY_USED:  # the quickest to find
-        return flexure
+    for action in actions:
+        if (flexure := confined.flexure_ratio(action)) > FULLY_USED:  # the quickest to find
+            return flexure
     calc, s, _, dowels = _laid(confined)
     calc.checks.clear()  # more rows cannot cure those
     _check_section(calc, s, confined, dowels, actions)

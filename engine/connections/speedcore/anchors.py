@@ -9,11 +9,12 @@ from pierlink.engine.calculation.units import LENGTH
 from pierlink.engine.catalog.shop_standards import StudSize, round_down, round_up, stocked_stud
 from pierlink.engine.codes import aisc360
 from pierlink.engine.connections.common import faceplates
+from pierlink.engine.connections.common.unplaced import REMEMBERED, Unplaced
 from pierlink.engine.connections.speedcore.criteria import Criteria, Symbols, begin
 from pierlink.engine.connections.speedcore.geometry import Outline, Panel, Plates, StudSizes, TieSizes
-from pierlink.engine.connections.speedcore.inputs import Studs
+from pierlink.engine.connections.speedcore.inputs import SpeedCore, Studs
 from pierlink.engine.connections.speedcore.panel import lay_out
-from pierlink.engine.connections.speedcore.trial import REMEMBERED, Sized, Trials, Unplaced
+from pierlink.engine.connections.speedcore.trial import Sized, Trials
 from pierlink.engine.connections.speedcore.wall import check_anchors, check_tie_welds
 
 Choice = tuple[TieSizes, StudSizes | None]
@@ -93,7 +94,7 @@ def _stud_size(criteria: Criteria, s: Symbols, studs: Studs) -> StudSize:
 
 
 @lru_cache(maxsize=REMEMBERED)
-def _ties(beam: Unplaced, plates: Plates, diameters: tuple[float, ...]) -> list[tuple[float, float, float]]:
+def _ties(beam: Unplaced[SpeedCore], plates: Plates, diameters: tuple[float, ...]) -> list[tuple[float, float, float]]:
     calc, s = begin(beam.criteria, plates)
     return [_tie(calc.scratch(), s, beam.criteria, plates, diameter) for diameter in diameters]
 

@@ -11,10 +11,11 @@ from pierlink.engine.calculation.searching import FULLY_USED, first_within
 from pierlink.engine.calculation.units import LENGTH
 from pierlink.engine.catalog.shop_standards import given_or, round_down, round_up, steps_between
 from pierlink.engine.codes import aisc360
+from pierlink.engine.connections.common.unplaced import REMEMBERED, Unplaced
 from pierlink.engine.connections.speedcore import fit
 from pierlink.engine.connections.speedcore.geometry import CWeld, Plates
-from pierlink.engine.connections.speedcore.inputs import WebWeld
-from pierlink.engine.connections.speedcore.trial import REMEMBERED, Trials, Unplaced, hinged
+from pierlink.engine.connections.speedcore.inputs import SpeedCore, WebWeld
+from pierlink.engine.connections.speedcore.trial import Trials, hinged
 from pierlink.engine.connections.speedcore.web_weld import TESTED_TONGUE, check_lap_plates, check_lap_weld
 
 _LONGEST_FILLET = 300  # in weld sizes; a longer one is no stronger (AISC 360-22 J2.2b)
@@ -137,7 +138,7 @@ class Laps:
 
 
 @lru_cache(maxsize=4 * REMEMBERED)
-def _worst(beam: Unplaced, plates: Plates, weld: CWeld, check: Callable[..., None]) -> float:
+def _worst(beam: Unplaced[SpeedCore], plates: Plates, weld: CWeld, check: Callable[..., None]) -> float:
     s, forces, T_flange, _ = hinged(beam, plates)
     check(calc := Calculation(beam.criteria.units), s, beam.criteria, forces, T_flange, weld)
     return max(each.ratio or _NO_STRENGTH for each in calc.checks)

@@ -3,17 +3,14 @@
 Most of them do not depend on the piers, so their outcome is shared by like beams that stand in different places.
 """
 
-import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from pierlink.engine.calculation.expression import Expression
 from pierlink.engine.calculation.record import Calculation, Check, Shortfall
-from pierlink.engine.calculation.units import Units
 from pierlink.engine.catalog.shop_standards import round_up
-from pierlink.engine.connections.common.demand import Demand
-from pierlink.engine.connections.common.modeled import PierEnd
+from pierlink.engine.connections.common.unplaced import REMEMBERED, Unplaced, unplaced
 from pierlink.engine.connections.speedcore import fit
 from pierlink.engine.connections.speedcore.beam import WebForces, check_beam, check_section
 from pierlink.engine.connections.speedcore.criteria import Criteria, Symbols, begin, record_wall_length
@@ -22,8 +19,6 @@ from pierlink.engine.connections.speedcore.geometry import CWeld, Plates
 from pierlink.engine.connections.speedcore.inputs import SpeedCore
 from pierlink.engine.connections.speedcore.wall import check_wall
 from pierlink.engine.connections.speedcore.web_weld import check_web_weld
-
-REMEMBERED = 2048  # outcomes of each sort
 
 
 class Sized(NamedTuple):
@@ -48,19 +43,6 @@ def _check_in_pier(calc: Calculation, s: Symbols, criteria: Criteria, forces: We
     fit.check_lengths(calc, s, criteria, *sized)
 
 
-@dataclass(frozen=True, eq=False)
-class Unplaced:
-    """A beam between endless piers. It is made from its key alone, so nothing of one place can reach another."""
-
-    criteria: Criteria
-
-
-@lru_cache(maxsize=128)
-def _unplaced(given: SpeedCore, units: Units, demand: Demand, span: float, wall_thickness: float) -> Unplaced:
-    pier = PierEnd(math.inf, wall_thickness)
-    return Unplaced(Criteria(given, None, units, demand, span, wall_thickness, (pier, pier), {}, []))
-
-
 class Hinged(NamedTuple):
     """A beam with its flanges' joints."""
 
@@ -71,28 +53,28 @@ class Hinged(NamedTuple):
 
 
 @lru_cache(maxsize=REMEMBERED)
-def hinged(beam: Unplaced, plates: Plates) -> Hinged:
+def hinged(beam: Unplaced[SpeedCore], plates: Plates) -> Hinged:
     calc, s = begin(beam.criteria, plates)
     forces = check_beam(calc, s, plates, beam.criteria.demand)
     return Hinged(s, forces, check_flange(calc, s, plates), calc.failed())
 
 
 @lru_cache(maxsize=REMEMBERED)
-def _section_failures(beam: Unplaced, plates: Plates) -> frozenset[str]:
+def _section_failures(beam: Unplaced[SpeedCore], plates: Plates) -> frozenset[str]:
     calc, s = begin(beam.criteria, plates)
     check_section(section := calc.scratch(), s, plates, beam.criteria.demand)
     return frozenset(check.id for check in section.failed())
 
 
 @lru_cache(maxsize=REMEMBERED)
-def _embedment(beam: Unplaced, plates: Plates) -> float:
+def _embedment(beam: Unplaced[SpeedCore], plates: Plates) -> float:
     calc, s = begin(beam.criteria, plates)
     check_flange(calc, s, plates)
     return round_up(plates.embedment * max(check.ratio or 0 for check in calc.checks), beam.criteria.shop.length_step)
 
 
 @lru_cache(maxsize=REMEMBERED)
-def _weld_failures(beam: Unplaced, plates: Plates, weld: CWeld) -> list[Check]:
+def _weld_failures(beam: Unplaced[SpeedCore], plates: Plates, weld: CWeld) -> list[Check]:
     s, forces, T_flange, _ = hinged(beam, plates)
     check_web_weld(calc := Calculation(beam.criteria.units), s, beam.criteria, forces, T_flange, weld)
     return calc.failed()
@@ -102,10 +84,8 @@ class Trials:
     """Tries sizes at one place."""
 
     def __init__(self, criteria: Criteria) -> None:
-        given = criteria.given
-        given = given.model_copy(update={"wall": given.wall.model_copy(update={"length": None})})
-        self.criteria, self._shortfalls = criteria, dict[Sized, Shortfall]()
-        self.beam = _unplaced(given, criteria.units, criteria.demand, criteria.span, criteria.wall_thickness)
+        self.criteria, self.beam = criteria, unplaced(criteria)
+        self._shortfalls: dict[Sized, Shortfall] = {}
 
     def section_failures(self, plates: Plates) -> frozenset[str]:
         """The ids of what fails in the beam's proportions and strength, which are the quickest to check."""
