@@ -7,19 +7,12 @@ POINTS = 72 / 25.4
 """In a millimeter."""
 MICROMETERS = 1000
 """In a millimeter. Whole numbers are the quickest to write, and the shortest."""
-_COLORS = {
-    1: (192, 0, 0),
-    7: (0, 0, 0),
-    8: (80, 80, 80),
-    30: (208, 106, 0),
-    94: (20, 96, 42),
-    150: (16, 58, 140),
-    220: (138, 21, 80),
-}
+_COLORS = {1: "c00000", 7: "000000", 8: "505050", 30: "d06a00", 94: "14602a", 150: "103a8c", 220: "8a1550"}
 
 
 def color_of(layer: Layer) -> Color:
-    return _COLORS[layer.value.color]
+    red, green, blue = bytes.fromhex(_COLORS[layer.value.color])
+    return red, green, blue
 
 
 def ink(color: Color) -> str:
