@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.drawings.canvas import Box
+from pierlink.drawings.views.meshes import Indices, Mask
 from pierlink.drawings.views.stretches import Stretches
 
 GRID = 0.01
@@ -34,7 +35,10 @@ def joined(segments: Vector) -> Vector:
     # Rounding the ends is several times faster than a union on the grid, and looks the same.
     ends = np.round(segments / GRID + _OFF_HALFWAY) * GRID
     ends = ends.compress((ends[0] != ends[1]).any(axis=0), axis=2)
-    return segments_of(shapely.union_all(_strung(_in_order(ends)))) if ends.shape[2] else ends
+    if ends.shape[2] < _FEW:
+        return segments_of(shapely.union_all(as_lines(ends)))
+    ends = _in_order(ends)
+    return segments_of(shapely.union_all(_strung(ends, (ends[0, :, 1:] == ends[1, :, :-1]).all(axis=0))))
 
 
 def without(segments: Vector, *heavier: Vector) -> Vector:
@@ -67,7 +71,8 @@ def polylines(segments: Vector, window: Box) -> list[Vector]:
     """As long as they can be, inside the window."""
     if not segments.shape[2]:
         return []
-    lines = cast(BaseGeometry, shapely.multilinestrings(_strung(segments)))
+    continues = _partners(segments)[2::2] == np.arange(1, 2 * segments.shape[2] - 1, 2)
+    lines = cast(BaseGeometry, shapely.multilinestrings(_strung(segments, continues)))
     if ((segments.min(axis=(0, 2)) <= window[:2]) | (segments.max(axis=(0, 2)) >= window[2:])).any():
         lines = shapely.clip_by_rect(lines, *window)
     # In their normal form, lines that look the same have the same fingerprint in the next revision.
@@ -77,32 +82,34 @@ def polylines(segments: Vector, window: Box) -> list[Vector]:
     return [points[start:stop] for start, stop in zip([0, *stops], stops, strict=False)]
 
 
-def _in_order(segments: Vector) -> Vector:
-    """Turned and sorted so that each starts where the last one ends, wherever only two meet."""
-    if (count := segments.shape[2]) < _FEW:
-        return segments
-    points = np.ascontiguousarray(segments.transpose(2, 0, 1)).reshape(-1, 2)  # segment n has the ends 2n and 2n + 1
-    spots = points.view(complex).ravel()
+def _partners(segments: Vector) -> Indices:
+    """Segment n has the ends 2n and 2n + 1. For each end, the only other one at its point, or else -1."""
+    spots = np.ascontiguousarray(segments.transpose(2, 0, 1)).view(complex).ravel()
     order = np.argsort(spots, kind="stable")
     is_same = np.concatenate([[False], spots[order[1:]] == spots[order[:-1]], [False]])
     pairs = np.flatnonzero(is_same[1:-1] & ~is_same[:-2] & ~is_same[2:])
-    partners = np.full(len(points), -1)
+    partners = np.full(len(spots), -1)
     partners[order[pairs]], partners[order[pairs + 1]] = order[pairs + 1], order[pairs]
+    return partners
 
+
+def _in_order(segments: Vector) -> Vector:
+    """Turned and sorted so that each starts where the last one ends, wherever only two meet."""
+    partners = _partners(segments)
     following, starts = partners.tolist(), []
-    is_free = [True] * count + [False]  # the last stands for no partner
-    for start in [*np.flatnonzero(partners < 0).tolist(), *range(0, len(points), 2)]:  # open lines first, then rings
+    is_free = [True] * segments.shape[2] + [False]  # the last stands for no partner
+    for start in [*np.flatnonzero(partners < 0).tolist(), *range(0, len(partners), 2)]:  # open lines, and then rings
         while is_free[start >> 1]:
             is_free[start >> 1] = False
             starts.append(start)
             start = following[start ^ 1]
-    path = np.array(starts)
-    return np.array([points[path].T, points[path ^ 1].T])
+    points, path = segments.transpose(1, 2, 0).reshape(2, -1), np.array(starts)
+    return np.array([points.take(path, axis=1), points.take(path ^ 1, axis=1)])
 
 
-def _strung(segments: Vector) -> NDArray[np.object_]:
+def _strung(segments: Vector, continues: Mask) -> NDArray[np.object_]:
     """A line for each run of them. Shapely's time goes by the number of lines, far more than by that of points."""
-    is_first = np.append(True, (segments[0, :, 1:] != segments[1, :, :-1]).any(axis=0))
+    is_first = np.append(True, ~continues)
     is_taken = np.column_stack([is_first, np.ones_like(is_first)]).ravel()
     points, line = segments.transpose(2, 0, 1).reshape(-1, 2), is_first.cumsum().repeat(2) - 1
     return np.asarray(shapely.linestrings(points.compress(is_taken, axis=0), indices=line[is_taken]))

@@ -136,3 +136,12 @@ def test_a_break_runs_across_all_that_the_windows_edge_cuts():
     plates = [Part(str(y), "Plate", Plate(rectangle(500, 40), 10), Frame.at((0, y, 0)), "A572") for y in (0, 70)]
     breaks = project(plates, Camera(X, Y, window=(-50 * X - 50 * Y, 200 * X + 100 * Y))).breaks
     assert np.array(breaks).tolist() == [[[200, 0], [200, 100]], [[0, 100], [200, 100]]]
+
+
+def test_the_lines_do_not_depend_on_the_order_of_the_parts():
+    """If they did, a view that looks the same would be clouded in the next revision."""
+    rng = np.random.default_rng(3)
+    parts, camera = tied_plates(rng), Camera(X, Z, far=90 * Y, hidden_lines=True)
+    first, second = (project(each, camera) for each in (parts, parts[::-1]))
+    for layer in ("steel", "rebar", "hidden"):
+        assert [line.tolist() for line in getattr(first, layer)] == [line.tolist() for line in getattr(second, layer)]
