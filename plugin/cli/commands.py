@@ -1,6 +1,5 @@
 """The commands. Each is one call to the public API."""
 
-import gc
 import io
 import json
 import signal
@@ -246,12 +245,11 @@ def _report(
     raise typer.Exit(0 if results.status == "pass" or not is_verdict else 1)
 
 
-def main() -> None:
+def run() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe cannot carry every name
     # So that being told to end cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    gc.set_threshold(50_000)  # the work makes many objects and few cycles
     try:
         app(prog_name="pierlink")
     except MemoryError:

@@ -16,10 +16,15 @@ from importlib import import_module
 from queue import SimpleQueue
 from typing import IO
 
-ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"), "1")
-"""numpy's arrays are small here, so its threads would only spin."""
 _READY = b"pierlink is ready\n"
 _PROGRAM = "import sys; sys.path[:] = sys.argv[2:]; from {0} import serve; serve(sys.argv[1].split())"
+
+
+def set_up_process() -> None:
+    """For one that is pierlink's alone, before it imports numpy. The arrays are small, so threads would only spin."""
+    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
+        os.environ.setdefault(name, "1")
+    gc.set_threshold(200_000)  # the work makes many objects and few cycles
 
 
 class Worker:
@@ -30,7 +35,6 @@ class Worker:
             [sys.executable, "-P", "-c", _PROGRAM.format(__name__), " ".join(modules), *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | ONE_THREAD,
             start_new_session=True,
             creationflags=apart,
         )
@@ -82,7 +86,7 @@ def serve(modules: Sequence[str]) -> None:
         os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
-    gc.set_threshold(50_000)  # the work makes many objects and few cycles
+    set_up_process()
     for module in modules:
         import_module(module)
     with suppress(BrokenPipeError):
