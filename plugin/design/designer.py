@@ -45,7 +45,7 @@ class Designer:
     def _start_parts(self, kind: str, geometry: Hashable) -> Callable[[], _Parts | None]:
         """The result is None if there are too many."""
         try:
-            detail = KINDS[kind].detail(geometry)
+            detail = self.tasks.do(_detail, kind, geometry)
         except TooManyParts:
             return lambda: None
         except Unbuildable as error:
@@ -96,6 +96,10 @@ def _design(kind: str, given: Input, modeled: Modeled, units: Units, forces: For
         return KINDS[kind].design(given, modeled, units, forces)
     except ImpossibleInput as error:
         return error.key, error.cause
+
+
+def _detail(kind: str, geometry: Hashable) -> Detail:
+    return KINDS[kind].detail(geometry)
 
 
 def _faults_of(detail: Detail) -> dict[str, list[str]] | str:

@@ -29,7 +29,7 @@ class LastRun:
     def __init__(self, kept: Cache | None, output: Path, request: Sequence[str | None]) -> None:
         """The request is all that the caller has asked for."""
         self._kept, self._output = kept, output
-        self._key = Cache.key(str(Path.cwd()), request, os.environ.get("SOURCE_DATE_EPOCH")) if kept else ""
+        self._key = kept.key(str(Path.cwd()), request, os.environ.get("SOURCE_DATE_EPOCH")) if kept else ""
         self._inputs: dict[str, str] = {}
 
     def results(self) -> Results | None:

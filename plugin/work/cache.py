@@ -8,6 +8,7 @@ import logging
 import os
 import re
 from contextlib import suppress
+from dataclasses import is_dataclass
 from pathlib import Path
 from typing import Any, Self
 
@@ -36,6 +37,8 @@ class Cache:
         self._own = self._folder_of(output)
         self._sources: list[Path] = []
         self._used: set[str] = set()
+        self._keys: dict[int, str] = {}
+        self._known: list[object] = []  # so that no other thing is given one of those ids
         self._can_write = True
 
     @classmethod
@@ -52,9 +55,14 @@ class Cache:
     def _folder_of(self, output: Path) -> Path:
         return self._root / _name(os.fsencode(os.path.realpath(output)))
 
-    @staticmethod
-    def key(*depends_on: object) -> str:
-        return _name(program_stamp(), pack(depends_on))
+    def key(self, *depends_on: object) -> str:
+        return _name(program_stamp(), pack(depends_on, self._keys))
+
+    def know(self, result: object, key: str) -> None:
+        """In later keys, this one stands for the result that it led to, which saves going through all of that."""
+        if is_dataclass(result):
+            self._keys[id(result)] = key
+            self._known.append(result)
 
     def __getitem__(self, key: str) -> Any:
         """What is missing, unreadable or damaged is simply not there."""

@@ -7,7 +7,7 @@ number, a text or a constant as it is, or else a list: the row of a type's name,
 import datetime
 import json
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, is_dataclass
 from enum import Enum
 from functools import cache
@@ -129,7 +129,8 @@ def _form_named(name: str) -> _Form:
     return _form_of(getattr(import_module(module), own))
 
 
-def pack(value: object) -> bytes:
+def pack(value: object, keys: Mapping[int, str] = {}) -> bytes:
+    """`keys` stand in for the things with those ids. The bytes can then be hashed, but not read back."""
     rows: list[object] = []
     raw: list[bytes] = []
     by_content: dict[object, int] = {}
@@ -141,6 +142,8 @@ def pack(value: object) -> bytes:
             content = row = thing
         elif known := by_identity.get(id(thing)):
             return known[0]
+        elif id(thing) in keys:
+            content = row = (row_of("key"), row_of(keys[id(thing)]))
         elif kind is bytes:
             content, row = thing, (row_of(_BYTES), len(thing))
         elif kind in (int, float, bool) or thing is None:

@@ -43,6 +43,7 @@ class Tasks:
             return start()
         with suppress(KeyError):
             found: Result = kept[key]
+            kept.know(found, key)
             return lambda: found
         wait = start()
 
@@ -53,6 +54,7 @@ class Tasks:
                 kept[key] = made
             except NotPlain as error:
                 _not_kept(work, error)
+            kept.know(made, key)
             return made
 
         return result
