@@ -4,6 +4,7 @@ import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, fields, is_dataclass, replace
+from functools import cache
 
 from pierlink.detailing.parts.detail import Detail, Part
 from pierlink.detailing.parts.geometry import Frame
@@ -46,17 +47,30 @@ _PREFIXES: dict[type[Shape], str] = {
 
 def fingerprint(*things: object) -> str:
     """Of frozen values. Numbers count to a thousandth, however they are stored."""
-    return hashlib.sha256(repr(_plain(things)).encode()).hexdigest()[:16]
+    known: dict[int, str] = {}  # by id, since most parts share their shapes and their axes
+
+    def spelled(thing: object) -> str:
+        """As Python writes plain tuples, which is what stored fingerprints are of."""
+        if isinstance(thing, str):
+            return repr(str(thing))
+        if isinstance(thing, int | float):
+            return repr(round(float(thing), 3) + 0.0)
+        if id(thing) not in known:
+            if is_dataclass(thing):
+                items = [repr(type(thing).__name__), *(spelled(getattr(thing, name)) for name in _fields(type(thing)))]
+            elif isinstance(thing, tuple | list):
+                items = list(map(spelled, thing))
+            else:
+                return repr(thing)
+            known[id(thing)] = f"({', '.join(items)}{',' * (len(items) == 1)})"
+        return known[id(thing)]
+
+    return hashlib.sha256(spelled(things).encode()).hexdigest()[:16]
 
 
-def _plain(thing: object) -> object:
-    if isinstance(thing, str):
-        return str(thing)
-    if isinstance(thing, int | float):
-        return round(float(thing), 3) + 0.0
-    if is_dataclass(thing):
-        return (type(thing).__name__, *(_plain(getattr(thing, field.name)) for field in fields(thing)))
-    return tuple(map(_plain, thing)) if isinstance(thing, tuple | list) else thing
+@cache
+def _fields(kind: type) -> list[str]:
+    return [field.name for field in fields(kind)]
 
 
 def in_a_bill(mark: str) -> tuple[int, int]:

@@ -191,3 +191,7 @@ class Assembly:
     """By title. They come from the detail's steps."""
     place_notes: Callable[[Sequence[Place]], list[str]] | None = None
     """Gives the notes that depend on where the connection stands. It must pickle."""
+
+    @property
+    def has_sketch(self) -> bool:
+        return any(view.is_sketch for view in self.views)

@@ -1,3 +1,3 @@
-from pierlink.plugin.cli import main
+from pierlink.plugin.cli import program
 
-main()
+program()

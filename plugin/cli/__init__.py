@@ -1,5 +1,9 @@
 """The command line: `commands` parses it and calls the public API, and the other modules print."""
 
+import atexit
+import os
+import sys
+
 from pierlink.plugin.work.worker import set_up_process
 
 
@@ -8,3 +12,20 @@ def main() -> None:
     from pierlink.plugin.cli.commands import run
 
     run()
+
+
+def program() -> None:
+    """As `main`, in a process that has nothing else to do."""
+    try:
+        main()
+    except SystemExit as ending:
+        if isinstance(ending.code, int):
+            atexit.register(_leave, ending.code)
+        raise
+
+
+def _leave(code: int) -> None:
+    """Python would take some tenths of a second to free every object, which the system does at once."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        stream.flush()
+    os._exit(code)

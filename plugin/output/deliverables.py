@@ -64,14 +64,14 @@ def deliverables(
             for each in records
         }
         pieces = [tasks.start(work, items, job.marks, issue) for work in (print_plates, print_bars)]
-        files = _written(_from_parts(project, job, results, drawings, items), "Writing the parts")
-        schedule = [tasks.start(printed, sheet, issue) for sheet in beam_schedule_sheets(job, issue)]
-        done, typeset = {}, {}
+        typeset = {}
         for each in track(records, "Drawing the sheets"):
-            done[each.mark] = [wait() for wait in drawing[each.mark]]
-            sketches = [sketch for _, own in done[each.mark] for sketch in own]
+            own = drawing[each.mark]
+            sketches = [sketch for drawn, wait in own if drawn.has_sketch for sketch in wait()[1]]
             typeset[each.mark] = tasks.start(typeset_chapter, each, marks[each.mark], sketches, is_full)
-        of_marks = [sheet for each in job.records for own, _ in done[each.mark] for sheet in own]
+        schedule = [tasks.start(printed, sheet, issue) for sheet in beam_schedule_sheets(job, issue)]
+        files = _written(_from_parts(project, job, results, drawings, items), "Writing the parts")
+        of_marks = [sheet for each in job.records for _, wait in drawing[each.mark] for sheet in wait()[0]]
         erection = erection_sheets(job, [each.sheet for each in of_marks], issue)
         of_the_job = [*schedule, *(tasks.start(printed, sheet, issue) for sheet in erection)]
         sheets = [*(wait() for wait in of_the_job), *of_marks, *(sheet for wait in pieces for sheet in wait())]
@@ -90,10 +90,15 @@ def deliverables(
 
 def _start_drawings(
     tasks: Tasks, record: Connection, drawings: Sequence[Assembly], marks: Marks, issue: Issue, items: Sequence[Item]
-) -> list[Callable[[], tuple[list[Printed], list[Sketch]]]]:
+) -> list[tuple[Assembly, Callable[[], tuple[list[Printed], list[Sketch]]]]]:
+    """A worker gets those without a sketch first, so that this process is free when the chapter can be started."""
     has_placing, layouts = any(each.for_placing for each in drawings), layouts_in(record.mark, items)
     shown = _without_calculation(record)
-    return [tasks.start(print_drawing, shown, each, marks, issue, layouts, has_placing) for each in drawings]
+    waits = {
+        n: tasks.start(print_drawing, shown, each, marks, issue, layouts, has_placing)
+        for n, each in sorted(enumerate(drawings), key=lambda pair: pair[1].has_sketch)
+    }
+    return [(each, waits[n]) for n, each in enumerate(drawings)]
 
 
 def _without_calculation(record: Connection) -> Connection:
