@@ -1,8 +1,8 @@
 """Checks over the solids: nothing overlaps, and every weld and stud touches what it joins."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import product
 
 import numpy as np
@@ -41,19 +41,26 @@ def loose_joints(detail: Detail) -> list[str]:
     ]
 
 
-def collisions(placed: Sequence[Placed]) -> Iterator[tuple[int, int, str, str]]:
+def extent_of(detail: Detail) -> Vector:
+    """The corners of the box around its hard parts."""
+    return _corners(around(Bodies(_hard_parts(detail)).boxes))
+
+
+def collisions(
+    placed: Sequence[Placed], extent: Callable[[Detail], Vector] = extent_of
+) -> Iterator[tuple[int, int, str, str]]:
     """Each pair of connections that overlap: their indices, and the names of the first two parts that do."""
     if len(placed) < 2:
         return
     distinct = {id(detail): detail for detail, _ in placed}
-    bodies = {key: Bodies(_hard_parts(detail)) for key, detail in distinct.items()}
-    corners = {key: _corners(around(each.boxes)) for key, each in bodies.items()}
+    bodies = cache(lambda key: Bodies(_hard_parts(distinct[key])))
+    corners = {key: extent(detail) for key, detail in distinct.items()}
     points = [frame.place(corners[id(detail)]) for detail, frame in placed]
     boxes = np.array([[*cloud.min(axis=0), *cloud.max(axis=0)] for cloud in points])
     for a, b in np.transpose(near_pairs(boxes, boxes, _TOLERANCE)).tolist():
         if a < b:
             (ours, here), (theirs, there) = placed[a], placed[b]
-            if hit := _first_collision(bodies[id(ours)], bodies[id(theirs)], here.inverse() @ there):
+            if hit := _first_collision(bodies(id(ours)), bodies(id(theirs)), here.inverse() @ there):
                 yield a, b, hit[0].name.lower(), hit[1].name.lower()
 
 

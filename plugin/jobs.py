@@ -18,7 +18,7 @@ from pierlink.plugin.work.tasks import Tasks
 def job_of(project: Project, earlier: Register | None, tasks: Tasks) -> Job:
     job = run_project(project, model_of(project, tasks), tasks)
     tasks.pool.drop_waiting()  # what was foreseen, and then not needed
-    return earlier.remark(job) if earlier else job
+    return earlier.remark(job, tasks) if earlier else job
 
 
 def named_register(project: Project) -> Register | None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 from pierlink.engine.calculation.basis import Basis
@@ -148,7 +149,7 @@ class Design(Generic[Geometry]):
     """The length of pier that each end cannot do without."""
     basis: Basis
 
-    @property
+    @cached_property
     def status(self) -> Status:
         return worst_status(check.status for check in self.checks)
 

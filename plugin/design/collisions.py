@@ -3,21 +3,24 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
-from pierlink.detailing.clashes import collisions
+from pierlink.detailing.clashes import collisions, extent_of
 from pierlink.engine.calculation.record import Status, fault_count
 from pierlink.plugin.design.placed import SOLIDS, PlacedConnection
 from pierlink.plugin.kinds import KINDS
+from pierlink.plugin.work.tasks import Tasks
 
 
 class Collisions:
     """The parts of one that does not pass will not be built as they are, so they fail no neighbor that does."""
 
-    def __init__(self, connections: Sequence[PlacedConnection]) -> None:
+    def __init__(self, connections: Sequence[PlacedConnection], tasks: Tasks) -> None:
         self._faults: dict[str, list[str]] = defaultdict(list)
         self._warnings: dict[str, list[str]] = defaultdict(list)
         detailed = [(placed, placed.detail) for placed in connections if placed.detail]
-        for a, b, ours, theirs in collisions([(detail, placed.place.frame) for placed, detail in detailed]):
+        framed = [(detail, placed.place.frame) for placed, detail in detailed]
+        for a, b, ours, theirs in collisions(framed, partial(tasks.do, extent_of)):
             first, second = detailed[a][0], detailed[b][0]
             # Where a beam meets a base, it is the beam that can move.
             kind = min((KINDS[each.entry.kind] for each in (first, second)), key=lambda kind: kind.at_base)

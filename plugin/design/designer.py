@@ -37,6 +37,12 @@ class Designer:
         self.project, self.tasks = project, tasks
         self._designs = cache(self._start_design)
         self._parts = cache(self._start_parts)
+        self._nameless, self._sourceless = cache(_nameless), cache(_sourceless)
+
+    def _shared(self, modeled: Modeled, forces: Forces) -> tuple[Modeled, Forces]:
+        if isinstance(modeled, ModeledBeam) and isinstance(forces, Demand):
+            return self._nameless(modeled), self._sourceless(forces)
+        return modeled, forces
 
     def _start_design(self, entry: Entry, modeled: Modeled, forces: Forces) -> Callable[[], Design[Any] | _Refusal]:
         given = entry.given.only(KINDS[entry.kind].input)
@@ -55,7 +61,7 @@ class Designer:
         return cache(lambda: _checked(detail, wait()))
 
     def foresee_design(self, entry: Entry, modeled: Modeled, forces: Forces) -> None:
-        self._designs(entry, *_shared(modeled, forces))
+        self._designs(entry, *self._shared(modeled, forces))
 
     def foresee_detail(self, entry: Entry, design: Design[Any]) -> None:
         if design.geometry is not None:
@@ -63,7 +69,7 @@ class Designer:
 
     def design(self, entry: Entry, modeled: Modeled, forces: Forces) -> Design[Any] | ImpossibleInput:
         """A beam's design is shared by all that differ in names alone; `named` puts those back."""
-        design = self._designs(entry, *_shared(modeled, forces))()
+        design = self._designs(entry, *self._shared(modeled, forces))()
         return design if isinstance(design, Design) else ImpossibleInput(*design)
 
     def detail(self, entry: Entry, design: Design[Any]) -> tuple[Design[Any], Detail | None] | ImpossibleInput:
@@ -85,10 +91,9 @@ class Designer:
         return built
 
     def foresee_builds(self, cases: Sequence[tuple[Entry, Modeled, Forces]]) -> None:
-        if self.tasks.pool.has_workers:
-            for (entry, _, _), wait in zip(cases, [self._designs(*case) for case in cases], strict=True):
-                if isinstance(design := wait(), Design) and design.status is Status.PASS:
-                    self.foresee_detail(entry, design)
+        for (entry, _, _), wait in zip(cases, [self._designs(*case) for case in cases], strict=True):
+            if isinstance(design := wait(), Design) and design.status is Status.PASS:
+                self.foresee_detail(entry, design)
 
 
 def _design(kind: str, given: Input, modeled: Modeled, units: Units, forces: Forces) -> Design[Any] | _Refusal:
@@ -128,12 +133,6 @@ def not_designed(units: Units, modeled: ModeledBeam | None, check: Check) -> Des
         calc.input("beam_depth", "h", modeled.depth, LENGTH)
         calc.input("wall_thickness", "tw", min(end.thickness for end in modeled.ends), LENGTH)
     return calc.design(_NOT_DESIGNED, None, (), ())
-
-
-def _shared(modeled: Modeled, forces: Forces) -> tuple[Modeled, Forces]:
-    if isinstance(modeled, ModeledBeam) and isinstance(forces, Demand):
-        return _nameless(modeled), _sourceless(forces)
-    return modeled, forces
 
 
 def _nameless(modeled: ModeledBeam) -> ModeledBeam:

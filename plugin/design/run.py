@@ -57,7 +57,7 @@ def run_project(project: Project, model: Model | None, tasks: Tasks | None = Non
     walls = [build_wall(designer, wall, row.frame_of(wall), model) for wall in track(designed, "Detailing walls")]
     beams = [_whole_demand(beam, demands) for beam in on_couplings(designer, chosen, demands.by_coupling)]
     own = beams + _on_bases(project, designer, bases, demands)
-    checked = Collisions([*own, *(member for wall in walls for member in wall.members)]).checked
+    checked = Collisions([*own, *(member for wall in walls for member in wall.members)], designer.tasks).checked
     walls = [judged_together(replace(wall, members=tuple(map(checked, wall.members)))) for wall in walls]
     skipped = (
         [f"Of the things in the model, {len(model.skipped)} could not be read; `pierlink inspect` says why."]

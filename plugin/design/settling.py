@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from pierlink.detailing.clashes import collisions
@@ -73,6 +74,7 @@ class Beams:
         self.sites = without_noise(sites, is_cast)
         self.open = {n: choice for n, choice in enumerate(self.choices) if choice.kinds}
         self.neighbors = facing(self.couplings)
+        self._turned = cache(lambda site: site.turned() if is_turned(site) else None)
         self.wishes: dict[int, _Plan] = {}
         self.claims: dict[int, Claim | None] = dict.fromkeys(range(len(chosen)))
         self.outcomes: dict[int, _Outcome] = {}
@@ -126,8 +128,6 @@ class Beams:
 
     def _foresee_parts(self, wishes: Mapping[int, _Plan]) -> None:
         """Of each beam on the share of pier that it would have if no claim changed again."""
-        if not self.designer.tasks.pool.has_workers:
-            return
         sites = {n: self._share(n, claim) for n in sorted(wishes) if (claim := self.claims[n]) and claim.works}
         for n, site in sites.items():
             self._foresee(n, wishes[n], site)
@@ -198,16 +198,15 @@ class Beams:
         return sized(self.designer, self.choices[n], plan.kind, site, plan.demand), turned
 
     def _foresee(self, n: int, plan: _Plan, site: ModeledBeam) -> None:
-        if self.designer.tasks.pool.has_workers:
-            entry, (site, _) = self.choices[n].kinds[plan.kind], self._facing_one_way(n, plan, site)
-            self.designer.foresee_design(entry, site, plan.demand)
+        entry, (site, _) = self.choices[n].kinds[plan.kind], self._facing_one_way(n, plan, site)
+        self.designer.foresee_design(entry, site, plan.demand)
 
     def _facing_one_way(self, n: int, plan: _Plan, site: ModeledBeam) -> tuple[ModeledBeam, bool]:
         """Also returns whether the beam is turned end for end, which leaves it the same beam."""
         choice, exported = self.choices[n], self.couplings[n].exported
         # The file's sleeves are measured from the first pier.
-        turned = not (exported or choice.kinds[plan.kind].given.gives("sleeves")) and is_turned(site)
-        return as_built(site.turned() if turned else site, exported, plan.kind), turned
+        turned = None if exported or choice.kinds[plan.kind].given.gives("sleeves") else self._turned(site)
+        return as_built(turned or site, exported, plan.kind), turned is not None
 
     @staticmethod
     def _claim(alone: Trial, turned: bool) -> Claim | None:

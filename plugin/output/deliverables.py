@@ -79,7 +79,7 @@ def deliverables(
     except DoesNotFit as error:
         raise error_at(project.path, project.text, None, "sheet", f"{error}; use arch-d or a1") from error
     bound = tasks.start(bound_pdf, [(each.sheet, each.pdf) for each in sheets])
-    files[REGISTER] = register_of(job, issue, sheets).model_dump_json(indent=1).encode()
+    files[REGISTER] = register_of(job, issue, sheets, tasks).model_dump_json(indent=1).encode()
     files |= _written(machine_files(job, items, [each.sheet for each in sheets], issue), "Writing the parts")
     files |= {f"drawings/{each.sheet.file_stem}.dxf": each.dxf for each in sheets}
     chapters = {each.mark: typeset[each.mark]() for each in track(job.records, "Typesetting the report")}

@@ -1,7 +1,8 @@
 """Puts a run's files in the output folder: all of them or none, and never over a file that is not ours.
 
 The new files are written to a stage. A journal is then put in the folder, the old files are moved into the stage and
-the new ones out of it, and the journal is removed. Whoever finds a journal moves everything back.
+the new ones out of it, and the journal is removed. Whoever finds a journal moves everything back. A file
+that has not changed stays where it is.
 """
 
 import json
@@ -34,7 +35,10 @@ def replace_output(folder: Path, files: Mapping[str, bytes], inputs: list[Path],
     with _holding(folder):
         earlier = _listed(folder, folder / manifest) if (folder / manifest).is_file() else []
         _refuse_foreign(folder, files, earlier, inputs)
-        _swap(folder, {**files, manifest: json.dumps(sorted(files), indent=1).encode()}, [manifest, *earlier])
+        same = {name for name in files.keys() - _SIGNS_OF_A_WHOLE_SET if _holds(folder / name, files[name])}
+        new = {name: content for name, content in files.items() if name not in same}
+        new[manifest] = json.dumps(sorted(files), indent=1).encode()
+        _swap(folder, new, [manifest, *(name for name in earlier if name not in same)])
 
 
 def recover(folder: Path) -> None:
@@ -95,6 +99,10 @@ def _refuse_foreign(folder: Path, files: Mapping[str, bytes], earlier: list[str]
             raise InputError(f"{path}: is an input of this job and would be replaced; use another folder")
         if path.is_dir() or name not in ours:
             raise InputError(f"{path}: is in the way, and this command did not write it; move it or use another folder")
+
+
+def _holds(path: Path, content: bytes) -> bool:
+    return path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content
 
 
 def _move(source: Path, target: Path) -> None:

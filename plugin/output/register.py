@@ -10,9 +10,11 @@ from pydantic import Field, ValidationError
 
 from pierlink.detailing.job import Connection, Job
 from pierlink.detailing.marks import Numbering, fingerprint
+from pierlink.detailing.parts.detail import Detail
 from pierlink.plugin.errors import InputError, unreadable
 from pierlink.plugin.output.folder import JOURNAL, MANIFEST
 from pierlink.plugin.output.results import Frozen, Results
+from pierlink.plugin.work.tasks import Tasks
 
 REGISTER = "register.json"
 _Mark = Annotated[str, Field(pattern=r"^[CW][1-9][0-9]{0,8}$")]
@@ -55,11 +57,12 @@ class Register(Frozen):
     views_before: dict[str, tuple[str, ...]] = Field(default_factory=dict)
 
     @classmethod
-    def of(cls, job: Job) -> Self:
+    def of(cls, job: Job, tasks: Tasks) -> Self:
         """With its marks, but not yet its sheets."""
         marks = sorted([*job.earlier_marks, *(each.mark for each in job.records)], key=lambda mark: int(mark[1:]))
+        parts = {each.mark: tasks.do(_parts, each.detail) for each in job.records}
         return cls(
-            connections={each.mark: RegisteredMark(parts=_parts(each), places=_places(each)) for each in job.records},
+            connections={c.mark: RegisteredMark(parts=parts[c.mark], places=_places(c)) for c in job.records},
             last_marks=tuple(sorted({mark[0]: mark for mark in marks}.values())),
             pieces=dict(sorted(job.marks.known.items())),
             name=job.name,
@@ -79,13 +82,13 @@ class Register(Frozen):
     def if_any(cls, folder: Path) -> Self | None:
         return cls.read(folder) if (folder / MANIFEST).is_file() and (folder / "results.json").is_file() else None
 
-    def remark(self, job: Job) -> Job:
+    def remark(self, job: Job, tasks: Tasks) -> Job:
         """A connection keeps the mark that its places had. A job with none of those places starts afresh."""
         before = {id: mark for mark, entry in self.connections.items() for id in entry.places}
         claims = []
         for index, each in enumerate(job.records):
             marks = [before[at.id] for at in each.places if before.get(at.id, " ")[0] == each.mark[0]]
-            parts = _parts(each) if marks else ""
+            parts = tasks.do(_parts, each.detail) if marks else ""
             # Where a mark's places now differ, it stays with those whose parts are unchanged.
             claims += [(self.connections[mark].parts != parts, -marks.count(mark), index, mark) for mark in set(marks)]
         if not claims:
@@ -132,9 +135,9 @@ def read_results(folder: Path) -> Results:
     return _parsed(Results, folder / "results.json")
 
 
-def _parts(connection: Connection) -> str:
+def _parts(detail: Detail | None) -> str:
     # As stored registers have it, and so without the walls' own steel.
-    return fingerprint((detail := connection.detail) and ("Detail", detail.parts, detail.top))
+    return fingerprint(detail and ("Detail", detail.parts, detail.top))
 
 
 def _places(connection: Connection) -> dict[str, tuple[float, ...]]:

@@ -7,6 +7,7 @@ from pierlink.drawings.printing import Printed
 from pierlink.drawings.sheets.history import Fingerprints, History, Revision
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.plugin.output.register import Register, RegisteredRevision
+from pierlink.plugin.work.tasks import Tasks
 
 _MOST_NAMED = 8
 
@@ -25,7 +26,7 @@ def history_of(earlier: Register | None, job: Job, revision: str) -> History:
     )
 
 
-def register_of(job: Job, issue: Issue, sheets: Sequence[Printed]) -> Register:
+def register_of(job: Job, issue: Issue, sheets: Sequence[Printed], tasks: Tasks) -> Register:
     history = issue.history
     revisions = (*history.earlier, issue.as_revision({each.sheet.number: each.change for each in sheets}))
     update = {
@@ -38,7 +39,7 @@ def register_of(job: Job, issue: Issue, sheets: Sequence[Printed]) -> Register:
             for name, date, note, by, changes in revisions
         ),
     }
-    return Register.of(job).model_copy(update=update)
+    return Register.of(job, tasks).model_copy(update=update)
 
 
 def revision_warnings(earlier: Register | None, now: Register, job: Job) -> Iterator[str]:

@@ -68,10 +68,6 @@ class Pool:
         if self._workers:
             sys.setswitchinterval(self._usual_turns)
 
-    @property
-    def has_workers(self) -> bool:
-        return bool(self._workers)
-
     def grow(self, processes: int, modules: Sequence[str]) -> None:
         """To that many with this one, if the machine has the cores. A worker takes no work until it has the modules."""
         for _ in range(min(processes, cores()) - 1 - len(self._workers)):

@@ -17,6 +17,7 @@ from pierlink.drawings.sheets.title_block import Issue, frame
 from pierlink.engine.calculation.units import Units
 from pierlink.plugin.output.register import Register
 from pierlink.plugin.output.revisions import history_of, register_of, revision_warnings
+from pierlink.plugin.work.tasks import Tasks
 from support.sheets import assert_clean, prose_of
 
 JOB = Job("Job", Units.SI, None, (), ProjectLocation())
@@ -45,7 +46,7 @@ def issued(revision, drawn, earlier=None, job=JOB, stamped=False):
         content.add(*(item for block in blocks for item in block.items))
         sheet, fingerprints, change = revised(Sheet(number, "TITLE", number, issue.paper, content), issue)
         done.append(Printed(sheet, b"", b"", fingerprints, change, frozenset()))
-    register = Register.model_validate_json(register_of(job, issue, done).model_dump_json())
+    register = Register.model_validate_json(register_of(job, issue, done, Tasks()).model_dump_json())
     return {each.sheet.number: each.sheet for each in done}, register
 
 
@@ -117,7 +118,9 @@ def test_the_index_says_when_each_sheet_last_changed_and_does_not_change_for_tha
         (index,) = index_sheets(JOB, sheets, (), issue, changes)
         done = [Printed(each, b"", b"", Fingerprints("", ()), changes[each.number], frozenset()) for each in sheets]
         sheet, fingerprints, change = revised(index, issue)
-        register = register_of(JOB, issue, [*done, Printed(sheet, b"", b"", fingerprints, change, frozenset())])
+        register = register_of(
+            JOB, issue, [*done, Printed(sheet, b"", b"", fingerprints, change, frozenset())], Tasks()
+        )
     assert [each.sheets["G1"] for each in register.revisions] == ["", *["NO CHANGE"] * 3]
     assert "C1 TITLE A VERY LONG REVISION C2 TITLE B" in prose_of([sheet])["G1"]
     assert_clean([sheet])

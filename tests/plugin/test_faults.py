@@ -54,6 +54,14 @@ def test_stale_files_go_and_the_users_stay(folder):
     }
 
 
+def test_a_file_that_has_not_changed_is_left_where_it_is(folder):
+    os.utime(folder / "drawings/C1.dxf", (1, 1))
+    replace_output(folder, NEW | {"drawings/C1.dxf": b"old"}, [])
+    assert (folder / "drawings/C1.dxf").stat().st_mtime == 1
+    replace_output(folder, {"results.json": b"newer"}, [])
+    assert not (folder / "drawings/C1.dxf").exists()
+
+
 @pytest.mark.parametrize("at", range(MOVES))
 @pytest.mark.parametrize(
     "error", [KeyboardInterrupt(), PermissionError(errno.EACCES, "In use")], ids=["interrupt", "lock"]
