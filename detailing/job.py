@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.hands import opposite_hands
 from pierlink.detailing.marks import Marks
-from pierlink.detailing.parts.detail import Detail
+from pierlink.detailing.parts.detail import Detail, Part
 from pierlink.detailing.parts.geometry import Frame, Point
 from pierlink.engine.calculation.record import Design, Status
 from pierlink.engine.calculation.units import Units
@@ -202,6 +202,24 @@ class Job:
     def opposite_hands(self) -> dict[str, str]:
         """By mark, that of its mirror image."""
         return opposite_hands({connection.mark: detail for connection, detail in self.detailed})
+
+    @cached_property
+    def part_marks(self) -> dict[Connection, tuple[str, ...]]:
+        """The piece mark of each of its parts."""
+        return {
+            each: tuple(self.marks[part] for part in each.detail.parts) if each.detail else ()
+            for each in (*self.connections, *self.coupled_walls)
+        }
+
+    @cached_property
+    def sample_groups(self) -> list[dict[str, Part]]:
+        """Each piece mark's sample once, with the others of the first detail that has it.
+
+        Work that is done group by group can be reused when another detail changes.
+        """
+        left = dict(self.marks.samples)
+        groups = ({mark: left.pop(mark) for mark in marks if mark in left} for marks in self.part_marks.values())
+        return [group for group in groups if group]
 
     @cached_property
     def marks(self) -> Marks:

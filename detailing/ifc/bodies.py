@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pierlink.detailing.ifc.curves import outline_curve, swept_disk
-from pierlink.detailing.ifc.document import Document
+from pierlink.detailing.ifc.entities import Entities
 from pierlink.detailing.ifc.step import Raw, named
 from pierlink.detailing.parts.geometry import Cylinder, Frame, IPrism, Prism, Rod, Solid, X, Y
 
@@ -13,47 +13,47 @@ _STAND_UP = Frame.at((0, 0, 0), X, -Y)
 
 class MappedBody:
     def __init__(
-        self, document: Document, solids: Sequence[Solid], style: Raw | None = None, name: str | None = None
+        self, entities: Entities, solids: Sequence[Solid], style: Raw | None = None, name: str | None = None
     ) -> None:
         """The name is that of the profile of a body with one solid."""
-        self.profiles = [None if isinstance(solid, Rod) else _profile(document, solid, name) for solid in solids]
-        items = [_solid(document, *pair) for pair in zip(solids, self.profiles, strict=True)]
+        self.profiles = [None if isinstance(solid, Rod) else _profile(entities, solid, name) for solid in solids]
+        items = [_solid(entities, *pair) for pair in zip(solids, self.profiles, strict=True)]
         for item in items if style else ():
-            document.new("IfcStyledItem", item, [style])
+            entities.new("IfcStyledItem", item, [style])
         kind = "AdvancedSweptSolid" if isinstance(solids[0], Rod) else "SweptSolid"
-        body = document.new("IfcShapeRepresentation", document.body, "Body", kind, items)
-        self.map = document.new("IfcRepresentationMap", document.axes(Frame()), body)
-        unmoved = document.shared("IfcCartesianTransformationOperator3D", None, None, document.point((0, 0, 0)))
-        item = document.new("IfcMappedItem", self.map, unmoved)
-        self.instance = document.format("IfcShapeRepresentation", document.body, "Body", "MappedRepresentation", [item])
+        body = entities.new("IfcShapeRepresentation", entities.body, "Body", kind, items)
+        self.map = entities.new("IfcRepresentationMap", entities.axes(Frame()), body)
+        unmoved = entities.shared("IfcCartesianTransformationOperator3D", None, None, entities.point((0, 0, 0)))
+        item = entities.new("IfcMappedItem", self.map, unmoved)
+        self.instance = entities.format("IfcShapeRepresentation", entities.body, "Body", "MappedRepresentation", [item])
         """The entity that each element with this body has a copy of."""
 
 
-def _profile(document: Document, solid: Solid, name: str | None) -> Raw:
+def _profile(entities: Entities, solid: Solid, name: str | None) -> Raw:
     assert not isinstance(solid, Rod)
     heading = (named("AREA"), name)
     if isinstance(solid, IPrism):
         sizes = (round(float(size), 4) for size in (solid.bf, solid.d, solid.tw, solid.tf, solid.fillet))
-        return document.new("IfcIShapeProfileDef", *heading, _center(document, 0, 0), *sizes)
+        return entities.new("IfcIShapeProfileDef", *heading, _center(entities, 0, 0), *sizes)
     if isinstance(solid, Cylinder):
-        return document.new("IfcCircleProfileDef", *heading, _center(document, 0, 0), float(solid.diameter / 2))
-    curve = outline_curve(document, solid.outline)
+        return entities.new("IfcCircleProfileDef", *heading, _center(entities, 0, 0), float(solid.diameter / 2))
+    curve = outline_curve(entities, solid.outline)
     if isinstance(solid, Prism) and solid.holes:
-        holes = [document.new("IfcCircle", _center(document, x, y), float(across / 2)) for x, y, across in solid.holes]
-        return document.new("IfcArbitraryProfileDefWithVoids", *heading, curve, holes)
-    return document.new("IfcArbitraryClosedProfileDef", *heading, curve)
+        holes = [entities.new("IfcCircle", _center(entities, x, y), float(across / 2)) for x, y, across in solid.holes]
+        return entities.new("IfcArbitraryProfileDefWithVoids", *heading, curve, holes)
+    return entities.new("IfcArbitraryClosedProfileDef", *heading, curve)
 
 
-def _solid(document: Document, solid: Solid, profile: Raw | None) -> Raw:
+def _solid(entities: Entities, solid: Solid, profile: Raw | None) -> Raw:
     if isinstance(solid, Rod):
-        return swept_disk(document, solid)
+        return swept_disk(entities, solid)
     if isinstance(solid, Cylinder | Prism | IPrism):
-        up = document.direction((0, 0, 1))
-        return document.new("IfcExtrudedAreaSolid", profile, document.axes(solid.frame), up, float(solid.depth))
-    axis = document.shared("IfcAxis1Placement", document.point((0, 0, 0)), document.direction((0, 1, 0)))
-    position = document.axes(solid.frame @ _STAND_UP)
-    return document.new("IfcRevolvedAreaSolid", profile, position, axis, document.angle(solid.degrees))
+        up = entities.direction((0, 0, 1))
+        return entities.new("IfcExtrudedAreaSolid", profile, entities.axes(solid.frame), up, float(solid.depth))
+    axis = entities.shared("IfcAxis1Placement", entities.point((0, 0, 0)), entities.direction((0, 1, 0)))
+    position = entities.axes(solid.frame @ _STAND_UP)
+    return entities.new("IfcRevolvedAreaSolid", profile, position, axis, entities.angle(solid.degrees))
 
 
-def _center(document: Document, x: float, y: float) -> Raw:
-    return document.shared("IfcAxis2Placement2D", document.point((x, y)))
+def _center(entities: Entities, x: float, y: float) -> Raw:
+    return entities.shared("IfcAxis2Placement2D", entities.point((x, y)))

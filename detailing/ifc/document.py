@@ -1,47 +1,30 @@
-"""An IFC file with its units, contexts and spatial tree, and the small entities that all parts need."""
+"""An IFC file with its units, contexts and spatial tree, into which fragments are put."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from importlib.metadata import version
 
+from pierlink.detailing.ifc.drafts import Fragment, filled
+from pierlink.detailing.ifc.entities import Entities
 from pierlink.detailing.ifc.options import IfcOptions
-from pierlink.detailing.ifc.step import Raw, StepFile, encode, global_id, listed, named, typed
+from pierlink.detailing.ifc.step import Raw, encode, global_id, listed, named, typed
 from pierlink.detailing.job import MAP_LENGTHS, Container, ProjectLocation
 from pierlink.detailing.parts.geometry import Frame
-from pierlink.engine.calculation.units import AREA, FORCE, LENGTH, MOMENT, STRESS, Dimension, Units
-
-_MEASURES = {
-    LENGTH: "IfcLengthMeasure",
-    FORCE: "IfcForceMeasure",
-    MOMENT: "IfcTorqueMeasure",
-    STRESS: "IfcPressureMeasure",
-}
 
 
-def measure(value: float, dimension: Dimension) -> Raw | None:
-    """The value in the file's units, or None for a dimension that the file has no unit for."""
-    if dimension == AREA:
-        return typed("IfcAreaMeasure", value / 1e6)
-    kind = _MEASURES.get(dimension) if any(dimension) else "IfcReal"
-    return typed(kind, float(f"{Units.SI.express(value, dimension):.9g}")) if kind else None
-
-
-def _value(value: object) -> object:
-    if isinstance(value, str) and not isinstance(value, Raw):
-        return typed("IfcLabel" if len(value) <= 255 else "IfcText", value)
-    if isinstance(value, bool | float):
-        return typed("IfcBoolean" if isinstance(value, bool) else "IfcReal", value)
-    return value
-
-
-class Document(StepFile):
-    """Always in millimeters, kilonewtons and megapascals: hosts convert to the units that their user has set."""
-
-    def __init__(self, name: str, location: ProjectLocation, stories: Iterable[Container], options: IfcOptions) -> None:
-        super().__init__(options.version.upper())
-        self.options, self.is_2x3 = options, options.version == "ifc2x3"
-        self._axes: dict[Frame, Raw] = {}
-        self._directions: dict[tuple[float, ...], Raw] = {}
+class Document(Entities):
+    def __init__(
+        self,
+        file: str,
+        date: object,
+        name: str,
+        location: ProjectLocation,
+        stories: Iterable[Container],
+        options: IfcOptions,
+    ) -> None:
+        """`file` and `date` are for the header, and `name` is the project's."""
+        super().__init__(options)
+        self._write_header(file, date)
         self.owner = self._owner() if self.is_2x3 else None
         north = location.true_north
         context = self.new(
@@ -66,55 +49,28 @@ class Document(StepFile):
         self.stories: dict[Container, Raw] = {}
         self._georeference(location, context, project, self._write_containers(location, stories, project, name))
 
-    def root(self, kind: str, key: Sequence[str], **attributes: object) -> Raw:
-        """An entity with a GlobalId that the key alone decides."""
-        return self.new(kind, global_id(kind, *key), self.owner, **attributes)
+    def insert(self, fragment: Fragment, names: dict[str, str]) -> None:
+        """`names` has what fills its blanks, and gains the references to its own entities."""
+        for name, entity in fragment.shared_entities():
+            names[name] = self.share(filled(entity, names))
+        names.update(zip(map(str, fragment.numbers), self.references(len(fragment.numbers)), strict=True))
+        self.write(filled(fragment.text, names))
 
-    def point(self, coordinates: Sequence[float]) -> Raw:
-        return self.shared("IfcCartesianPoint", [round(float(c), 5) + 0.0 for c in coordinates])
+    def names(self) -> dict[str, str]:
+        """What fills the blanks that every draft has."""
+        return {"owner": self.owner or "$", "body": self.body}
 
-    def direction(self, ratios: Sequence[float]) -> Raw:
-        if (key := tuple(ratios)) not in self._directions:
-            self._directions[key] = self.shared("IfcDirection", [round(float(r), 12) + 0.0 for r in ratios])
-        return self._directions[key]
+    def finish(self) -> bytes:
+        self.write("ENDSEC;\nEND-ISO-10303-21;\n")
+        return self._text.getvalue()
 
-    def axes(self, frame: Frame) -> Raw:
-        if frame not in self._axes:
-            location, z, x = self.point(frame.origin), self.direction(frame.z), self.direction(frame.x)
-            self._axes[frame] = self.shared("IfcAxis2Placement3D", location, z, x)
-        return self._axes[frame]
-
-    def placement(self, parent: Raw | None, frame: Frame) -> Raw:
-        return self.add(f"IFCLOCALPLACEMENT({parent or '$'},{self.axes(frame)})")
-
-    def angle(self, degrees: float) -> float:
-        """IFC2X3 is in degrees, in which Revit reads the length of a swept arc whatever the unit."""
-        return float(degrees) if self.is_2x3 else math.radians(degrees)
-
-    def aggregate(self, id: str, whole: Raw, pieces: Iterable[str]) -> None:
-        self.root("IfcRelAggregates", (id,), RelatingObject=whole, RelatedObjects=listed(pieces))
-
-    def attach(self, key: str, name: str, definition: Raw, elements: Raw) -> None:
-        self.root(
-            "IfcRelDefinesByProperties", (key, name), RelatedObjects=elements, RelatingPropertyDefinition=definition
-        )
-
-    def add_properties(self, key: str, name: str, values: Mapping[str, object], elements: Raw) -> None:
-        """Gives the listed elements one property set. Values of None are left out."""
-        numbers = self.add_all(
-            [
-                f"IFCPROPERTYSINGLEVALUE({encode(label)},$,{encode(_value(value))},$)"
-                for label, value in values.items()
-                if value is not None
-            ]
-        )
-        properties = listed([f"#{number}" for number in numbers])
-        self.attach(key, name, self.root("IfcPropertySet", (key, name), Name=name, HasProperties=properties), elements)
-
-    def finish(self, name: str, date: object) -> bytes:
+    def _write_header(self, file: str, date: object) -> None:
         view = "CoordinationView_V2.0" if self.is_2x3 else "DesignTransferView"
-        return self.to_bytes(
-            view, name, f"{date or '1970-01-01'}T00:00:00", f"pierlink - pierlink - {version('pierlink')}"
+        time, system = f"{date or '1970-01-01'}T00:00:00", f"pierlink - pierlink - {version('pierlink')}"
+        self.write(
+            f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [{view}]'),'2;1');\n"
+            f"FILE_NAME{encode((file, time, [''], [''], system, system, ''))};\n"
+            f"FILE_SCHEMA(('{self.schema}'));\nENDSEC;\nDATA;\n"
         )
 
     def _owner(self) -> Raw:

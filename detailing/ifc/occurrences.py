@@ -1,58 +1,133 @@
 """The parts of one detail at each of its places. Their text is put together once, but for its ids and references."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain, compress, count, islice
+from operator import itemgetter
+from typing import NamedTuple
 
 from pierlink.detailing.ifc.document import Document
-from pierlink.detailing.ifc.part_types import PartType
+from pierlink.detailing.ifc.drafts import Draft, blank, filled
+from pierlink.detailing.ifc.part_types import cuts_of
 from pierlink.detailing.ifc.step import encode, global_ids
 from pierlink.detailing.parts.detail import Part
 from pierlink.detailing.parts.geometry import Frame
 from pierlink.detailing.parts.shapes import Weld
 
+_SLOT = "\1"  # stands on both sides of an index into a place's values; no encoded text holds it
 
-class Occurrences:
-    def __init__(
-        self, document: Document, parts: Sequence[Part], types: Sequence[PartType], are_loose: Sequence[bool]
-    ) -> None:
-        """A loose part is placed in its story, and any other in its assembly."""
-        self._document, self._parts, self._types, self._are_loose = document, parts, types, are_loose
-        self._words = [
-            f"{document.owner or '$'},{encode(part.name)},{encode(part_type.section)},{encode(part.role)}"
-            for part, part_type in zip(parts, types, strict=True)
+
+class Stand(NamedTuple):
+    """Where the parts stand once."""
+
+    place: str
+    story: str
+    assembly: str
+    """This and `story` are placements."""
+    frame: Frame
+    """The detail's, in the story."""
+
+
+class Occurrences(NamedTuple):
+    """A place's values are those of its row, and then the references to its entities."""
+
+    template: str
+    """The text of any one place, with slots for those values."""
+    entities: int
+    """How many that has."""
+    elements: str
+    """The slot of each part's element, with spaces between."""
+    rows: list[str]
+    """With spaces between the values."""
+
+    def insert(self, document: Document, names: Mapping[str, str]) -> Iterator[list[str]]:
+        """Yields the elements of each place."""
+        pieces, elements = filled(self.template, names).split(_SLOT), [*map(int, self.elements.split())]
+        pick = itemgetter(*map(int, pieces[1::2]))
+        for row in self.rows:
+            values = filled(row, names).split(" ") + document.references(self.entities)
+            pieces[1::2] = pick(values)
+            document.write("".join(pieces))
+            yield [values[slot] for slot in elements]
+
+
+def occurrences(
+    draft: Draft, parts: Sequence[Part], marks: Sequence[str], are_loose: Sequence[bool], stands: Sequence[Stand]
+) -> Occurrences:
+    """A loose part is placed in its story, and any other in its assembly. The draft gets their axes."""
+    is_cut = {mark: bool(cuts_of(part.shape)) for mark, part in dict(zip(marks, parts, strict=True)).items()}
+    are_cut, are_welds = [is_cut[mark] for mark in marks], [isinstance(part.shape, Weld) for part in parts]
+    roles = [part.role.encode() for part in parts]
+    cut_roles, weld_roles = [*compress(roles, are_cut)], [*compress(roles, are_welds)]
+    loose_axes = {
+        frame: [draft.axes(frame @ part.frame) for part in compress(parts, are_loose)]
+        for frame in dict.fromkeys(stand.frame for stand in stands)
+    }
+
+    def values_at(stand: Stand) -> list[Sequence[str]]:
+        return [
+            [stand.story, stand.assembly],
+            loose_axes[stand.frame],
+            global_ids((stand.place,), roles),
+            global_ids(("IfcOpeningElement", stand.place), cut_roles),
+            global_ids(("IfcRelVoidsElement", stand.place), cut_roles),
+            global_ids(("IfcRelConnectsWithRealizingElements", stand.place), weld_roles),
         ]
-        self._roles = [part.role.encode() for part in parts]
-        self._cut_roles = [role for role, part_type in zip(self._roles, types, strict=True) if part_type.has_cuts]
-        index = {part.role: n for n, part in enumerate(parts)}
-        welds = [part for part in parts if isinstance(part.shape, Weld)]
-        self._weld_roles = [weld.role.encode() for weld in welds]
-        self._joints = [(index[weld.joins[0]], index[weld.joins[1]], index[weld.role]) for weld in welds]
-        self._axes_in_assembly: dict[int, str] = {}
-        self._axes_in_story: dict[Frame, dict[int, str]] = {}
 
-    def write(self, place: str, story: str, assembly: str, frame: Frame) -> list[str]:
-        """`story` and `assembly` are placements, and `frame` is the detail's in the story. Returns the elements."""
-        document, elements = self._document, []
-        in_story, in_assembly = self._axes_in_story.setdefault(frame, {}), self._axes_in_assembly
-        void_ids = zip(
-            *(global_ids((kind, place), self._cut_roles) for kind in ("IfcOpeningElement", "IfcRelVoidsElement")),
-            strict=True,
-        )
-        rows = zip(self._types, self._are_loose, self._words, global_ids((place,), self._roles), strict=True)
-        for index, (part_type, is_loose, words, id) in enumerate(rows):
-            axes = in_story if is_loose else in_assembly
-            if index not in axes:
-                own = self._parts[index].frame
-                axes[index] = str(document.axes(frame @ own if is_loose else own))
-            elements.append(part_type.occur(id, words, story if is_loose else assembly, axes[index], void_ids))
-        return elements
+    runs = [*map(values_at, stands)]
+    rows, template = [" ".join(chain(*own)) for own in runs], _Template(draft, [*map(len, runs[0])])
+    elements = {
+        part.role: template.add_part(part, mark, is_loose, has_cuts)
+        for part, mark, is_loose, has_cuts in zip(parts, marks, are_loose, are_cut, strict=True)
+    }
+    for weld in compress(parts, are_welds):
+        template.connect(elements[weld.role], *(elements[role] for role in weld.joins))
+    slots = " ".join(element.strip(_SLOT) for element in elements.values())
+    return Occurrences("".join(template.lines), len(template.lines), slots, rows)
 
-    def connect(self, place: str, elements: Sequence[str]) -> None:
-        """Ties each weld to the two parts that it joins."""
-        ids, owner = global_ids(("IfcRelConnectsWithRealizingElements", place), self._weld_roles), self._document.owner
-        self._document.add_all(
-            [
-                f"IFCRELCONNECTSWITHREALIZINGELEMENTS('{id}',{owner or '$'},$,$,$,"
-                f"{elements[first]},{elements[second]},({elements[weld]}),'Weld')"
-                for id, (first, second, weld) in zip(ids, self._joints, strict=True)
-            ]
+
+class _Template:
+    def __init__(self, draft: Draft, lengths: Sequence[int]) -> None:
+        """`lengths` are those of the runs of values in a row, which come in the order below."""
+        self._draft, self._slots = draft, (f"{_SLOT}{index}{_SLOT}" for index in count())
+        runs = [iter([*islice(self._slots, length)]) for length in lengths]
+        (self._story, self._assembly), self._axes, self._ids, self._void_ids, self._cut_ids, self._joint_ids = runs
+        self.lines: list[str] = []
+
+    def add_part(self, part: Part, mark: str, is_loose: bool, is_cut: bool) -> str:
+        """Returns its element. What its type decides is left blank."""
+
+        def word(name: str) -> str:
+            return blank(f"{mark} {name}")
+
+        draft = self._draft
+        parent, axes = (self._story, next(self._axes)) if is_loose else (self._assembly, draft.axes(part.frame))
+        placement, shape = self._add_shape(parent, axes, word("instance"))
+        element = self._add(
+            f"{word('keyword')}('{next(self._ids)}',{draft.owner},{encode(part.name)},{word('section')},"
+            f"{encode(part.role)},{placement},{shape},{word('tail')}"
         )
+        if is_cut:
+            placement, shape = self._add_shape(placement, draft.axes(Frame()), word("void instance"))
+            void = self._add(
+                f"IFCOPENINGELEMENT('{next(self._void_ids)}',{draft.owner},{word('void name')},$,$,"
+                f"{placement},{shape},{word('void tail')}"
+            )
+            self._add(f"IFCRELVOIDSELEMENT('{next(self._cut_ids)}',{draft.owner},$,$,{element},{void})")
+        return element
+
+    def connect(self, weld: str, first: str, second: str) -> None:
+        """Ties a weld to the two parts that it joins."""
+        self._add(
+            f"IFCRELCONNECTSWITHREALIZINGELEMENTS('{next(self._joint_ids)}',{self._draft.owner},$,$,$,"
+            f"{first},{second},({weld}),'Weld')"
+        )
+
+    def _add_shape(self, parent: str, axes: str, instance: str) -> tuple[str, str]:
+        """Returns the placement and the shape."""
+        placement = self._add(f"IFCLOCALPLACEMENT({parent},{axes})")
+        return placement, self._add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({self._add(instance)}))")
+
+    def _add(self, entity: str) -> str:
+        slot = next(self._slots)
+        self.lines.append(f"{slot}={entity};\n")
+        return slot

@@ -1,15 +1,15 @@
 """One IFC type for each mark, with the body, properties and quantities that its parts share."""
 
 import math
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from pierlink.detailing.ifc.bodies import MappedBody
-from pierlink.detailing.ifc.document import Document
-from pierlink.detailing.ifc.step import Raw, encode, listed, named, typed
+from pierlink.detailing.ifc.drafts import Draft, Fragment, blank, filled
+from pierlink.detailing.ifc.options import IfcOptions
+from pierlink.detailing.ifc.step import Raw, encode, named, typed
 from pierlink.detailing.parts.detail import Part
-from pierlink.detailing.parts.geometry import Frame
+from pierlink.detailing.parts.geometry import Solid
 from pierlink.detailing.parts.shapes import (
     HEAD_STANDARD,
     BarWithHead,
@@ -60,9 +60,50 @@ _ANCHORING_BARS = ("Dowel", "Anchor bar")
 _LINK_FORMS = ("Closed link", "Hoop", "Crosstie")
 
 
-class PartType:
-    def __init__(self, document: Document, mark: str, sample: Part, units: Units) -> None:
-        self._document, self.mark, self._shape = document, mark, sample.shape
+class PartType(NamedTuple):
+    """What the rest of the file needs of a type. Its references are blanks of the fragment that defines it."""
+
+    material: str
+    category: str
+    section: str
+    entity: str
+    """Empty where the schema has no such type."""
+    profile: str
+    """The named profile of a rolled shape, where the schema can tie it to its material."""
+    words: dict[str, str]
+    """What fills the blanks in its occurrences."""
+
+    def filled(self, names: Mapping[str, str]) -> "PartType":
+        words = {name: filled(text, names) for name, text in self.words.items()}
+        return self._replace(entity=filled(self.entity, names), profile=filled(self.profile, names), words=words)
+
+
+class TypesText(NamedTuple):
+    definitions: Fragment
+    relations: Fragment
+    """Its blank "MARK elements" is for the list of that mark's occurrences."""
+    types: dict[str, PartType]
+    """By mark."""
+
+
+def types_text(samples: Mapping[str, Part], units: Units, options: IfcOptions) -> TypesText:
+    """`samples` is by mark."""
+    draft = Draft(options)
+    writers = [_TypeWriter(draft, mark, sample, units) for mark, sample in samples.items()]
+    types, definitions = {writer.mark: writer.part_type() for writer in writers}, draft.take()
+    for writer in writers:
+        writer.relate(blank(f"{writer.mark} elements"))
+    return TypesText(definitions, draft.take(), types)
+
+
+def cuts_of(shape: Shape) -> Sequence[Solid]:
+    """The body stays one extrusion, which hosts can convert; these are voids in it, as Tekla writes cuts."""
+    return shape.cuts if isinstance(shape, Plate | DrilledRolled) else ()
+
+
+class _TypeWriter:
+    def __init__(self, draft: Draft, mark: str, sample: Part, units: Units) -> None:
+        self._draft, self.mark, self._shape = draft, mark, sample.shape
         self._class = _CLASSES[type(sample.shape)]
         if isinstance(sample.shape, Pour) and sample.shape.use == "Footing":
             self._class = self._class._replace(entity="IfcFooting")
@@ -71,41 +112,44 @@ class PartType:
         elif isinstance(sample.shape, Rebar) and sample.shape.form in _LINK_FORMS:
             self._class = self._class._replace(predefined="LIGATURE")
         is_profile = isinstance(sample.shape, Rolled | Plate | FlatBar | RoundBar)
-        self.section = (
-            document.options.profile(sample.shape.section(units)) if is_profile else sample.shape.section(units)
-        )
-        self.material = document.options.grades.get(sample.material, sample.material)
+        self.section = draft.options.profile(sample.shape.section(units)) if is_profile else sample.shape.section(units)
+        self.material = draft.options.grades.get(sample.material, sample.material)
         # A plate's profile is its outline, which a section's name would belie.
         name = self.section if is_profile and not isinstance(sample.shape, Plate) else None
-        self._body = MappedBody(document, sample.shape.body, self._style(), name)
-        cuts = sample.shape.cuts if isinstance(sample.shape, Plate | DrilledRolled) else ()
-        self._cuts = MappedBody(document, cuts) if cuts else None
-        self.has_cuts, self._keyword = bool(cuts), self._class.entity.upper()
-        self._elements: list[str] = []
-        self._entity = None if document.is_2x3 and self._class.entity in _UNTYPED_IN_2X3 else self._write_type(sample)
-        # What follows the representation is the same in every occurrence.
-        own = self._known(self._class.entity, self._attributes() | ({} if self._entity else self._untyped()))
-        whole = document.format(self._class.entity, Tag=mark, **own)
-        self._tail = whole[whole.index(encode(mark)) :]
+        self._body = MappedBody(draft, sample.shape.body, self._style(), name)
+        self._cuts = MappedBody(draft, cuts) if (cuts := cuts_of(sample.shape)) else None
+        self._entity = None if draft.is_2x3 and self._class.entity in _UNTYPED_IN_2X3 else self._write_type(sample)
+
+    def part_type(self) -> PartType:
+        draft, kind, shape = self._draft, self._class.entity, self._shape
+        own = self._known(kind, self._attributes() | ({} if self._entity else self._untyped()))
+        whole = draft.format(kind, Tag=self.mark, **own)
+        words = {"keyword": kind.upper(), "section": encode(self.section), "instance": self._body.instance}
+        words["tail"] = whole[whole.index(encode(self.mark)) :]  # all that follows the representation
+        words |= self._void(self._cuts) if self._cuts else {}
+        profile = self._body.profiles[0] if isinstance(shape, Rolled) and not draft.is_2x3 else None
+        return PartType(
+            self.material,
+            "concrete" if isinstance(shape, Pour) else "steel",
+            self.section,
+            str(self._entity or ""),
+            str(profile or ""),
+            {f"{self.mark} {name}": str(text) for name, text in words.items()},
+        )
 
     def _write_type(self, sample: Part) -> Raw:
         kind = f"{self._class.entity}Type"
         own = self._known(kind, self._attributes() | {"PredefinedType": named(self._class.predefined)})
         heading = {"Name": f"{self.mark} {self.section}", "Tag": self.mark, "ElementType": sample.name}
-        return self._document.root(kind, (self.mark,), RepresentationMaps=[self._body.map], **heading, **own)
+        return self._draft.root(kind, (self.mark,), RepresentationMaps=[self._body.map], **heading, **own)
 
     def _known(self, kind: str, attributes: dict[str, object]) -> dict[str, object]:
         """Those that the schema has."""
-        return {name: value for name, value in attributes.items() if self._document.has(kind, name)}
+        return {name: value for name, value in attributes.items() if self._draft.has(kind, name)}
 
     def _untyped(self) -> dict[str, object]:
         role = "LIGATURE" if self._class.predefined == "LIGATURE" else "MAIN"  # IFC2X3 has no ANCHORING
         return {"PredefinedType": named(self._class.predefined), "BarRole": named(role)}
-
-    @property
-    def profile(self) -> Raw | None:
-        """The named profile of a rolled shape, where the schema can tie it to its material."""
-        return self._body.profiles[0] if isinstance(self._shape, Rolled) and not self._document.is_2x3 else None
 
     def _attributes(self) -> dict[str, object]:
         shape = self._shape
@@ -116,53 +160,25 @@ class PartType:
             return {"NominalDiameter": diameter, "CrossSectionArea": area, "BarLength": round(shape.length, 4)}
         return {}
 
-    def occur(self, id: str, words: str, parent: str, axes: str, void_ids: Iterator[tuple[str, str]]) -> str:
-        """`words` are the attributes between the id and the placement. A part with cuts takes the next two ids."""
-        placement, element = self._add_element(self._keyword, id, words, parent, axes, self._body, self._tail)
-        self._elements.append(element)
-        if self._cuts:
-            # The body stays one extrusion, which hosts can convert; bevels are voids in it, as Tekla writes cuts.
-            (void_id, relation_id), (words, axes, tail), document = next(void_ids), self._void, self._document
-            _, void = self._add_element("IFCOPENINGELEMENT", void_id, words, placement, axes, self._cuts, tail)
-            document.add(f"IFCRELVOIDSELEMENT('{relation_id}',{document.owner or '$'},$,$,{element},{void})")
-        return element
-
-    def _add_element(
-        self, keyword: str, id: str, words: str, parent: str, axes: str, body: MappedBody, tail: str
-    ) -> tuple[str, str]:
-        """Returns its placement and itself."""
-        last = self._document.count
-        placement, instance, shape, element = f"#{last + 1}", f"#{last + 2}", f"#{last + 3}", f"#{last + 4}"
-        self._document.add_lines(
-            f"{placement}=IFCLOCALPLACEMENT({parent},{axes});\n"
-            f"{instance}={body.instance};\n"
-            f"{shape}=IFCPRODUCTDEFINITIONSHAPE($,$,({instance}));\n"
-            f"{element}={keyword}('{id}',{words},{placement},{shape},{tail};\n",
-            4,
-        )
-        return placement, element
-
-    @cached_property
-    def _void(self) -> tuple[str, str, str]:
-        """The words, the axes and the last attributes of the element that makes the cuts."""
-        document, are_holes = self._document, isinstance(self._shape, DrilledRolled)
+    def _void(self, cuts: MappedBody) -> dict[str, str]:
+        """The words of the element that makes the cuts."""
+        draft, are_holes = self._draft, isinstance(self._shape, DrilledRolled)
         holes = "Holes" if isinstance(self._shape, VentedRolled) else "Web holes"
-        words = f"{document.owner or '$'},{encode(holes if are_holes else 'Weld preparation')},$,$"
-        kind = f",{named('OPENING' if are_holes else 'RECESS')}" * document.has("IfcOpeningElement", "PredefinedType")
-        return words, str(document.axes(Frame())), f"${kind})"
+        kind = f",{named('OPENING' if are_holes else 'RECESS')}" * draft.has("IfcOpeningElement", "PredefinedType")
+        name = encode(holes if are_holes else "Weld preparation")
+        return {"void name": name, "void instance": cuts.instance, "void tail": f"${kind})"}
 
-    def finish(self) -> list[str]:
-        """Ties the occurrences to the type and its properties, and returns them all."""
-        document, shape, elements = self._document, self._shape, listed(self._elements)
+    def relate(self, elements: Raw) -> None:
+        """Ties the occurrences to the type and its properties."""
+        draft, shape = self._draft, self._shape
         if self._entity:
-            document.root("IfcRelDefinesByType", (self.mark,), RelatedObjects=elements, RelatingType=self._entity)
+            draft.root("IfcRelDefinesByType", (self.mark,), RelatedObjects=elements, RelatingType=self._entity)
         common = {"Mark": self.mark, "Section": self.section, "Material": self.material}
-        document.add_properties(self.mark, "Pierlink_Part", common | self._sizes(), elements)
-        if isinstance(shape, Weld) and not document.is_2x3:
-            document.add_properties(self.mark, "Pset_FastenerWeld", self._standard_weld(shape), elements)
+        draft.add_properties(self.mark, "Pierlink_Part", common | self._sizes(), elements)
+        if isinstance(shape, Weld) and not draft.is_2x3:
+            draft.add_properties(self.mark, "Pset_FastenerWeld", self._standard_weld(shape), elements)
         if isinstance(shape, Rolled | Plate | FlatBar | RoundBar):
             self._add_quantities(shape, elements)
-        return [*filter(None, [self._entity]), *self._elements]
 
     def _length(self, value: float) -> Raw:
         return typed("IfcPositiveLengthMeasure", round(float(value), 4))
@@ -207,23 +223,23 @@ class PartType:
         }
 
     def _add_quantities(self, shape: Rolled | Plate | FlatBar | RoundBar, elements: Raw) -> None:
-        new = self._document.new
+        new = self._draft.new
         label, length = ("Width", shape.thickness) if isinstance(shape, Plate) else ("Length", shape.length)
         quantities = [
             new("IfcQuantityLength", Name=label, LengthValue=float(length)),
             new("IfcQuantityVolume", Name="NetVolume", VolumeValue=round(volume(shape) / 1e9, 9)),
             new("IfcQuantityWeight", Name="NetWeight", WeightValue=round(steel_mass(shape), 4)),
         ]
-        name = "BaseQuantities" if self._document.is_2x3 else f"Qto_{self._class.entity[3:]}BaseQuantities"
-        definition = self._document.root(
+        name = "BaseQuantities" if self._draft.is_2x3 else f"Qto_{self._class.entity[3:]}BaseQuantities"
+        definition = self._draft.root(
             "IfcElementQuantity", (self.mark,), Name=name, MethodOfMeasurement="BaseQuantities", Quantities=quantities
         )
-        self._document.attach(self.mark, name, definition, elements)
+        self._draft.attach(self.mark, name, definition, elements)
 
     def _style(self) -> Raw:
-        shared = self._document.shared
+        shared = self._draft.shared
         color = shared("IfcColourRgb", None, *self._class.color)
         method = named("NOTDEFINED")
         shading = shared("IfcSurfaceStyleRendering", color, self._class.transparency, ReflectanceMethod=method)
         style = shared("IfcSurfaceStyle", type(self._shape).__name__, named("BOTH"), [shading])
-        return shared("IfcPresentationStyleAssignment", [style]) if self._document.is_2x3 else style
+        return shared("IfcPresentationStyleAssignment", [style]) if self._draft.is_2x3 else style

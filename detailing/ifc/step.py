@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import io
 import re
 import string
 from collections.abc import Iterable, Sequence
@@ -105,7 +106,7 @@ class StepFile:
         self.schema, self._forms = schema, _forms(schema)
         self.count = 0
         """Of the entities so far."""
-        self._lines: list[str] = []
+        self._text = io.BytesIO()
         self._shared: dict[str, Raw] = {}
 
     def has(self, kind: str, attribute: str) -> bool:
@@ -119,36 +120,32 @@ class StepFile:
             cells[names.index(name)] = encode(value)
         return f"{kind.upper()}({','.join(cells)})"
 
+    def references(self, count: int) -> list[str]:
+        """To so many new entities, which are to be written next."""
+        first, self.count = self.count + 1, self.count + count
+        return [f"#{number}" for number in range(first, first + count)]
+
+    def write(self, lines: str) -> None:
+        self._text.write(lines.encode("ascii"))
+
     def add(self, entity: str) -> Raw:
-        reference = f"#{self.count + 1}"
-        self.add_lines(f"{reference}={entity};\n", 1)
+        (reference,) = self.references(1)
+        self.write(f"{reference}={entity};\n")
         return Raw(reference)
 
-    def add_all(self, entities: Sequence[str]) -> range:
-        """Returns their numbers."""
-        numbers = range(self.count + 1, self.count + 1 + len(entities))
-        lines = [f"#{number}={entity};\n" for number, entity in zip(numbers, entities, strict=True)]
-        self.add_lines("".join(lines), len(lines))
-        return numbers
-
-    def add_lines(self, lines: str, count: int) -> None:
-        """So many entities, which are already numbered on from the last."""
-        self._lines.append(lines)
-        self.count += count
+    def add_all(self, entities: Sequence[str]) -> list[str]:
+        references = self.references(len(entities))
+        self.write("".join([f"{each}={entity};\n" for each, entity in zip(references, entities, strict=True)]))
+        return references
 
     def new(self, kind: str, *values: object, **attributes: object) -> Raw:
         return self.add(self.format(kind, *values, **attributes))
 
     def shared(self, kind: str, *values: object, **attributes: object) -> Raw:
-        """One entity for all who ask for the same one."""
-        if (entity := self.format(kind, *values, **attributes)) not in self._shared:
+        """One entity for all who ask for the same one. It may refer only to others that are shared."""
+        return self.share(self.format(kind, *values, **attributes))
+
+    def share(self, entity: str) -> Raw:
+        if entity not in self._shared:
             self._shared[entity] = self.add(entity)
         return self._shared[entity]
-
-    def to_bytes(self, view: str, name: str, time: str, system: str) -> bytes:
-        header = (
-            f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [{view}]'),'2;1');\n"
-            f"FILE_NAME{encode((name, time, [''], [''], system, system, ''))};\n"
-            f"FILE_SCHEMA(('{self.schema}'));\nENDSEC;\nDATA;\n"
-        )
-        return "".join([header, *self._lines, "ENDSEC;\nEND-ISO-10303-21;\n"]).encode("ascii")

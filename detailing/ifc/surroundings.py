@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import count, takewhile
 from typing import Any
 
-from pierlink.detailing.ifc.document import measure
+from pierlink.detailing.ifc.entities import measure
 from pierlink.detailing.job import Place
 from pierlink.engine.calculation.units import LENGTH
 from pierlink.engine.connections.common.modeled import CrossWall, Hole, PierEnd

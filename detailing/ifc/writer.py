@@ -1,24 +1,51 @@
 """Writes a job as IFC: one assembly for each place, in the source model's coordinates and stories."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import compress
 
 from pierlink.detailing.coupled_wall import story_of
-from pierlink.detailing.ifc.document import Document, measure
+from pierlink.detailing.ifc.document import Document
+from pierlink.detailing.ifc.drafts import Fragment, filled
+from pierlink.detailing.ifc.entities import measure
 from pierlink.detailing.ifc.occurrences import Occurrences
 from pierlink.detailing.ifc.options import IfcOptions
-from pierlink.detailing.ifc.part_types import PartType
-from pierlink.detailing.ifc.step import Raw, global_id, listed, named
-from pierlink.detailing.ifc.surroundings import surroundings
+from pierlink.detailing.ifc.part_types import PartType, TypesText, types_text
+from pierlink.detailing.ifc.placing import ConnectionText, Title, connection_text, piers_text
+from pierlink.detailing.ifc.step import Raw, global_id, listed
 from pierlink.detailing.job import Connection, Container, Job, Place, Wall
-from pierlink.detailing.parts.detail import Detail, Part
-from pierlink.detailing.parts.shapes import Pour
+from pierlink.detailing.parts.detail import Detail
 from pierlink.engine.calculation.record import Status
+from pierlink.engine.calculation.starting import Start, when_asked
 
 
 def ifc_bytes(job: Job, options: IfcOptions) -> bytes:
-    return _Writer(job, options).write()
+    return start_ifc(job, options, when_asked)()
+
+
+def start_ifc(job: Job, options: IfcOptions, start: Start) -> Callable[[], bytes]:
+    """Starts the text of each mark. Returns what waits for those, numbers their entities and joins them."""
+    marks = job.part_marks
+    types = [start(types_text, samples, job.units, options) for samples in job.sample_groups]
+    connections = {
+        c: start(connection_text, Title(c.mark, c.name, c.kind), detail, marks[c], c.places, options)
+        for c, detail in job.detailed
+    }
+    walls = {
+        wall: start(piers_text, wall.detail, marks[wall], wall.places[0], wall.stories, options)
+        for wall in job.coupled_walls
+        if wall.detail
+    }
+
+    def joined() -> bytes:
+        writer = _Writer(job, options, [wait() for wait in types])
+        for connection, text in connections.items():
+            writer.add_connection(connection, text())
+        for wall, piers in walls.items():
+            writer.add_wall(wall, *piers())
+        return writer.finish()
+
+    return joined
 
 
 def main_element_id(detail: Detail, place: Place, options: IfcOptions) -> str:
@@ -27,100 +54,92 @@ def main_element_id(detail: Detail, place: Place, options: IfcOptions) -> str:
 
 
 class _Writer:
-    def __init__(self, job: Job, options: IfcOptions) -> None:
+    def __init__(self, job: Job, options: IfcOptions, types: Sequence[TypesText]) -> None:
         stories = [*job.stories, *(place.story for connection, _ in job.detailed for place in connection.places)]
         stories += [story for wall in job.coupled_walls for story in wall.stories]
-        self.job, self.document = job, Document(job.name, job.location, stories, options)
-        self.types = {mark: PartType(self.document, mark, part, job.units) for mark, part in job.marks.samples.items()}
+        self.job, self.document = job, Document("details.ifc", job.date, job.name, job.location, stories, options)
         self.contents: dict[Container, list[str]] = defaultdict(list)
-        self._from_model = {story: story.frame.inverse() for story in self.document.stories}
+        self.elements: dict[str, list[str]] = defaultdict(list)
+        """By piece mark."""
+        self.types: dict[str, PartType] = {}
+        self._drafts = [(text, self.document.names()) for text in types]
+        for text, names in self._drafts:
+            self.document.insert(text.definitions, names)
+            self.types |= {mark: part_type.filled(names) for mark, part_type in text.types.items()}
 
-    def write(self) -> bytes:
-        document, job = self.document, self.job
-        for connection, detail in job.detailed:
-            self._add_connection(connection, detail)
-        for wall in job.coupled_walls:
-            self._add_results(wall, piers := self._place_piers(wall))
-            self._add_mark(wall, piers)
+    def add_connection(self, connection: Connection, text: ConnectionText) -> None:
+        document, names = self.document, self._names(connection, (place.story for place in connection.places))
+        document.insert(text.placements, names)
+        made, are_shipped = [*text.occurrences.insert(document, names)], [not each for each in text.are_loose]
+        names |= {f"{n} shipped": ",".join(compress(parts, are_shipped)) for n, parts in enumerate(made)}
+        document.insert(text.assemblies, names)
+        mains, columns = [], self._by_piece(connection)
+        for n, (place, parts) in enumerate(zip(connection.places, made, strict=True)):
+            loose = [*compress(parts, text.are_loose)]
+            if text.assembly_at:
+                loose.insert(0, filled(text.assembly_at[n], names))
+            self.contents[place.story] += loose
+            names[f"{n} loose"] = listed(loose)
+            mains.append(loose[0])
+            for elements, part in zip(columns, parts, strict=True):
+                elements.append(part)
+        document.insert(text.surroundings, names)
+        self._add_results(connection, listed(mains))
+        self._add_mark(connection, listed(map(",".join, made)))
+
+    def add_wall(self, wall: Wall, axes: Fragment, piers: Sequence[Occurrences]) -> None:
+        assert wall.detail
+        self.document.insert(axes, names := self._names(wall, wall.stories))
+        made = [element for pier in piers for (element,) in pier.insert(self.document, names)]
+        for part, elements, element in zip(wall.detail.parts, self._by_piece(wall), made, strict=True):
+            self.contents[wall.stories[story_of(part)]].append(element)
+            elements.append(element)
+        self._add_results(wall, listed(made))
+        self._add_mark(wall, listed(made))
+
+    def finish(self) -> bytes:
+        document = self.document
         for container, elements in self.contents.items():
             key, story = (container.id or global_id("IfcBuildingStorey", container.name),), document.stories[container]
             document.root(
                 "IfcRelContainedInSpatialStructure", key, RelatedElements=listed(elements), RelatingStructure=story
             )
-        self._assign_materials()
-        return document.finish("details.ifc", job.date)
+        lists = {mark: ",".join(elements) for mark, elements in self.elements.items()}
+        for text, names in self._drafts:
+            document.insert(text.relations, names | {f"{mark} elements": f"({lists[mark]})" for mark in text.types})
+        self._assign_materials(lists)
+        return document.finish()
 
-    def _add_connection(self, connection: Connection, detail: Detail) -> None:
-        """At each place, the shipping piece and what joins it on site."""
-        document, is_flat = self.document, self.document.options.flat
-        is_cage = not any(part.is_steel for part in detail.parts)  # then its bars are the assembly
-        are_loose = [
-            is_flat or (isinstance(part.shape, Pour) if is_cage else part.is_placed_on_site) for part in detail.parts
-        ]
-        are_shipped, occurrences = [not each for each in are_loose], self._occurrences(detail.parts, are_loose)
-        mains, parts = list[str](), list[str]()
-        for place in connection.places:
-            story, frame = document.placements[place.story], self._from_model[place.story] @ place.frame
-            local = story if is_flat else document.placement(story, frame)
-            made = occurrences.write(place.id, str(story), str(local), frame)
-            loose = [*compress(made, are_loose)]
-            if not is_flat:
-                loose.insert(0, self._assembly(connection, place, local, is_cage, compress(made, are_shipped)))
-            self.contents[place.story] += loose
-            document.add_properties(place.id, "Pierlink_Coupling", surroundings(place), listed(loose))
-            occurrences.connect(place.id, made)
-            mains.append(loose[0])
-            parts += made
-        self._add_results(connection, listed(mains))
-        self._add_mark(connection, listed(parts))
+    def _names(self, connection: Connection, stories: Iterable[Container]) -> dict[str, str]:
+        """What fills the blanks in the text of a mark."""
+        names = self.document.names()
+        for mark in set(self.job.part_marks[connection]):
+            names |= self.types[mark].words
+        return names | {f"{n} story": self.document.placements[story] for n, story in enumerate(stories)}
 
-    def _occurrences(self, parts: Sequence[Part], are_loose: Sequence[bool]) -> Occurrences:
-        return Occurrences(self.document, parts, [self.types[self.job.marks[part]] for part in parts], are_loose)
+    def _by_piece(self, connection: Connection) -> list[list[str]]:
+        """For each part, the list that its elements join."""
+        return [self.elements[mark] for mark in self.job.part_marks[connection]]
 
-    def _assembly(self, connection: Connection, place: Place, at: Raw, is_cage: bool, parts: Iterable[str]) -> Raw:
-        assembly = self.document.root(
-            "IfcElementAssembly",
-            (place.id,),
-            Name=connection.mark,
-            Description=connection.name,
-            ObjectType=connection.kind,
-            ObjectPlacement=at,
-            Tag=connection.mark,
-            AssemblyPlace=named("SITE" if is_cage else "FACTORY"),
-            PredefinedType=named("REINFORCEMENT_UNIT" if is_cage else "USERDEFINED"),
-        )
-        self.document.aggregate(global_id("IfcElementAssembly", place.id), assembly, parts)
-        return assembly
+    def _assign_materials(self, lists: dict[str, str]) -> None:
+        """`lists` has the occurrences of each piece mark."""
+        document, types = self.document, self.types
+        made_of: dict[tuple[str, str], list[str]] = defaultdict(list)
+        for mark in self.job.marks.samples:
+            made_of[types[mark].material, types[mark].category].append(mark)
 
-    def _place_piers(self, wall: Wall) -> Raw:
-        assert wall.detail
-        (place,), piers = wall.places, []
-        for part in wall.detail.parts:
-            story = wall.stories[story_of(part)]
-            at, frame = self.document.placements[story], self._from_model[story] @ place.frame
-            piers += self._occurrences([part], [True]).write(place.id, at, at, frame)
-            self.contents[story].append(piers[-1])
-        return listed(piers)
+        def associate(key: Sequence[str], marks: Sequence[str], material: Raw) -> None:
+            entities = listed(each for mark in marks for each in (types[mark].entity, lists[mark]) if each)
+            document.root("IfcRelAssociatesMaterial", key, RelatedObjects=entities, RelatingMaterial=material)
 
-    def _assign_materials(self) -> None:
-        document = self.document
-        made_of: dict[tuple[str, str], list[PartType]] = defaultdict(list)
-        for mark, sample in self.job.marks.samples.items():
-            part_type = self.types[mark]
-            made_of[part_type.material, "concrete" if isinstance(sample.shape, Pour) else "steel"].append(part_type)
-        for key, part_types in made_of.items():
-            finished = [(part_type, part_type.finish()) for part_type in part_types]
+        for key, marks in made_of.items():
             material = document.new("IfcMaterial", key[0], *([] if document.is_2x3 else [None, key[1]]))
-            if plain := [entity for part_type, entities in finished if not part_type.profile for entity in entities]:
-                document.root("IfcRelAssociatesMaterial", key, RelatedObjects=listed(plain), RelatingMaterial=material)
-            for part_type, entities in finished:
-                if part_type.profile:
-                    section = document.new("IfcMaterialProfile", part_type.section, None, material, part_type.profile)
-                    whole = document.new("IfcMaterialProfileSet", part_type.section, None, [section])
-                    names = (*key, part_type.mark)
-                    document.root(
-                        "IfcRelAssociatesMaterial", names, RelatedObjects=listed(entities), RelatingMaterial=whole
-                    )
+            if plain := [mark for mark in marks if not types[mark].profile]:
+                associate(key, plain, material)
+            for mark in (mark for mark in marks if types[mark].profile):
+                name = types[mark].section
+                section = document.new("IfcMaterialProfile", name, None, material, Raw(types[mark].profile))
+                associate((*key, mark), [mark], document.new("IfcMaterialProfileSet", name, None, [section]))
 
     def _add_mark(self, connection: Connection, parts: Raw) -> None:
         """One set for all the parts of a mark, since Tag holds the piece mark and a type is shared between marks."""

@@ -28,7 +28,7 @@ class Element(BaseModel):
 
 def stand_in_ifc(elements: list[Element]) -> bytes:
     stories = {element.story: Container(element.story, None, Frame.at((0, 0, element.level))) for element in elements}
-    document = Document("Selection", ProjectLocation(), stories.values(), IfcOptions())
+    document = Document("model.ifc", None, "Selection", ProjectLocation(), stories.values(), IfcOptions())
     contents: dict[Container, list[Raw]] = defaultdict(list)
     for element in elements:
         points = document.new("IfcCartesianPointList3D", element.points)
@@ -46,4 +46,4 @@ def stand_in_ifc(elements: list[Element]) -> bytes:
     for place, held in contents.items():
         story = document.stories[place]
         document.root("IfcRelContainedInSpatialStructure", (place.name,), RelatedElements=held, RelatingStructure=story)
-    return document.finish("model.ifc", None)
+    return document.finish()
