@@ -141,4 +141,4 @@ class Laps:
 def _worst(beam: Unplaced[SpeedCore], plates: Plates, weld: CWeld, check: Callable[..., None]) -> float:
     s, forces, T_flange, _ = hinged(beam, plates)
     check(calc := Calculation(beam.criteria.units), s, beam.criteria, forces, T_flange, weld)
-    return max(each.ratio or _NO_STRENGTH for each in calc.checks)
+    return max(_NO_STRENGTH if each.ratio is None else each.ratio for each in calc.checks)

@@ -101,7 +101,7 @@ class Search:
                     heapq.heappush(waiting, (weight(criteria, member), index, place, member))
 
     def _least_weight(self, family: Family) -> float:
-        """That of the thickest flange only if it is given narrower than the two webs."""
+        """The weight is linear in the flanges' thickness, so it is least at one end of their list."""
         ends = (self._thinnest_wall(family, family.flanges[end]) for end in (0, -1))
         return min(weight(self._criteria, plates) for plates in ends)
 
