@@ -1,7 +1,7 @@
 """Counts parts by mark."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,6 +13,7 @@ from pierlink.detailing.parts.solids import steel_mass
 from pierlink.detailing.shop.bending import scheduled
 from pierlink.detailing.shop.markings import Pattern, patterns
 from pierlink.detailing.shop.shape_codes import is_tie
+from pierlink.engine.calculation.starting import Start, when_asked
 from pierlink.engine.calculation.units import Units
 from pierlink.engine.catalog.bar_standards import bar_standard
 
@@ -50,12 +51,21 @@ class Item:
 
 def bill(connections: Iterable[Connection], marks: Marks, one_of_each: bool = False) -> list[Item]:
     """Steel, welds and bars, for every place where the connections stand or for one."""
+    pieces = {each: [marks[part] for part in each.detail.parts] if each.detail else [] for each in connections}
+    return _counted(pieces, marks, one_of_each)
+
+
+def job_bill(job: Job, connections: Iterable[Connection], one_of_each: bool = False) -> list[Item]:
+    """The same, from the marks that the job has already looked up."""
+    return _counted({each: job.part_marks[each] for each in connections}, job.marks, one_of_each)
+
+
+def _counted(pieces: Mapping[Connection, Sequence[str]], marks: Marks, one_of_each: bool) -> list[Item]:
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     ductile = set()
-    for connection in connections:
+    for connection, own in pieces.items():
         ductile |= {connection.mark} if connection.design.basis.needs_a706 else set()
-        parts = connection.detail.parts if connection.detail else ()
-        for mark, count in Counter(marks[part] for part in parts).items():
+        for mark, count in Counter(own).items():
             counts[mark][connection.mark] += count if one_of_each else count * len(connection.places)
     samples = {mark: marks.samples[mark] for mark in sorted(counts, key=in_a_bill)}
     return [
@@ -65,11 +75,11 @@ def bill(connections: Iterable[Connection], marks: Marks, one_of_each: bool = Fa
     ]
 
 
-def shop_bill(job: Job) -> list[Item]:
+def shop_bill(job: Job, start: Start = when_asked) -> list[Item]:
     """What may be made: the parts of the connections that pass."""
-    found = patterns(job.passing, job.marks)
+    found = patterns(job, start)
     items = []
-    for item in bill(job.passing, job.marks):
+    for item in job_bill(job, job.passing):
         own = found.get(item.mark, ())
         bare = next((pattern for pattern in own if not pattern.spots), None)
         items.append(replace(item, patterns=tuple(pattern for pattern in own if pattern.spots), bare=bare))

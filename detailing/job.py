@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.hands import opposite_hands
 from pierlink.detailing.marks import Marks
+from pierlink.detailing.masses import PieceMasses
 from pierlink.detailing.parts.detail import Detail, Part
 from pierlink.detailing.parts.geometry import Frame, Point
 from pierlink.engine.calculation.record import Design, Status
@@ -220,6 +221,10 @@ class Job:
         left = dict(self.marks.samples)
         groups = ({mark: left.pop(mark) for mark in marks if mark in left} for marks in self.part_marks.values())
         return [group for group in groups if group]
+
+    @cached_property
+    def masses(self) -> PieceMasses:
+        return PieceMasses(self.marks.samples)
 
     @cached_property
     def marks(self) -> Marks:

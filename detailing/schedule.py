@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pierlink.detailing.bill import bill
+from pierlink.detailing.bill import job_bill
 from pierlink.detailing.job import Connection, Container, Job, PlannedCoupling
 from pierlink.detailing.parts.shapes import Rebar
 from pierlink.engine.calculation.record import Status
@@ -50,10 +50,10 @@ class ScheduleRow:
 
 def masses_of(connection: Connection, job: Job) -> Masses:
     """At one place."""
-    items = bill([connection], job.marks, one_of_each=True)
+    items = job_bill(job, [connection], one_of_each=True)
     return Masses(
-        sum(item.quantity * item.mass for item in items if item.sample.is_steel),
-        sum(item.quantity * item.mass for item in items if isinstance(item.shape, Rebar)),
+        sum(item.quantity * job.masses[item.mark] for item in items if item.sample.is_steel),
+        sum(item.quantity * job.masses[item.mark] for item in items if isinstance(item.shape, Rebar)),
     )
 
 

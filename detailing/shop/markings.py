@@ -5,7 +5,7 @@ A piece mark comes from a shape alone, so the pieces of one mark may have severa
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
@@ -15,8 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pierlink.detailing.job import Connection
-from pierlink.detailing.marks import Marks
+from pierlink.detailing.job import Job
 from pierlink.detailing.parts.detail import Detail, Part
 from pierlink.detailing.parts.geometry import Circle, Corner, Frame, Point, Vector, X, Y, Z, outline_of, snap
 from pierlink.detailing.parts.plates import rectangle
@@ -33,6 +32,7 @@ from pierlink.detailing.parts.shapes import (
     Weld,
 )
 from pierlink.detailing.shop.sides import Hosts, Pose, shared
+from pierlink.engine.calculation.starting import Start
 
 
 class Face(StrEnum):
@@ -114,20 +114,45 @@ def _holes(shape: Rolled, face: Face) -> tuple[Circle, ...]:
     return (shape.top_holes if face is Face.TOP else shape.bottom_holes) if isinstance(shape, VentedRolled) else ()
 
 
-def patterns(connections: Iterable[Connection], marks: Marks) -> dict[str, list[Pattern]]:
-    """By the mark of each plate or beam."""
+class _Host(NamedTuple):
+    """A plate or a beam of one detail."""
+
+    part: int
+    """Its index in the detail."""
+    spots: tuple[Spot, ...]
+    """In the least awkward way."""
+    poses: dict[tuple[Spot, ...], list[Pose]]
+    """Of all its ways, by the key of their spots, and the least awkward first."""
+    mirrors: NDArray[np.bool_] | None
+    """`mirror_axes` of those spots, where it can have them in several poses."""
+
+
+def _hosts_of(detail: Detail, marks: Sequence[str], is_beam: bool) -> list[_Host]:
+    """`marks` has each part's."""
+    index = {part.role: n for n, part in enumerate(detail.parts)}
+    hosts = list(_hosts(detail, dict(zip(index, marks, strict=True))))
+    assembly, found = Hosts([host for host, _ in hosts], is_beam), []
+    for host, spots in hosts:
+        ways, poses = sorted(_ways(host, spots), key=_Way.awkwardness), dict[tuple[Spot, ...], list[Pose]]()
+        for way, pose in zip(ways, assembly.poses(host, [way.axes for way in ways]), strict=True):
+            poses.setdefault(_key(way.spots), []).append(pose)
+        mirrors = mirror_axes(host.shape, ways[0].spots) if len(poses) < len(ways) else None
+        found.append(_Host(index[host.role], ways[0].spots, poses, mirrors))
+    return found
+
+
+def patterns(job: Job, start: Start) -> dict[str, list[Pattern]]:
+    """Of the connections that pass, by the mark of each plate or beam."""
     found: dict[str, dict[tuple[Spot, ...], Pattern]] = defaultdict(dict)
-    for connection in connections:
-        hosts = list(_hosts(connection.detail, marks)) if connection.detail else []
-        assembly = Hosts([host for host, _ in hosts], connection.is_beam)
-        for host, spots in hosts:
-            ways = _ways(host, spots)
-            key = min(_key(way.spots) for way in ways)
+    for connection, detail in ((each, each.detail) for each in job.passing if each.detail):
+        marks = job.part_marks[connection]
+        for index, spots, ways, mirrors in start(_hosts_of, detail, marks, connection.is_beam)():
             # The first piece decides how all are drawn, and the others lie as nearly like it as they can.
-            pattern = found[marks[host]].setdefault(key, Pattern(min(ways, key=_Way.awkwardness).spots))
-            alike = sorted((way for way in ways if _key(way.spots) == _key(pattern.spots)), key=_Way.awkwardness)
-            poses = assembly.poses(host, [way.axes for way in alike])
-            matters = np.eye(3)[~mirror_axes(host.shape, pattern.spots)] if len(poses) > 1 else ()
+            host, pattern = detail.parts[index], found[marks[index]].setdefault(min(ways), Pattern(spots))
+            poses = ways[_key(pattern.spots)]
+            if len(poses) > 1 and pattern.spots != spots:
+                mirrors = mirror_axes(host.shape, pattern.spots)
+            matters = np.eye(3)[~mirrors] if len(poses) > 1 and mirrors is not None else ()
             pose = max(poses, key=lambda pose: sum(bool(shared([*pattern.poses, pose], axis)) for axis in matters))
             pattern.poses += [pose] * (pose not in pattern.poses)
             pattern.counts[connection.mark] += len(connection.places)
@@ -170,7 +195,8 @@ def _letter(number: int) -> str:
     return (_letter(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
 
 
-def _hosts(detail: Detail, marks: Marks) -> Iterator[tuple[Part, tuple[Spot, ...]]]:
+def _hosts(detail: Detail, marks: Mapping[str, str]) -> Iterator[tuple[Part, tuple[Spot, ...]]]:
+    """`marks` is by role."""
     hosts = {part.role: part for part in detail.parts if isinstance(part.shape, Plate | Rolled)}
     welded = {role: part.joins for part in detail.parts if isinstance(part.shape, Weld) for role in part.joins if hosts}
     held: dict[str, list[Part]] = defaultdict(list)
@@ -184,7 +210,7 @@ def _hosts(detail: Detail, marks: Marks) -> Iterator[tuple[Part, tuple[Spot, ...
         yield host, _spots(host, held[role], marks) if held[role] else ()
 
 
-def _spots(host: Part, parts: Sequence[Part], marks: Marks) -> tuple[Spot, ...]:
+def _spots(host: Part, parts: Sequence[Part], marks: Mapping[str, str]) -> tuple[Spot, ...]:
     assert isinstance(host.shape, Plate | Rolled)
     spots, inverse = [], host.frame.inverse()
     for face, frame in face_frames(host.shape).items():
@@ -194,7 +220,7 @@ def _spots(host: Part, parts: Sequence[Part], marks: Marks) -> tuple[Spot, ...]:
         for part, (x, y, _), rise in zip(parts, feet, rises, strict=True):
             if rise > 0.5 and isinstance(shape := part.shape, Stud | Coupler):
                 what, size = ("stud", shape.size.diameter) if isinstance(shape, Stud) else ("coupler", shape.diameter)
-                spots.append(Spot(face, *_rounded((x, y)), what, marks[part], size))
+                spots.append(Spot(face, *_rounded((x, y)), what, marks[part.role], size))
     if len(spots) != len(parts):
         raise ValueError(f"a stud or a coupler stands on an edge of {host.role}, so its place cannot be marked")
     return tuple(sorted(spots))

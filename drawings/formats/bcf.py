@@ -11,20 +11,22 @@ from pierlink.detailing.ifc.options import IfcOptions
 from pierlink.detailing.ifc.step import global_id
 from pierlink.detailing.ifc.writer import main_element_id
 from pierlink.detailing.job import Connection, Job, Place, Wall
+from pierlink.detailing.parts.detail import Detail
 from pierlink.detailing.parts.geometry import Frame, Vector, Z, cross
 from pierlink.detailing.parts.solids import bounds, part_solid
 from pierlink.engine.calculation.record import Status
+from pierlink.engine.calculation.starting import Start
 
 _FIELD_OF_VIEW = 60
 _MOST_VIEWS = 20
 _WITHOUT_PARTS = np.array([(-1000.0, -500.0, -1000.0), (3000.0, 500.0, 500.0)])
 
 
-def issues_bcf(job: Job, options: IfcOptions, author: str | None) -> bytes:
+def issues_bcf(job: Job, options: IfcOptions, author: str | None, start: Start) -> bytes:
     files = {"bcf.version": _node("Version", {"VersionId": "2.1"}, DetailedVersion="2.1")}
     for connection in (each for each in job.records if each.design.status is not Status.PASS):
         guid = _guid(job.name, connection.mark)
-        box = bounds(map(part_solid, connection.detail.parts)) if connection.detail else _WITHOUT_PARTS
+        box = start(_box_around, connection.detail)() if connection.detail else _WITHOUT_PARTS
         markup = _markup(job, connection, guid, author or "pierlink")
         for index, place in enumerate(connection.places[:_MOST_VIEWS]):
             view, name = _guid(guid, place.id), f"viewpoint{index or ''}.bcfv"
@@ -39,6 +41,10 @@ def issues_bcf(job: Job, options: IfcOptions, author: str | None) -> bytes:
         for name, root in files.items():
             archive.writestr(zipfile.ZipInfo(name), tostring(root, "UTF-8", xml_declaration=True), zipfile.ZIP_DEFLATED)
     return stream.getvalue()
+
+
+def _box_around(detail: Detail) -> Vector:
+    return bounds(map(part_solid, detail.parts))
 
 
 def _guid(*names: str) -> str:

@@ -1,9 +1,9 @@
 """The job's bill of material, as bill.csv and bill.xlsx."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 
-from pierlink.detailing.bill import Item, bill
+from pierlink.detailing.bill import Item, job_bill
 from pierlink.detailing.job import Job
 from pierlink.detailing.parts.shapes import Plate, Rebar, Stud, Weld
 from pierlink.detailing.schedule import Masses, count_of, schedule, size_labels, totals
@@ -11,16 +11,17 @@ from pierlink.detailing.shop.bending import scheduled
 from pierlink.drawings.formats.csv_text import csv_bytes
 from pierlink.drawings.formats.workbook import Cell, Table, workbook_bytes
 from pierlink.drawings.sheets.bill_table import WEIGHT_UNITS
+from pierlink.engine.calculation.starting import Start
 from pierlink.engine.calculation.units import LENGTH
 
 
 def bill_csv(job: Job) -> bytes:
     """One row for each mark, steel, bars and welds alike, so that any column can be summed."""
-    return csv_bytes(_by_mark(job, bill(job.connections, job.marks)))
+    return csv_bytes(_by_mark(job, job_bill(job, job.connections)))
 
 
-def bill_xlsx(job: Job) -> bytes:
-    items = bill(job.connections, job.marks)
+def start_bill_xlsx(job: Job, start: Start) -> Callable[[], bytes]:
+    items = job_bill(job, job.connections)
     tables = {
         "By mark": _by_mark(job, items),
         "By size": _by_size(job, items),
@@ -28,7 +29,7 @@ def bill_xlsx(job: Job) -> bytes:
         "Totals": _totals(job, items),
         "Beam schedule": _beam_schedule(job),
     }
-    return workbook_bytes(tables, job.date)
+    return start(workbook_bytes, tables, job.date)
 
 
 def _length(job: Job, length: float) -> float:
@@ -37,6 +38,10 @@ def _length(job: Job, length: float) -> float:
 
 def _weight(job: Job, mass: float) -> float:
     return round(mass / WEIGHT_UNITS[job.units].size, 3)
+
+
+def _total_weight(job: Job, items: Iterable[Item]) -> float:
+    return _weight(job, sum(item.quantity * job.masses[item.mark] for item in items))
 
 
 def _labels(job: Job) -> tuple[str, str]:
@@ -53,7 +58,7 @@ def _by_mark(job: Job, items: Sequence[Item]) -> Table:
         if isinstance(item.shape, Weld):
             amounts: list[Cell] = [None, None, _length(job, item.quantity * item.shape.length)]
         else:
-            amounts = [_weight(job, item.mass), _weight(job, item.quantity * item.mass), None]
+            amounts = [_weight(job, job.masses[item.mark]), _total_weight(job, [item]), None]
         held = sum(count for mark, count in item.counts.items() if mark not in passing)
         described: list[Cell] = [item.mark, item.sample.name, item.quantity, item.shape.section(job.units)]
         described += [_length(job, item.shape.length), item.sample.material, *amounts, " ".join(item.counts), held]
@@ -90,7 +95,7 @@ def _by_size(job: Job, items: Sequence[Item]) -> Table:
             groups[size, item.sample.material].append(item)
     rows: Table = [["Size", "Grade", "Pieces", f"Weight ({_labels(job)[1]})"]]
     for key, own in groups.items():
-        rows.append([*key, sum(i.quantity for i in own), _weight(job, sum(i.quantity * i.mass for i in own))])
+        rows.append([*key, sum(i.quantity for i in own), _total_weight(job, own)])
     return rows
 
 
@@ -135,11 +140,8 @@ def _totals(job: Job, items: Sequence[Item]) -> Table:
     return [
         ["Job", job.name],
         ["Assemblies", sum(len(connection.places) for connection, _ in job.detailed)],
-        [f"Steel ({weight})", _weight(job, sum(item.quantity * item.mass for item in items if item.sample.is_steel))],
-        [
-            f"Reinforcement ({weight})",
-            _weight(job, sum(i.quantity * i.mass for i in items if isinstance(i.shape, Rebar))),
-        ],
+        [f"Steel ({weight})", _total_weight(job, (item for item in items if item.sample.is_steel))],
+        [f"Reinforcement ({weight})", _total_weight(job, (item for item in items if isinstance(item.shape, Rebar)))],
         [f"Weld length ({length})", _length(job, welded)],
         ["Studs", sum(item.quantity for item in items if isinstance(item.shape, Stud))],
         ["Not for construction", " ".join(c.mark for c in job.connections if c not in passing) or "none"],

@@ -1,7 +1,7 @@
 """Which files the shop's machines get, by their paths in the output folder."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from pierlink.detailing.bill import Item
@@ -15,6 +15,7 @@ from pierlink.drawings.formats.kiss import bill_kss
 from pierlink.drawings.formats.machine_text import file_of
 from pierlink.drawings.formats.nc1 import Heading, plate_nc1, rolled_nc1
 from pierlink.drawings.sheets.title_block import Issue
+from pierlink.engine.calculation.starting import Start, when_asked
 from pierlink.engine.calculation.units import Units
 
 Writers = dict[str, Callable[[], bytes]]
@@ -69,22 +70,48 @@ def _programs(items: Sequence[Item]) -> Iterator[_Program]:
                 yield _Program(item, pattern, is_turned=True)
 
 
-def cut_dxfs(items: Sequence[Item], templates: Mapping[str, Plate], units: Units) -> Writers:
-    """`templates` is by name."""
-    files = [("templates", name, plate, ()) for name, plate in templates.items()]
+class _Cut(NamedTuple):
+    folder: str
+    name: str
+    plate: Plate
+    spots: Sequence[Spot] = ()
+
+
+def cut_dxfs(
+    items: Sequence[Item], templates: Mapping[str, Mapping[str, Plate]], units: Units, start: Start = when_asked
+) -> Writers:
+    """`templates` is by connection mark and name. The files of each connection are one piece of work."""
     programs = list(_programs(items))
-    cut = [(each.folder, each.name, plate, each.spots) for each in programs if isinstance(plate := each.shape, Plate)]
-    writers: Writers = {}
+    cuts = [
+        (next(iter(each.item.counts)), _Cut(each.folder, each.name, plate, each.spots))
+        for each in programs
+        if isinstance(plate := each.shape, Plate)
+    ]
+    for mark, own in templates.items():
+        cuts += [(mark, _Cut("templates", f"{mark}-{name}", plate)) for name, plate in own.items()]
+    batches: dict[str, list[_Cut]] = {}
     folders: dict[str, dict[str, Plate]] = {}
-    for folder, name, plate, spots in (*cut, *files):
-        writers[f"{folder}/{name}.dxf"] = partial(cut_dxf, plate, units, spots)
-        folders.setdefault(folder, {})[f"{name}.dxf"] = plate
+    for mark, cut in cuts:
+        batches.setdefault(mark, []).append(cut)
+        folders.setdefault(cut.folder, {})[f"{cut.name}.dxf"] = cut.plate
+    writers: Writers = {}
+    for batch in batches.values():
+        wait = cache(start(_cut_batch, batch, units))
+        writers |= {f"{cut.folder}/{cut.name}.dxf": partial(_nth, wait, n) for n, cut in enumerate(batch)}
     for folder, plates in folders.items():
         name, note = unit_note(plates, units)
         writers[f"{folder}/{name}"] = partial(bytes, note)
     if marked := [each for each in programs if each.folder == _MARKED]:
         writers[f"{_MARKED}/These-are-no-extra-pieces.txt"] = partial(_marked_note, marked)
     return writers
+
+
+def _cut_batch(cuts: Sequence[_Cut], units: Units) -> list[bytes]:
+    return [cut_dxf(cut.plate, units, cut.spots) for cut in cuts]
+
+
+def _nth(wait: Callable[[], list[bytes]], index: int) -> bytes:
+    return wait()[index]
 
 
 def _marked_note(programs: Sequence[_Program]) -> bytes:
@@ -101,7 +128,9 @@ def _marked_note(programs: Sequence[_Program]) -> bytes:
     return file_of(lines)
 
 
-def machine_files(job: Job, items: Sequence[Item], sheets: Sequence[Sheet], issue: Issue) -> Writers:
+def machine_files(
+    job: Job, items: Sequence[Item], sheets: Sequence[Sheet], issue: Issue, start: Start = when_asked
+) -> Writers:
     """Those that name a sheet: NC1, BVBS and KISS."""
     sheet_of = {mark: sheet.number for sheet in reversed(sheets) for mark in (*sheet.pieces, sheet.connection)}
     writers: Writers = {
@@ -111,7 +140,7 @@ def machine_files(job: Job, items: Sequence[Item], sheets: Sequence[Sheet], issu
     if any(isinstance(item.shape, Rebar) for item in items):
         writers["bars.abs"] = partial(bars_abs, items, sheet_of, issue)
     if any(item.sample.is_steel for item in items):
-        writers["bill.kss"] = partial(bill_kss, job, items, sheet_of, issue)
+        writers["bill.kss"] = partial(bill_kss, job, items, sheet_of, issue, start)
     return writers
 
 

@@ -4,7 +4,8 @@ import base64
 import json
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from importlib.metadata import version
 from importlib.resources import files
 from typing import Any
@@ -16,7 +17,7 @@ from manifold3d import CrossSection, Manifold
 from pierlink.detailing.bill import size_of
 from pierlink.detailing.job import Connection, Job, WallLine
 from pierlink.detailing.parts.detail import Part
-from pierlink.detailing.parts.geometry import Frame, Vector
+from pierlink.detailing.parts.geometry import Frame, Triple, Vector
 from pierlink.detailing.parts.solids import shape_solid
 from pierlink.detailing.schedule import size_labels
 from pierlink.drawings.canvas import Sheet
@@ -24,6 +25,7 @@ from pierlink.drawings.report.notation import unit_text, words
 from pierlink.drawings.review.plans import plans
 from pierlink.engine.calculation.expression import Expression
 from pierlink.engine.calculation.record import Check, Status
+from pierlink.engine.calculation.starting import Start
 from pierlink.engine.calculation.units import Units, significant
 
 Data = dict[str, Any]
@@ -33,17 +35,23 @@ Pages = Mapping[str, tuple[int, int]]
 _SCRIPTS = ("meshes.js", "camera.js", "painter.js", "scene.js", "plans.js", "page.js")
 
 
-def review_page(job: Job, sheets: Sequence[Sheet], report_pages: Pages) -> bytes:
+def start_review_page(job: Job, start: Start) -> Callable[[Sequence[Sheet], Pages], bytes]:
+    """Starts the meshes of the pieces. Returns what makes the page, once the sheets and the report are known."""
+    return partial(_page, job, [start(_pieces, samples, job.units) for samples in job.sample_groups])
+
+
+def _page(job: Job, waits: Sequence[Callable[[], Data]], sheets: Sequence[Sheet], report_pages: Pages) -> bytes:
     def read(name: str) -> str:
         return files("pierlink.drawings.review").joinpath(name).read_text("utf-8")
 
+    meshes = {mark: piece for wait in waits for mark, piece in wait().items()}
     # With < escaped, no text can end the element that holds the data.
-    data = json.dumps(_data(job, sheets, report_pages), separators=(",", ":")).replace("<", "\\u003c")
+    data = json.dumps(_data(job, meshes, sheets, report_pages), separators=(",", ":")).replace("<", "\\u003c")
     pieces = {"style": read("page.css"), "data": data, "script": "\n".join(map(read, _SCRIPTS))}
     return re.sub(r"\{\{(\w+)\}\}", lambda slot: pieces[slot[1]], read("page.html")).encode()
 
 
-def _data(job: Job, sheets: Sequence[Sheet], report_pages: Pages) -> Data:
+def _data(job: Job, meshes: Data, sheets: Sequence[Sheet], report_pages: Pages) -> Data:
     origins = [place.frame.origin for connection in job.records for place in connection.places]
     # A graphics card has too few digits for a model that stands far from its origin.
     to_center = Frame.at(-np.mean(origins, axis=0))
@@ -52,7 +60,7 @@ def _data(job: Job, sheets: Sequence[Sheet], report_pages: Pages) -> Data:
         "name": job.name,
         "version": version("pierlink"),
         "warnings": job.warnings,
-        "marks": {mark: _mark(sample, job.units) for mark, sample in job.marks.samples.items()},
+        "marks": {mark: meshes[mark] for mark in job.marks.samples},
         "cube": _mesh(Manifold.cube((1, 1, 1)).translate((0, -0.5, -1))),
         "piers": [wall.mark for wall in job.coupled_walls],
         "walls": [_mesh(_wall(line).transform(to_center.matrix)) for line in job.walls],
@@ -90,8 +98,10 @@ def _mesh(solid: Manifold) -> Data:
     return {"points": _packed(points, "<f4"), "triangles": _packed(np.asarray(mesh.tri_verts), "<u4")}
 
 
-def _frames(frames: Sequence[Frame]) -> str:
-    return _packed([frame.matrix.round(4) + 0.0 for frame in frames], "<f4")
+def _frames(frames: Sequence[Frame], shift: Triple = (0.0, 0.0, 0.0)) -> str:
+    matrices = np.array([frame.matrix for frame in frames], float).reshape(-1, 3, 4)
+    matrices[:, :, 3] += shift
+    return _packed(matrices.round(4) + 0.0, "<f4")
 
 
 def _wall(line: WallLine) -> Manifold:
@@ -102,6 +112,10 @@ def _wall(line: WallLine) -> Manifold:
     return outline.extrude(line.thickness).transform(frame.matrix)
 
 
+def _pieces(samples: Mapping[str, Part], units: Units) -> Data:
+    return {mark: _mark(sample, units) for mark, sample in samples.items()}
+
+
 def _mark(sample: Part, units: Units) -> Data:
     shape, size = sample.shape, size_of(sample.shape, units)
     return {"shape": type(shape).__name__, "size": size, "material": sample.material, **_mesh(shape_solid(shape))}
@@ -109,8 +123,10 @@ def _mark(sample: Part, units: Units) -> Data:
 
 def _connection(connection: Connection, job: Job, sheets: _SheetList, to_center: Frame) -> Data:
     design, groups = connection.design, defaultdict(list)
-    for part in connection.detail.parts if connection.detail else ():
-        groups[job.marks[part], part.name].append(part.frame)
+    for part, mark in zip(
+        connection.detail.parts if connection.detail else (), job.part_marks[connection], strict=True
+    ):
+        groups[mark, part.name].append(part.frame)
     pieces = {mark for mark, _ in groups} if design.status is Status.PASS else set()
     return {
         "mark": connection.mark,
@@ -123,7 +139,7 @@ def _connection(connection: Connection, job: Job, sheets: _SheetList, to_center:
         "sizes": connection.sizes,
         "passed_over": [f"Not {other.kind}: {other.reason}" for other in connection.passed_over],
         "count": len(connection.places),
-        "frames": _frames([to_center @ place.frame for place in connection.places]),
+        "frames": _frames([place.frame for place in connection.places], to_center.origin),
         "parts": [{"mark": mark, "name": name, "frames": _frames(frames)} for (mark, name), frames in groups.items()],
         "checks": [_check(check, job.units) for check in design.checks],
         "warnings": design.warnings,

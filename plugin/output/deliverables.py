@@ -7,21 +7,22 @@ from functools import partial
 from pathlib import Path
 
 from pierlink.detailing.bill import Item, layouts_in, shop_bill
-from pierlink.detailing.ifc.writer import ifc_bytes
+from pierlink.detailing.ifc.writer import start_ifc
 from pierlink.detailing.job import Connection, Job
 from pierlink.detailing.marks import Marks
+from pierlink.detailing.masses import weighed
 from pierlink.drawings.canvas import Sheet
 from pierlink.drawings.connections.coupled_wall import draw_coupled_wall
 from pierlink.drawings.definition import Assembly
 from pierlink.drawings.formats.bcf import issues_bcf
-from pierlink.drawings.formats.bill_files import bill_csv, bill_xlsx
+from pierlink.drawings.formats.bill_files import bill_csv, start_bill_xlsx
 from pierlink.drawings.formats.part_files import cut_dxfs, machine_files
 from pierlink.drawings.formats.pdf import bound_pdf
 from pierlink.drawings.printing import Printed, print_bars, print_drawing, print_plates, printed
 from pierlink.drawings.report.chapter import typeset_chapter
 from pierlink.drawings.report.document import bind_report
 from pierlink.drawings.report.sketches import Sketch
-from pierlink.drawings.review.page import review_page
+from pierlink.drawings.review.page import start_review_page
 from pierlink.drawings.sheets.beam_schedule import beam_schedule_sheets
 from pierlink.drawings.sheets.erection.sheets import erection_sheets
 from pierlink.drawings.sheets.index import index_sheets
@@ -54,7 +55,7 @@ def deliverables(
     """This process makes what needs the whole job, and between those it takes its share of the tasks."""
     drawings, issue = drawings_of(job), issue_of(project, job)
     issue = replace(issue, history=history_of(earlier, job, issue.revision))
-    items, is_full = shop_bill(job), project.settings.report == "full"
+    items, is_full = shop_bill(job, tasks.defer), project.settings.report == "full"
     marks = {each.mark: job.marks.within(each.detail) for each in job.records}
     # The largest first, so that no core is left waiting at the end.
     records = sorted(job.records, key=lambda each: -len(each.detail.parts) if each.detail else 0)
@@ -64,13 +65,17 @@ def deliverables(
             for each in records
         }
         pieces = [tasks.start(work, items, job.marks, issue) for work in (print_plates, print_bars)]
-        typeset = {}
+        weights = [tasks.start(weighed, samples) for samples in job.sample_groups]
+        writers = _from_parts(project, job, results, drawings, items, tasks)
+        review_page, typeset = start_review_page(job, tasks.start), {}
         for each in track(records, "Drawing the sheets"):
             own = drawing[each.mark]
             sketches = [sketch for drawn, wait in own if drawn.has_sketch for sketch in wait()[1]]
             typeset[each.mark] = tasks.start(typeset_chapter, each, marks[each.mark], sketches, is_full)
+        job.masses.update(pair for wait in weights for pair in wait().items())
+        workbook = start_bill_xlsx(job, tasks.start)
         schedule = [tasks.start(printed, sheet, issue) for sheet in beam_schedule_sheets(job, issue)]
-        files = _written(_from_parts(project, job, results, drawings, items), "Writing the parts")
+        files = _written(writers, "Writing the parts")
         of_marks = [sheet for each in job.records for _, wait in drawing[each.mark] for sheet in wait()[0]]
         erection = erection_sheets(job, [each.sheet for each in of_marks], issue)
         of_the_job = [*schedule, *(tasks.start(printed, sheet, issue) for sheet in erection)]
@@ -80,12 +85,14 @@ def deliverables(
         raise error_at(project.path, project.text, None, "sheet", f"{error}; use arch-d or a1") from error
     bound = tasks.start(bound_pdf, [(each.sheet, each.pdf) for each in sheets])
     files[REGISTER] = register_of(job, issue, sheets, tasks).model_dump_json(indent=1).encode()
-    files |= _written(machine_files(job, items, [each.sheet for each in sheets], issue), "Writing the parts")
+    files |= _written(
+        machine_files(job, items, [each.sheet for each in sheets], issue, tasks.defer), "Writing the parts"
+    )
     files |= {f"drawings/{each.sheet.file_stem}.dxf": each.dxf for each in sheets}
     chapters = {each.mark: typeset[each.mark]() for each in track(job.records, "Typesetting the report")}
     report = bind_report(job, chapters, issue, digests_of(project.inputs), is_full)
-    page = review_page(job, [each.sheet for each in sheets], report.pages)
-    return files | {"report.pdf": report.pdf, "index.html": page, "drawings.pdf": bound()}
+    page = review_page([each.sheet for each in sheets], report.pages)
+    return files | {"report.pdf": report.pdf, "index.html": page, "drawings.pdf": bound(), "bill.xlsx": workbook()}
 
 
 def _start_drawings(
@@ -120,21 +127,20 @@ def _written(writers: _Writers, doing: str) -> dict[str, bytes]:
     return {path: write() for path, write in track(writers.items(), doing)}
 
 
-def _from_parts(project: Project, job: Job, results: Results, drawings: Drawings, items: Sequence[Item]) -> _Writers:
+def _from_parts(
+    project: Project, job: Job, results: Results, drawings: Drawings, items: Sequence[Item], tasks: Tasks
+) -> _Writers:
     writers: _Writers = {
         "results.json": lambda: results.model_dump_json(indent=1).encode(),
-        "details.ifc": partial(ifc_bytes, job, project.settings.ifc),
-        "issues.bcf": partial(issues_bcf, job, project.settings.ifc, project.settings.drawn_by),
+        "details.ifc": start_ifc(job, project.settings.ifc, tasks.start),
+        "issues.bcf": partial(issues_bcf, job, project.settings.ifc, project.settings.drawn_by, tasks.defer),
         "bill.csv": partial(bill_csv, job),
-        "bill.xlsx": partial(bill_xlsx, job),
     }
     templates = {
-        f"{connection.mark}-{name}": plate
-        for connection in job.passing
-        for drawing in drawings[connection.mark]
-        for name, plate in drawing.templates.items()
+        each.mark: {name: plate for drawing in drawings[each.mark] for name, plate in drawing.templates.items()}
+        for each in job.passing
     }
-    return writers | cut_dxfs(items, templates, job.units)
+    return writers | cut_dxfs(items, templates, job.units, tasks.start)
 
 
 def digests_of(paths: Sequence[Path]) -> dict[str, str]:

@@ -29,7 +29,13 @@ class Tasks:
 
     def do(self, work: Callable[Arguments, Result], *arguments: Arguments.args, **_: Arguments.kwargs) -> Result:
         """At once, and in this process."""
-        return self._reused(work, arguments, lambda: partial(work, *arguments))()
+        return self.defer(work, *arguments, **_)()
+
+    def defer(
+        self, work: Callable[Arguments, Result], *arguments: Arguments.args, **_: Arguments.kwargs
+    ) -> Callable[[], Result]:
+        """Like `start`, but always in this process: for work that takes less than sending its arguments would."""
+        return self._reused(work, arguments, lambda: partial(work, *arguments))
 
     def _reused(
         self, work: Callable[..., Result], arguments: tuple[object, ...], start: Callable[[], Callable[[], Result]]
