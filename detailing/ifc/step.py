@@ -17,6 +17,7 @@ _TO_IFC_DIGITS = bytes.maketrans(
 )
 _VERSION = bytes(byte & 0x0F | 0x50 for byte in range(256))
 _VARIANT = bytes(byte & 0x3F | 0x80 for byte in range(256))
+_LAST_DIGITS = [f"{number:03}" for number in range(1000)]  # joining two texts is far quicker than writing a number
 
 
 class Raw(str):
@@ -123,7 +124,11 @@ class StepFile:
     def references(self, count: int) -> list[str]:
         """To so many new entities, which are to be written next."""
         first, self.count = self.count + 1, self.count + count
-        return [f"#{number}" for number in range(first, first + count)]
+        references = [f"#{number}" for number in range(first, min(first + count, 1000))]
+        for thousands in range(max(first // 1000, 1), self.count // 1000 + 1):
+            head, zero = f"#{thousands}", 1000 * thousands
+            references += [head + tail for tail in _LAST_DIGITS[max(first - zero, 0) : first + count - zero]]
+        return references
 
     def write(self, lines: str) -> None:
         self._text.write(lines.encode("ascii"))

@@ -60,7 +60,7 @@ class _Writer:
         self.job, self.document = job, Document("details.ifc", job.date, job.name, job.location, stories, options)
         self.contents: dict[Container, list[str]] = defaultdict(list)
         self.elements: dict[str, list[str]] = defaultdict(list)
-        """By piece mark."""
+        """By piece mark, in runs with commas between them."""
         self.types: dict[str, PartType] = {}
         self._drafts = [(text, self.document.names()) for text in types]
         for text, names in self._drafts:
@@ -73,7 +73,7 @@ class _Writer:
         made, are_shipped = [*text.occurrences.insert(document, names)], [not each for each in text.are_loose]
         names |= {f"{n} shipped": ",".join(compress(parts, are_shipped)) for n, parts in enumerate(made)}
         document.insert(text.assemblies, names)
-        mains, columns = [], self._by_piece(connection)
+        mains = []
         for n, (place, parts) in enumerate(zip(connection.places, made, strict=True)):
             loose = [*compress(parts, text.are_loose)]
             if text.assembly_at:
@@ -81,9 +81,8 @@ class _Writer:
             self.contents[place.story] += loose
             names[f"{n} loose"] = listed(loose)
             mains.append(loose[0])
-            for elements, part in zip(columns, parts, strict=True):
-                elements.append(part)
         document.insert(text.surroundings, names)
+        self._file_by_piece(connection, zip(*made, strict=True))
         self._add_results(connection, listed(mains))
         self._add_mark(connection, listed(map(",".join, made)))
 
@@ -91,9 +90,9 @@ class _Writer:
         assert wall.detail
         self.document.insert(axes, names := self._names(wall, wall.stories))
         made = [element for pier in piers for (element,) in pier.insert(self.document, names)]
-        for part, elements, element in zip(wall.detail.parts, self._by_piece(wall), made, strict=True):
+        for part, element in zip(wall.detail.parts, made, strict=True):
             self.contents[wall.stories[story_of(part)]].append(element)
-            elements.append(element)
+        self._file_by_piece(wall, zip(made))
         self._add_results(wall, listed(made))
         self._add_mark(wall, listed(made))
 
@@ -117,9 +116,10 @@ class _Writer:
             names |= self.types[mark].words
         return names | {f"{n} story": self.document.placements[story] for n, story in enumerate(stories)}
 
-    def _by_piece(self, connection: Connection) -> list[list[str]]:
-        """For each part, the list that its elements join."""
-        return [self.elements[mark] for mark in self.job.part_marks[connection]]
+    def _file_by_piece(self, connection: Connection, elements: Iterable[Sequence[str]]) -> None:
+        """`elements` has those of each part."""
+        for mark, own in zip(self.job.part_marks[connection], elements, strict=True):
+            self.elements[mark].append(",".join(own))
 
     def _assign_materials(self, lists: dict[str, str]) -> None:
         """`lists` has the occurrences of each piece mark."""

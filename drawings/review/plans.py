@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.job import Job, PlannedCoupling, StoryPlan
 from pierlink.detailing.parts.geometry import Frame, Vector
@@ -12,28 +13,36 @@ from pierlink.detailing.schedule import modeled_sizes
 
 
 def plans(job: Job, to_center: Frame) -> list[dict[str, Any]]:
-    return [_plan(plan, job, to_center) for plan in job.plans]
+    walls = {each: _outlines(each, to_center) for each in {plan.walls for plan in job.plans}}  # most stories are alike
+    return [
+        {"story": plan.story.name, "walls": walls[plan.walls], "couplings": _couplings(plan, job, to_center)}
+        for plan in job.plans
+    ]
 
 
-def _plan(plan: StoryPlan, job: Job, to_center: Frame) -> dict[str, Any]:
-    def on_screen(points: Vector) -> list[list[int]]:
-        return list(((points + to_center.origin[:2]) * (1, -1)).round().astype(int).tolist())
+def _on_screen(points: Vector, to_center: Frame) -> list[Any]:
+    return list(((points + to_center.origin[:2]) * (1, -1)).round().astype(int).tolist())
 
-    rings = shapely.get_rings(shapely.get_parts(shapely.simplify(plan.walls, 2)))
-    couplings = [
+
+def _outlines(walls: BaseGeometry, to_center: Frame) -> list[Any]:
+    rings = shapely.get_rings(shapely.get_parts(shapely.simplify(walls, 2)))
+    return [_on_screen(shapely.get_coordinates(ring)[:-1], to_center) for ring in rings]
+
+
+def _couplings(plan: StoryPlan, job: Job, to_center: Frame) -> list[dict[str, Any]]:
+    all_ends = _on_screen(np.reshape([each.ends for each in plan.couplings], (-1, 2, 2)), to_center)
+    return [
         {
             "id": coupling.id,
             "name": coupling.name,
             "mark": connection.mark if (connection := job.by_place.get(coupling.id)) else None,
             "sizes": modeled_sizes(coupling, job.units),
-            "ends": on_screen(np.array(coupling.ends)),
+            "ends": ends,
             "tier": tier,
             "box": [round(size) for size in (coupling.width, coupling.depth, coupling.top + to_center.origin[2])],
         }
-        for coupling, tier in zip(plan.couplings, _tiers(plan.couplings), strict=True)
+        for coupling, ends, tier in zip(plan.couplings, all_ends, _tiers(plan.couplings), strict=True)
     ]
-    walls = [on_screen(shapely.get_coordinates(ring)[:-1]) for ring in rings]
-    return {"story": plan.story.name, "walls": walls, "couplings": couplings}
 
 
 def _tiers(couplings: Sequence[PlannedCoupling]) -> list[int]:
