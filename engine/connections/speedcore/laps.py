@@ -127,18 +127,29 @@ class Laps:
         return strongest if ratio(strongest) <= FULLY_USED else None
 
     def _plates_hold(self, weld: CWeld) -> bool:
-        return _worst(self._trials.beam, self._plates, weld, check_lap_plates) <= FULLY_USED
+        return _in_plates(self._trials.beam, self._plates, weld) <= FULLY_USED
 
     def _ratio(self, weld: CWeld) -> float:
         """The greatest of all that depend on the lap's length."""
-        return max(_worst(self._trials.beam, self._plates, weld, part) for part in (check_lap_plates, check_lap_weld))
+        return max(part(self._trials.beam, self._plates, weld) for part in (_in_plates, _in_weld))
 
     def _passes(self, weld: CWeld) -> bool:
         return self._trials.shortfall(self._plates, weld) == PASSES
 
 
 @lru_cache(maxsize=4 * REMEMBERED)
-def _worst(beam: Unplaced[SpeedCore], plates: Plates, weld: CWeld, check: Callable[..., None]) -> float:
+def _in_plates(beam: Unplaced[SpeedCore], plates: Plates, weld: CWeld) -> float:
     s, forces, T_flange, _ = hinged(beam, plates)
-    check(calc := Calculation(beam.criteria.units), s, beam.criteria, forces, T_flange, weld)
-    return max(_NO_STRENGTH if each.ratio is None else each.ratio for each in calc.checks)
+    check_lap_plates(calc := Calculation(beam.criteria.units), s, beam.criteria, forces, T_flange, weld)
+    return _worst(calc)
+
+
+@lru_cache(maxsize=4 * REMEMBERED)
+def _in_weld(beam: Unplaced[SpeedCore], plates: Plates, weld: CWeld) -> float:
+    s, forces, *_ = hinged(beam, plates)
+    check_lap_weld(calc := Calculation(beam.criteria.units), s, beam.criteria, forces, weld)
+    return _worst(calc)
+
+
+def _worst(calc: Calculation) -> float:
+    return max(_NO_STRENGTH if check.ratio is None else check.ratio for check in calc.checks)

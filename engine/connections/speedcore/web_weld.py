@@ -50,9 +50,7 @@ def check_lap_plates(
     _check_faceplate(calc, s, group, T_flange)
 
 
-def check_lap_weld(
-    calc: Calculation, s: Symbols, criteria: Criteria, forces: WebForces, T_flange: Expression, weld: CWeld
-) -> None:
+def check_lap_weld(calc: Calculation, s: Symbols, criteria: Criteria, forces: WebForces, weld: CWeld) -> None:
     """The rest of them. The paper's own check of the weld is never the stricter."""
     group = _record_group(calc, criteria, forces, weld)
     _record_shape(calc, group)

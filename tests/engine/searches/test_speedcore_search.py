@@ -9,7 +9,7 @@ from pierlink.engine.calculation.record import PASSES
 from pierlink.engine.connections.common import unplaced
 from pierlink.engine.connections.common.demand import Demand
 from pierlink.engine.connections.common.modeled import ModeledBeam, PierEnd
-from pierlink.engine.connections.speedcore import design, laps
+from pierlink.engine.connections.speedcore import design
 from pierlink.engine.connections.speedcore.criteria import gather_criteria
 from pierlink.engine.connections.speedcore.laps import Laps
 from pierlink.engine.connections.speedcore.screening import ruled_out
@@ -123,10 +123,10 @@ def test_a_lap_is_found_where_the_longest_is_too_weak(monkeypatch):
     wall = {"length": 4000, "thickness": 400, "plate": 16}
     criteria = criteria_of(random_beam(0) | {"span": 3000, "wall": wall, "beam": {"depth": 1000}, "steel": "A572-50"})
     own = Laps(trials := Trials(criteria), trials.embedded(plates_of(criteria, 1, 1000, 10, 8, 16)))
-    lengths, worst = own.lengths(5)[::4], laps._worst
+    lengths, ratio = own.lengths(5)[::4], own._ratio
     ratios = [own._ratio(own.weld(5, length)) for length in lengths]
     most = (min(ratios) + ratios[-1]) / 2
-    monkeypatch.setattr(laps, "_worst", lambda *trial: worst(*trial) / most)
+    monkeypatch.setattr(own, "_ratio", lambda weld: ratio(weld) / most)
     assert ratios[-1] > most
     found = own._shortest(lengths, lambda length: own.weld(5, length))
     assert found.horizontal == lengths[first_passing(ratios, lambda ratio: ratio <= most)]
