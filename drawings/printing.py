@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from pierlink.detailing.bill import Item
-from pierlink.detailing.job import Connection
+from pierlink.detailing.job import Connection, Job
 from pierlink.detailing.marks import Marks
 from pierlink.drawings.canvas import Block, Sheet
 from pierlink.drawings.connections.completion import completed
@@ -15,9 +15,14 @@ from pierlink.drawings.formats.pdf import sheet_pdf
 from pierlink.drawings.report.sketches import Sketch, sketch_pdf
 from pierlink.drawings.sheets.assembly import assembly_sheets
 from pierlink.drawings.sheets.bars import bar_sheets
+from pierlink.drawings.sheets.beam_schedule import Schedule, beam_schedule_sheets
+from pierlink.drawings.sheets.erection.sheets import lay_out_erection
+from pierlink.drawings.sheets.erection.wall_faces import Sheets
 from pierlink.drawings.sheets.history import Fingerprints
-from pierlink.drawings.sheets.plates import part_sheets
+from pierlink.drawings.sheets.index import Index, index_sheets
+from pierlink.drawings.sheets.plates import lay_out_plates
 from pierlink.drawings.sheets.revisions import revised
+from pierlink.drawings.sheets.steps import LaidOut, Start
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.drawings.sheets.trade_words import abbreviations_in
 
@@ -69,8 +74,28 @@ def print_drawing(
     return sheets, [sketch_pdf(view, connection.detail, issue.units, marks) for view in views]
 
 
-def print_plates(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Printed]:
-    return [printed(sheet, issue) for sheet in part_sheets(items, marks, issue)]
+def print_erection(job: Job, sheets_of: Sheets, issue: Issue, start: Start) -> list[Printed]:
+    return _print_each(lay_out_erection(job, sheets_of, issue, start), issue, start)
+
+
+def print_plates(items: Sequence[Item], marks: Marks, issue: Issue, start: Start) -> list[Printed]:
+    return _print_each(lay_out_plates(items, marks, issue, start), issue, start)
+
+
+def _print_each(sheets: Sequence[LaidOut], issue: Issue, start: Start) -> list[Printed]:
+    return [wait() for wait in [start(_print_laid_out, sheet, issue) for sheet in sheets]]
+
+
+def _print_laid_out(laid_out: LaidOut, issue: Issue) -> Printed:
+    return printed(laid_out.sheet(issue), issue)
+
+
+def print_index(words: Index, issue: Issue) -> list[Printed]:
+    return [printed(sheet, issue) for sheet in index_sheets(words, issue)]
+
+
+def print_schedule(words: Schedule | None, issue: Issue) -> list[Printed]:
+    return [printed(sheet, issue) for sheet in beam_schedule_sheets(words, issue)]
 
 
 def print_bars(items: Sequence[Item], marks: Marks, issue: Issue) -> list[Printed]:

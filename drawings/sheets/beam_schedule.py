@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cache, partial
 from itertools import groupby
+from typing import NamedTuple
 
 from pierlink.detailing.job import Connection, Job
 from pierlink.detailing.levels import RULE, listed_levels
@@ -14,7 +15,7 @@ from pierlink.drawings.canvas import Block, Sheet
 from pierlink.drawings.definition import Table
 from pierlink.drawings.sheets.bill_table import WEIGHT_UNITS
 from pierlink.drawings.sheets.packing import GAP, SCRAP
-from pierlink.drawings.sheets.schedules import Setter, flowed, table_sheets
+from pierlink.drawings.sheets.schedules import flowed, table_sheets
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.drawings.sheets.trade_words import description, standing
 from pierlink.engine.calculation.record import Status, applying
@@ -23,20 +24,31 @@ from pierlink.engine.calculation.units import Units
 _MOST_SIZES = 8  # columns; the sizes that are left share one
 
 
-def beam_schedule_sheets(job: Job, issue: Issue) -> list[Sheet]:
+class Schedule(NamedTuple):
+    """Its words, which are not yet set."""
+
+    notes: list[str]
+    beams: Table
+    sums: Table
+    others: Table
+    is_stamped: bool
+
+
+def beam_schedule_sheets(words: Schedule | None, issue: Issue) -> list[Sheet]:
     """None if the schedule is so short that the index had better hold it."""
-    stamped = any(each.is_beam and each.design.status is not Status.PASS for each in job.connections)
-    blocks, shares = flowed(schedule_setter(job, issue), issue, stamped)
-    if not blocks or (len(shares) == 1 and shares[0] < SCRAP):
+    if not words:
         return []
-    return table_sheets("S", "COUPLING BEAM SCHEDULE", "schedule", blocks, issue, stamped)
+    blocks, shares = flowed(partial(schedule_blocks, words, issue), issue, words.is_stamped)
+    if len(shares) == 1 and shares[0] < SCRAP:
+        return []
+    return table_sheets("S", "COUPLING BEAM SCHEDULE", "schedule", blocks, issue, words.is_stamped)
 
 
-def schedule_setter(job: Job, issue: Issue) -> Setter:
-    """A single beam that stands alone needs no schedule."""
+def schedule_of(job: Job) -> Schedule | None:
+    """A single beam that stands alone needs none."""
     rows = schedule(job, listed_levels(job))
     if count_of(rows) < (1 if job.plans else 2):
-        return lambda size, tallest: []
+        return None
     weights = [f"{what} {WEIGHT_UNITS[job.units].label.upper()}" for what in ("STEEL", "BARS")]
     marked, others = ([row for row in rows if bool(row.connection) == has_mark] for has_mark in (True, False))
     lines = [
@@ -46,16 +58,15 @@ def schedule_setter(job: Job, issue: Issue) -> Setter:
     unbilled = {"NOT DRAWN": count_of(row for row in marked if not row.each), "BY OTHERS": count_of(others)}
     lines += [(f"{title}, NOT IN THE BILL", str(count), "", "") for title, count in unbilled.items() if count]
     sums = _used_columns("TOTALS", ("", "QTY", *weights), lines)
-    return partial(_blocks, issue, _notes(rows, job), _beams(marked, weights, job), sums, _by_others(others))
+    is_stamped = any(each.is_beam and each.design.status is not Status.PASS for each in job.connections)
+    return Schedule(_notes(rows, job), _beams(marked, weights, job), sums, _by_others(others), is_stamped)
 
 
-def _blocks(
-    issue: Issue, texts: Sequence[str], beams: Table, sums: Table, others: Table, size: float, tallest: float
-) -> list[Block]:
+def schedule_blocks(words: Schedule, issue: Issue, size: float, tallest: float) -> list[Block]:
     def set_out(table: Table, width: float) -> list[Block]:
         return tables(table.title, table.headings, table.rows, width, tallest, size) if table.rows else []
 
-    width = issue.area.width
+    (texts, beams, sums, others, _), width = words, issue.area.width
     half = (width - GAP) / 2 - 0.1
     (summary,) = tables(sums.title, sums.headings, sums.rows, half, size=size)
     (remarks,) = notes("NOTES ON THE SCHEDULE", texts, half, size=size)

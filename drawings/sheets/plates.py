@@ -1,12 +1,13 @@
 """The sheets of single parts: every plate and rolled beam, with the places of its studs and couplers."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from typing import NamedTuple
 
 from pierlink.detailing.bill import Item
 from pierlink.detailing.marks import Marks
+from pierlink.detailing.parts.geometry import Point
 from pierlink.detailing.parts.shapes import Plate, Rolled
 from pierlink.detailing.shop.markings import Spot
 from pierlink.drawings.annotation.tables import notes
@@ -16,11 +17,13 @@ from pierlink.drawings.sheets.bill_table import bill_table
 from pierlink.drawings.sheets.packing import GAP, SCRAP, DoesNotFit, fullness, pack
 from pierlink.drawings.sheets.plate_sides import side_notes
 from pierlink.drawings.sheets.plate_views import FaceView, face_views, halves
+from pierlink.drawings.sheets.steps import Drawn, Start
 from pierlink.drawings.sheets.title_block import COLUMN, Issue, frame
 from pierlink.drawings.views.projection import project
 from pierlink.drawings.views.scales import SCALES
 from pierlink.drawings.views.view import draw_view
 from pierlink.engine.calculation.record import applying
+from pierlink.engine.calculation.units import Units
 
 _LARGEST_SCALE = 4
 _SMALL_PART = 0.3  # of the sheet's width; up to this, a part may be drawn larger than that
@@ -28,12 +31,35 @@ _ON_A_BARE_SHEET = 0.6  # and up to this, where the job has too few parts to fil
 _ARM = 1.0  # on paper, of the cross at a spot
 _NARROWEST_NOTES = 70.0
 
-Start = Callable[..., Callable[[], Block]]
-"""Takes a pure function and its arguments, and returns what waits for the result."""
+
+class PlateSheet(NamedTuple):
+    number: str
+    title: str
+    marks: tuple[str, ...]
+    billed: list[Item]
+    notes: list[str]
+    placed: list[tuple[Drawn, Point]]
+    """Each view with the move that takes it to its place."""
+
+    def sheet(self, issue: Issue) -> Sheet:
+        content = frame(issue, self.number, self.title, stamped=False)
+        table = bill_table("PARTS ON THIS SHEET, FOR THE WHOLE JOB", self.billed, issue)
+        content.add(*table.items if self.billed else ())
+        content.add(*_notes(self.notes, table.box, issue).items)
+        content.add(*(item.moved(move) for view, move in self.placed for item in view.items))
+        return Sheet(self.number, self.title, f"{self.number}-plates", issue.paper, content, self.marks)
 
 
-def part_sheets(items: Sequence[Item], marks: Marks, issue: Issue, start: Start = partial) -> list[Sheet]:
-    """Each view is drawn through `start`, which may have it drawn elsewhere or find it in a cache."""
+class _Room(NamedTuple):
+    """All that the drawing of a view depends on, besides the view."""
+
+    area: Box
+    reserved: list[Box]
+    is_small: bool
+    units: Units
+
+
+def lay_out_plates(items: Sequence[Item], marks: Marks, issue: Issue, start: Start) -> list[PlateSheet]:
     parts = [item for item in items if isinstance(item.shape, Plate | Rolled)]
     if not parts:
         return []
@@ -43,11 +69,16 @@ def part_sheets(items: Sequence[Item], marks: Marks, issue: Issue, start: Start 
     bills = (bill_table("", [item] * min(most, len(parts)), issue).box for item in parts)
     longest = max(bills, key=lambda box: box.height)
     elsewhere = {item.mark: ["P99"] for item in [item for item in parts if item.patterns][:most]}
-    reserved = [issue.title_box(stamped=False), longest, _notes(views, elsewhere, marks, longest, issue).box]
+    reserved = [
+        issue.title_box(stamped=False),
+        longest,
+        _notes(_note_texts(views, elsewhere, marks), longest, issue).box,
+    ]
+    room = _Room(issue.area, reserved, issue.is_small, issue.units)
 
-    def drawn(views: Sequence[FaceView], small: float = _SMALL_PART) -> list[Block]:
+    def drawn(views: Sequence[FaceView], small: float = _SMALL_PART) -> list[Drawn]:
         faces = [(each.item.mark, each.view, each.face, each.spots) for each in views]
-        return [wait() for wait in [start(_drawn, *face, issue, reserved, small) for face in faces]]
+        return [wait() for wait in [start(_drawn, *face, room, small) for face in faces]]
 
     blocks = drawn(views)
     if sum(fullness([block.box for block in blocks], issue.area, reserved) or [1]) < SCRAP:
@@ -56,32 +87,25 @@ def part_sheets(items: Sequence[Item], marks: Marks, issue: Issue, start: Start 
         larger = drawn(views, _ON_A_BARE_SHEET)
         if len(fullness([block.box for block in larger], issue.area, reserved, in_order=True) or ()) == 1:
             blocks = larger
-    placed: dict[str, list[tuple[FaceView, Block]]] = defaultdict(list)
+    placed: dict[str, list[tuple[FaceView, Drawn, Point]]] = defaultdict(list)
     # In order, the views of one part stay together.
     spots = pack([block.box for block in blocks], issue.area, reserved, most, len(views) > len(parts)) or []
     for view, block, (index, move) in sorted(zip(views, blocks, spots, strict=True), key=lambda each: each[2][0]):
-        placed[f"P{index + 1}"].append((view, block.moved(move)))
+        placed[f"P{index + 1}"].append((view, block, move))
     numbers: dict[str, list[str]] = defaultdict(list)
-    for number, pairs in placed.items():
-        for mark in _marks_of(pairs):
+    shown = {number: tuple(dict.fromkeys(view.item.mark for view, _, _ in own)) for number, own in placed.items()}
+    for number in placed:
+        for mark in shown[number]:
             numbers[mark].append(number)
     sheets = []
-    for number, pairs in placed.items():
-        own, shown = [view for view, _ in pairs], _marks_of(pairs)
+    for number, contents in placed.items():
+        own, moves = [view for view, _, _ in contents], [(block, move) for _, block, move in contents]
         kinds = dict.fromkeys("PLATES" if isinstance(view.item.shape, Plate) else "BEAMS" for view in own)
-        title = f"{' AND '.join(kinds)} {', '.join(shown)}"
-        content, billed = frame(issue, number, title, stamped=False), [view.item for view in own if view.is_first]
-        table = bill_table("PARTS ON THIS SHEET, FOR THE WHOLE JOB", billed, issue)
-        content.add(*table.items if billed else ())
-        others = {mark: [n for n in numbers[mark] if n != number] for mark in shown}
-        content.add(*_notes(own, others, marks, table.box, issue).items)
-        content.add(*(piece for _, block in pairs for piece in block.items))
-        sheets.append(Sheet(number, title, f"{number}-plates", issue.paper, content, shown))
+        title = f"{' AND '.join(kinds)} {', '.join(shown[number])}"
+        billed = [replace(view.item, patterns=(), bare=None) for view in own if view.is_first]
+        others = {mark: [n for n in numbers[mark] if n != number] for mark in shown[number]}
+        sheets.append(PlateSheet(number, title, shown[number], billed, _note_texts(own, others, marks), moves))
     return sheets
-
-
-def _marks_of(pairs: Sequence[tuple[FaceView, Block]]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(view.item.mark for view, _ in pairs))
 
 
 def _is_long(view: FaceView, issue: Issue) -> bool:
@@ -89,20 +113,18 @@ def _is_long(view: FaceView, issue: Issue) -> bool:
     return length > 3 * width and length / _LARGEST_SCALE > issue.area.width
 
 
-def _drawn(
-    mark: str, view: View, face: Plate, spots: Sequence[Spot], issue: Issue, reserved: Sequence[Box], small: float
-) -> Block:
-    area, marks = issue.area, Marks((), {})  # its callouts are all in words already
+def _drawn(mark: str, view: View, face: Plate, spots: Sequence[Spot], room: _Room, small: float) -> Drawn:
+    area, marks = room.area, Marks((), {})  # its callouts are all in words already
     is_plain = len(face.outline) == 4 and not (face.holes or spots)
-    tallest = area.height * (1 if issue.is_small and not (is_plain or view.camera.window) else 0.49)
+    tallest = area.height * (1 if room.is_small and not (is_plain or view.camera.window) else 0.49)
     projection = project(view.parts or (), view.camera)
-    for scale in SCALES[issue.units]:
+    for scale in SCALES[room.units]:
         longest = area.width * (1 if scale >= _LARGEST_SCALE else small)
         if projection.box.width / scale < longest and projection.box.height / scale < tallest:
-            (drawing,) = draw_view(view, projection, scale, issue.units, marks).items
+            (drawing,) = draw_view(view, projection, scale, room.units, marks).items
             assert isinstance(drawing, ScaledView)
-            block = Block([replace(drawing, items=[*drawing.items, *(_cross(spot, scale) for spot in spots)])])
-            if block.box.height <= tallest and pack([block.box], area, reserved):
+            block = Drawn.of([replace(drawing, items=[*drawing.items, *(_cross(spot, scale) for spot in spots)])])
+            if block.box.height <= tallest and pack([block.box], area, room.reserved):
                 return block
     raise DoesNotFit(f"part {mark} does not fit on the paper at any scale")
 
@@ -114,11 +136,9 @@ def _cross(spot: Spot, scale: int) -> Symbol:
     return Symbol("MARK", (x, y), arms)
 
 
-def _notes(
-    views: Sequence[FaceView], elsewhere: Mapping[str, Sequence[str]], marks: Marks, bill: Box, issue: Issue
-) -> Block:
+def _notes(texts: Sequence[str], bill: Box, issue: Issue) -> Block:
     """Under a bill at the top of the sheet, and beside or over one at the bottom."""
-    area, texts = issue.area, _note_texts(views, elsewhere, marks)
+    area = issue.area
     is_beside = bill.top < area.top - GAP and bill.left - GAP - area.left >= _NARROWEST_NOTES
     (block,) = notes("NOTES", texts, min(bill.left - GAP - area.left, COLUMN) if is_beside else COLUMN)
     if is_beside:

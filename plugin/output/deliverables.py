@@ -5,27 +5,24 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from pierlink.detailing.bill import Item, layouts_in, shop_bill
 from pierlink.detailing.ifc.writer import start_ifc
 from pierlink.detailing.job import Connection, Job
 from pierlink.detailing.marks import Marks
 from pierlink.detailing.masses import weighed
-from pierlink.drawings.canvas import Sheet
 from pierlink.drawings.connections.coupled_wall import draw_coupled_wall
 from pierlink.drawings.definition import Assembly
 from pierlink.drawings.formats.bcf import issues_bcf
 from pierlink.drawings.formats.bill_files import bill_csv, start_bill_xlsx
 from pierlink.drawings.formats.part_files import cut_dxfs, machine_files
 from pierlink.drawings.formats.pdf import bound_pdf
-from pierlink.drawings.printing import Printed, print_bars, print_drawing, print_plates, printed
+from pierlink.drawings.printing import Printed, print_drawing
 from pierlink.drawings.report.chapter import typeset_chapter
 from pierlink.drawings.report.document import bind_report
 from pierlink.drawings.report.sketches import Sketch
 from pierlink.drawings.review.page import start_review_page
-from pierlink.drawings.sheets.beam_schedule import beam_schedule_sheets
-from pierlink.drawings.sheets.erection.sheets import erection_sheets
-from pierlink.drawings.sheets.index import index_sheets
 from pierlink.drawings.sheets.packing import DoesNotFit
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.engine.calculation.basis import Basis
@@ -33,6 +30,13 @@ from pierlink.engine.calculation.progress import track
 from pierlink.engine.calculation.record import Design, Status
 from pierlink.plugin.errors import unreadable
 from pierlink.plugin.kinds import KINDS
+from pierlink.plugin.output.job_sheets import (
+    erection_printed,
+    index_printed,
+    plates_printed,
+    start_bars,
+    start_schedule,
+)
 from pierlink.plugin.output.register import REGISTER, Register
 from pierlink.plugin.output.results import Results
 from pierlink.plugin.output.revisions import history_of, register_of
@@ -45,6 +49,7 @@ _TITLE_FIELDS = {"revision", "revision_note", "number", "client", "company", "dr
 
 Drawings = dict[str, list[Assembly]]
 """By mark."""
+_Record = TypeVar("_Record", bound=Connection)
 _Writers = dict[str, Callable[[], bytes]]
 
 
@@ -64,23 +69,23 @@ def deliverables(
             each.mark: _start_drawings(tasks, each, drawings.get(each.mark, []), marks[each.mark], issue, items)
             for each in records
         }
-        pieces = [tasks.start(work, items, job.marks, issue) for work in (print_plates, print_bars)]
+        bars = start_bars(tasks, items, job.marks, issue)
         weights = [tasks.start(weighed, samples) for samples in job.sample_groups]
         writers = _from_parts(project, job, results, drawings, items, tasks)
         review_page, typeset = start_review_page(job, tasks.start), {}
+        plates = plates_printed(tasks, items, job.marks, issue)
         for each in track(records, "Drawing the sheets"):
             own = drawing[each.mark]
             sketches = [sketch for drawn, wait in own if drawn.has_sketch for sketch in wait()[1]]
             typeset[each.mark] = tasks.start(typeset_chapter, each, marks[each.mark], sketches, is_full)
         job.masses.update(pair for wait in weights for pair in wait().items())
         workbook = start_bill_xlsx(job, tasks.start)
-        schedule = [tasks.start(printed, sheet, issue) for sheet in beam_schedule_sheets(job, issue)]
+        schedule = start_schedule(tasks, job, issue)
         files = _written(writers, "Writing the parts")
         of_marks = [sheet for each in job.records for _, wait in drawing[each.mark] for sheet in wait()[0]]
-        erection = erection_sheets(job, [each.sheet for each in of_marks], issue)
-        of_the_job = [*schedule, *(tasks.start(printed, sheet, issue) for sheet in erection)]
-        sheets = [*(wait() for wait in of_the_job), *of_marks, *(sheet for wait in pieces for sheet in wait())]
-        sheets = [*(printed(sheet, issue) for sheet in _index(job, sheets, issue)), *sheets]
+        erection = erection_printed(tasks, _as_shown(job), of_marks, issue)
+        sheets = [*schedule(), *erection, *of_marks, *plates, *bars()]
+        sheets = [*index_printed(tasks, job, sheets, issue), *sheets]
     except DoesNotFit as error:
         raise error_at(project.path, project.text, None, "sheet", f"{error}; use arch-d or a1") from error
     bound = tasks.start(bound_pdf, [(each.sheet, each.pdf) for each in sheets])
@@ -108,7 +113,7 @@ def _start_drawings(
     return [(each, waits[n]) for n, each in enumerate(drawings)]
 
 
-def _without_calculation(record: Connection) -> Connection:
+def _without_calculation(record: _Record) -> _Record:
     """Sheets show a design's status and no force, so a new force that leaves the parts as they are draws none again."""
     design = record.design
     verdict = tuple(check for check in design.checks if check.status is not Status.PASS)
@@ -117,10 +122,12 @@ def _without_calculation(record: Connection) -> Connection:
     return replace(record, design=bare, passed_over=())
 
 
-def _index(job: Job, sheets: Sequence[Printed], issue: Issue) -> list[Sheet]:
-    used = {short for each in sheets for short in each.abbreviations}
-    changes = {each.sheet.number: each.change for each in sheets}
-    return index_sheets(job, [each.sheet for each in sheets], used, issue, changes)
+def _as_shown(job: Job) -> Job:
+    """Nor do they show what the run warns of, or what an earlier one gave out."""
+    connections = tuple(_without_calculation(each) for each in job.connections)
+    walls = tuple(_without_calculation(each) for each in job.coupled_walls)
+    model = {name: getattr(job, name) for name in ("walls", "plans", "levels", "grids", "footprints")}
+    return Job(job.name, job.units, job.date, connections, job.location, coupled_walls=walls, **model)
 
 
 def _written(writers: _Writers, doing: str) -> dict[str, bytes]:

@@ -58,6 +58,11 @@ class Cache:
     def key(self, *depends_on: object) -> str:
         return _name(program_stamp(), pack(depends_on, self._keys))
 
+    @property
+    def used(self) -> set[str]:
+        """The keys that `tidy` spares."""
+        return self._used
+
     def know(self, result: object, key: str) -> None:
         """In later keys, this one stands for the result that it led to, which saves going through all of that."""
         if is_dataclass(result):

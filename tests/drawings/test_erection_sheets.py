@@ -15,9 +15,8 @@ from pierlink.detailing.parts.detail import Part
 from pierlink.detailing.parts.geometry import Frame
 from pierlink.detailing.parts.shapes import FlatBar
 from pierlink.drawings.canvas import Block, Dimension, ScaledView, Sheet, Symbol, Text
-from pierlink.drawings.sheets.beam_schedule import schedule_setter
+from pierlink.drawings.sheets.beam_schedule import schedule_blocks, schedule_of
 from pierlink.drawings.sheets.erection.pieces import pieces_of
-from pierlink.drawings.sheets.erection.sheets import erection_sheets
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.drawings.sheets.trade_words import description
 from pierlink.drawings.views.scales import PAPERS
@@ -27,6 +26,7 @@ from pierlink.plugin.importer.reader import read_model
 from pierlink.plugin.project.reading import load_project
 from support.ifc_grids import square_grid
 from support.ifc_models import Builder
+from support.job_sheets import erection_sheets
 from support.projects import write_project
 from support.sheets import assert_clean, prose_of
 
@@ -132,7 +132,7 @@ def test_pieces_are_listed_by_height_and_add_up_to_those_made(job):
     for plan in (words(view) for name, view in drawn(job)[1].items() if "PLAN" in name):
         counted.update(dict.fromkeys(re.findall(r"(LEVEL \d|FINISH): EL", " ".join(plan)), plan.count("C1")))
     assert +counted == {"LEVEL 2": 2, "LEVEL 3": 2}
-    blocks = schedule_setter(job, Issue(PAPERS["a1"], job.units, "", None))(2.5, 500)
+    blocks = schedule_blocks(schedule_of(job), Issue(PAPERS["a1"], job.units, "", None), 2.5, 500)
     schedule = " ".join(word for block in blocks for item in block.items for word in words(item))
     assert re.findall(r"(Level \d) C1 (\d)", schedule) == [("Level 2", "2"), ("Level 3", "2")]
     billed = 4 + 2 * bool(failing.detail)

@@ -7,7 +7,6 @@ import pytest
 
 from pierlink.drawings.canvas import Block, Sheet, Text
 from pierlink.drawings.sheets.general_notes import SUBJECTS, general_notes, unconfirmed_notes
-from pierlink.drawings.sheets.index import index_sheets
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.drawings.views.scales import PAPERS
 from pierlink.engine.calculation.record import fault_count
@@ -15,6 +14,7 @@ from pierlink.engine.calculation.units import Units
 from pierlink.plugin import InputError
 from pierlink.plugin.project.notes import Notes
 from pierlink.plugin.project.reading import load_project
+from support.job_sheets import index_sheets
 from support.leaks import assert_no_leaks, leaks
 from support.projects import DESIGN, write_project
 from support.sheets import assert_clean, prose_of, texts_of

@@ -12,12 +12,12 @@ from pierlink.drawings.formats.workbook import workbook_bytes
 from pierlink.drawings.sheets.erection import pieces, wall_faces
 from pierlink.drawings.sheets.erection.lettering import Lettering
 from pierlink.drawings.sheets.erection.obstacles import Obstacles, Sort
-from pierlink.drawings.sheets.erection.sheets import erection_sheets
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.drawings.views.scales import PAPERS
 from support.every_kind import job_of
 from support.ifc_grids import square_grid
 from support.ifc_models import Builder
+from support.job_sheets import erection_sheets
 
 
 def strokes_in(random, count):

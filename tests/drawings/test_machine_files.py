@@ -22,7 +22,6 @@ from pierlink.drawings.definition import Assembly, Callout, Camera, Group, PartL
 from pierlink.drawings.formats.bill_files import bill_csv
 from pierlink.drawings.formats.part_files import cut_dxfs, machine_files
 from pierlink.drawings.sheets.plate_views import face_views
-from pierlink.drawings.sheets.plates import part_sheets
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.drawings.views.projection import project
 from pierlink.drawings.views.scales import PAPERS
@@ -31,6 +30,7 @@ from pierlink.engine.calculation.units import Units
 from pierlink.engine.catalog.bars import BARS
 from pierlink.engine.catalog.shop_standards import StudSize
 from pierlink.engine.catalog.w_shapes import WShape
+from support.job_sheets import part_sheets
 from support.machine_readers import holes_in, marks_in, read_abs, read_kss, read_nc1
 from support.sheets import assert_clean, prose_of
 

@@ -11,13 +11,13 @@ from pierlink.drawings.annotation.tables import notes, tables
 from pierlink.drawings.canvas import Block, Box, Hatch, Layer, Line, Ring, ScaledView, Sheet, Symbol, Text, line
 from pierlink.drawings.printing import Printed
 from pierlink.drawings.sheets.history import Fingerprints
-from pierlink.drawings.sheets.index import index_sheets
 from pierlink.drawings.sheets.revisions import revised
 from pierlink.drawings.sheets.title_block import Issue, frame
 from pierlink.engine.calculation.units import Units
 from pierlink.plugin.output.register import Register
 from pierlink.plugin.output.revisions import history_of, register_of, revision_warnings
 from pierlink.plugin.work.tasks import Tasks
+from support.job_sheets import index_sheets
 from support.sheets import assert_clean, prose_of
 
 JOB = Job("Job", Units.SI, None, (), ProjectLocation())

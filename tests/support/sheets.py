@@ -6,13 +6,12 @@ from pierlink.detailing.bill import shop_bill
 from pierlink.drawings.canvas import Box, Hatch, Layer, Line, Ring, Text
 from pierlink.drawings.printing import connection_sheets
 from pierlink.drawings.sheets.bars import bar_sheets
-from pierlink.drawings.sheets.index import index_sheets
-from pierlink.drawings.sheets.plates import part_sheets
 from pierlink.drawings.sheets.trade_words import abbreviations_in
 from pierlink.plugin.design.run import run_project
 from pierlink.plugin.importer.reader import read_model
 from pierlink.plugin.output.deliverables import drawings_of, issue_of
 from pierlink.plugin.project.reading import load_project
+from support.job_sheets import index_sheets, part_sheets
 from support.projects import write_project
 
 LEADERS = (Layer.LEADER, Layer.WELD_SYMBOL, Layer.MARKER)

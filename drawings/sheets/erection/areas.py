@@ -69,7 +69,7 @@ def floors_of(structure: Structure) -> list[Floor]:
     by_floor: dict[Container, list[Piece]] = defaultdict(list)
     for piece in sorted(structure.pieces, key=lambda piece: piece.story.frame.origin[2]):
         by_floor[piece.story].append(piece)
-    floors = {story: pieces for story, pieces in by_floor.items() if any(piece.connection for piece in pieces)}
+    floors = {story: pieces for story, pieces in by_floor.items() if any(piece.mark for piece in pieces)}
     return [
         Floor(story, sorted(pieces, key=lambda piece: (piece.spot, -piece.level)), walls)
         for (story, pieces), walls in zip(floors.items(), structure.walls_at(floors.values()), strict=True)
@@ -92,7 +92,7 @@ def areas_of(structure: Structure, floors: Sequence[Floor], most: Point) -> list
     alike: dict[tuple[str, int], tuple[list[Ordinate], Box]] = {}
     needed: dict[Piece, Box] = {}
     for floor in floors:
-        for piece in (each for each in floor.pieces if each.connection):
+        for piece in (each for each in floor.pieces if each.mark):
             if piece.spot not in turns:
                 own = plan_turn(piece, structure.grids)
                 turns[piece.spot] = next((turn for turn in groups if abs(turn - own) < SQUARE / 2), own)

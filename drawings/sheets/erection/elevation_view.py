@@ -10,9 +10,9 @@ from shapely.geometry.base import BaseGeometry
 from pierlink.detailing.job import Container
 from pierlink.detailing.parts.geometry import Point, Vector
 from pierlink.drawings.annotation.tables import fitted
-from pierlink.drawings.canvas import TEXT, Box, Item, Layer, Text
+from pierlink.drawings.canvas import TEXT, Box, Layer, Text
 from pierlink.drawings.sheets.erection.lettering import Lettering
-from pierlink.drawings.sheets.erection.plans import MARK_SIZE
+from pierlink.drawings.sheets.erection.plan_view import MARK_SIZE
 from pierlink.drawings.sheets.erection.setting_out import ON_GRID
 from pierlink.drawings.sheets.erection.signs import (
     add_grids,
@@ -25,6 +25,7 @@ from pierlink.drawings.sheets.erection.signs import (
 from pierlink.drawings.sheets.erection.structures import Heights
 from pierlink.drawings.sheets.erection.wall_faces import SeenPiece
 from pierlink.drawings.sheets.erection.windows import Window
+from pierlink.drawings.sheets.steps import Drawn
 from pierlink.engine.calculation.units import Units
 
 LEVEL_ROOM, LABEL_ROOM = 42.0, 8.0  # mm of paper for the levels' names, and for labels
@@ -47,7 +48,7 @@ class ElevationView(NamedTuple):
     crossings: Sequence[tuple[str, float]]
 
 
-def draw_elevation(view: ElevationView) -> list[Item]:
+def draw_elevation(view: ElevationView) -> Drawn:
     window, pieces, units = view.window, view.pieces, view.heights.units
     lettering = Lettering(Box(-4, -LABEL_ROOM, window.paper.right + 2, window.paper.top + 4))
     lettering.underlay(view.edges, Layer.CONCRETE_EDGE)

@@ -1,7 +1,7 @@
 """The elevation of each wall line, in as many views as the paper needs."""
 
 from collections.abc import Callable, Hashable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.parts.geometry import Point
-from pierlink.drawings.canvas import Block, Box, Item
+from pierlink.drawings.canvas import Box
 from pierlink.drawings.sheets.erection.elevation_view import LABEL_ROOM, LEVEL_ROOM, ElevationView, draw_elevation
 from pierlink.drawings.sheets.erection.signs import (
     GRID_MARGIN,
@@ -17,14 +17,20 @@ from pierlink.drawings.sheets.erection.signs import (
 from pierlink.drawings.sheets.erection.structures import Structure
 from pierlink.drawings.sheets.erection.wall_faces import SeenPiece, Sheets, WallFace, face_of
 from pierlink.drawings.sheets.erection.wall_lines import SeenWall
-from pierlink.drawings.sheets.erection.windows import TITLE_HEIGHT, TITLE_WIDTH, Planned, Window, divided, widened
+from pierlink.drawings.sheets.erection.windows import (
+    TITLE_HEIGHT,
+    TITLE_WIDTH,
+    Planned,
+    Titled,
+    Window,
+    divided,
+    widened,
+)
+from pierlink.drawings.sheets.steps import Drawn, Start
 
 _BESIDE, _OVER = 2500.0, 1200.0  # mm of wall that are shown around a piece
 _WORTH_SHOWING = (6000.0, 4500.0, 6000.0, 3500.0)  # mm further, at each side of a box
 _LEFT = 22.0  # mm of paper for the stories' heights
-
-Do = Callable[[Callable[[ElevationView], list[Item]], ElevationView], list[Item]]
-"""Calls a pure function, or finds its result in a cache."""
 
 
 class _Part(NamedTuple):
@@ -39,11 +45,11 @@ class _Part(NamedTuple):
 class Elevations:
     """Of one wall line and of all that look the same, whose views differ only in their titles."""
 
-    def __init__(self, structure: Structure, face: WallFace, do: Do) -> None:
-        self._structure, self._face, self._do = structure, face, do
+    def __init__(self, structure: Structure, face: WallFace, start: Start) -> None:
+        self._structure, self._face, self._start = structure, face, start
         self._needs = {piece: _needed(piece) for piece in face.pieces if piece.has_mark}
         self._divisions: dict[Point, list[_Part]] = {}
-        self._drawn: dict[tuple[_Part, int], list[Item]] = {}
+        self._drawn: dict[tuple[_Part, int], Callable[[], Drawn]] = {}
 
     def planned(self, wall: str, room: Point, smallest: int) -> list[Planned]:
         """For the line of this name."""
@@ -59,13 +65,13 @@ class Elevations:
             def size(scale: int) -> Point:
                 return max(box.width / scale + margins[0], TITLE_WIDTH), box.height / scale + margins[1]
 
-            def draw(scale: int) -> Block:
+            def start(scale: int) -> Callable[[], Titled]:
                 window = Window(box, scale)
                 if (part, scale) not in self._drawn:
-                    self._drawn[part, scale] = self._do(draw_elevation, self._view(part.pieces, window))
-                return window.titled(self._drawn[part, scale], name, name, (), units)
+                    self._drawn[part, scale] = cache(self._start(draw_elevation, self._view(part.pieces, window)))
+                return lambda: window.titled(self._drawn[part, scale](), name, name, (), units)
 
-            return Planned(wall[:24], any(p.has_mark and not p.is_buildable for p in part.pieces), size, draw)
+            return Planned(wall[:24], any(p.has_mark and not p.is_buildable for p in part.pieces), size, start)
 
         return [planned(part) for part in self._divisions[most]]
 
@@ -101,7 +107,7 @@ class Elevations:
 
 
 def elevations_of(
-    structure: Structure, walls: Sequence[SeenWall], sheets: Sheets, do: Do
+    structure: Structure, walls: Sequence[SeenWall], sheets: Sheets, start: Start
 ) -> list[tuple[str, Elevations]]:
     """With the name of each wall."""
     alike: dict[Hashable, Elevations] = {}
@@ -109,7 +115,7 @@ def elevations_of(
     for wall in walls:
         face = face_of(structure, wall, sheets)
         if not (elevations := alike.get(likeness := face.likeness)):
-            elevations = alike[likeness] = Elevations(structure, face, do)
+            elevations = alike[likeness] = Elevations(structure, face, start)
         found.append((wall.name, elevations))
     return found
 

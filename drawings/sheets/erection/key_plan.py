@@ -10,7 +10,7 @@ from pierlink.detailing.parts.geometry import Point
 from pierlink.drawings.canvas import TEXT, Block, Box, Layer
 from pierlink.drawings.sheets.erection.areas import Area, Floor
 from pierlink.drawings.sheets.erection.lettering import Lettering
-from pierlink.drawings.sheets.erection.plans import add_north
+from pierlink.drawings.sheets.erection.plan_view import add_north
 from pierlink.drawings.sheets.erection.structures import Structure
 from pierlink.drawings.sheets.erection.windows import Window
 from pierlink.drawings.views.scales import SCALES
@@ -31,7 +31,7 @@ def key_plan(structure: Structure, floors: Sequence[Floor], areas: Sequence[Area
     window = Window(box, next((each for each in SCALES[structure.units] if each >= needed), int(needed) + 1))
     lettering = Lettering(window.paper.grown(2))
     lettering.underlay(window.shown(walls.boundary), Layer.LEADER)
-    add_north(lettering, structure, main, window)
+    add_north(lettering, structure.north, main, window)
     shown = [shapely.transform(outline, window.at) for outline in outlines]
     for outline in shown:
         lettering.underlay(outline.boundary, Layer.REGION)
@@ -39,4 +39,4 @@ def key_plan(structure: Structure, floors: Sequence[Floor], areas: Sequence[Area
         name = f"PART {area.letter}" if area.letter else "THE PLANS"
         lettering.label(np.array(outline.centroid.coords[0]), [name], np.zeros(2), TEXT, clear=math.inf)
     title = f"{structure.name} KEY PLAN".strip()
-    return [window.titled(lettering.finished(), title, title, (), structure.units)]
+    return [window.titled(lettering.finished(), title, title, (), structure.units).block()]

@@ -27,6 +27,7 @@ from pierlink.drawings.canvas import (
     text_width,
 )
 from pierlink.drawings.sheets.erection.obstacles import RULES, Obstacles, Sort, by_sort
+from pierlink.drawings.sheets.steps import Drawn
 
 _CLEAR = 0.5
 _PITCH = 1.55 * SMALL
@@ -169,14 +170,15 @@ class Lettering:
         self._obstacles.add(Sort.SOLID, _shapes(dimension.rule[1:]))
         self._obstacles.add(Sort.LINE, _shapes(dimension.extensions))
 
-    def finished(self) -> list[Item]:
+    def finished(self) -> Drawn:
         texts = shapely.union_all(self._obstacles.of(Sort.TEXT))
         hatched = shapely.get_parts(shapely.difference(self._obstacles.of(Sort.HATCH), texts))
         items: list[Item] = [Hatch(part, Layer.CONCRETE, self._spacing) for part in hatched if part.area > 0.5]
         for lines, layer in self._under:
             items += as_lines(shapely.line_merge(lines.difference(texts)), layer)
         shapely.prepare(texts)
-        return items + [_clear_of(each, texts) if isinstance(each, Dimension) else each for each in self._items]
+        items += [_clear_of(each, texts) if isinstance(each, Dimension) else each for each in self._items]
+        return Drawn.of(items)
 
 
 def _shapes(lines: Sequence[Line]) -> NDArray[np.object_]:

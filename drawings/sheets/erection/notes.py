@@ -31,11 +31,11 @@ def mark_table(
     """Its headings and its rows."""
     placed = defaultdict(list)
     for piece in (piece for structure in structures for piece in structure.pieces):
-        placed[piece.connection].append(piece)
+        placed[piece.mark].append(piece)
     rows = [
         (each.mark, str(len(own)), ", ".join(sheets.get(each.mark, ())) if own[0].is_buildable else ON_HOLD)
         for each in connections
-        if (own := placed.get(each))
+        if (own := placed.get(each.mark))
     ]
     across = min(math.ceil(len(rows) / _LONG_TABLE), 3)
     down = math.ceil(len(rows) / across)
@@ -79,10 +79,10 @@ def erection_notes(structures: Sequence[Structure], areas: Sequence[Area], has_s
         "Temporary bracing and shoring, and their design, are by the erector. Keep them until the walls and floors "
         "can hold the piece.": True,
         f"{ON_HOLD}: the design is not complete. Do not make or set it, and do not cast or close the wall there.": any(
-            piece.connection and not piece.is_buildable for piece in pieces
+            piece.mark and not piece.is_buildable for piece in pieces
         ),
         f"{BY_OTHERS}: that beam is not in this set, and is shown only to locate the rest.": any(
-            not piece.connection for piece in pieces
+            not piece.mark for piece in pieces
         ),
     }
     return applying(notes)

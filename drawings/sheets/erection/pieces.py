@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +12,8 @@ from shapely.geometry.base import BaseGeometry
 from pierlink.detailing.job import Connection, Container, Job, Place, PlannedCoupling
 from pierlink.detailing.levels import listed_levels, top_of
 from pierlink.detailing.parts.geometry import Point, Vector
-from pierlink.detailing.parts.shapes import Pour
-from pierlink.drawings.sheets.erection.silhouettes import NOTHING, Silhouettes, of_bars, of_steel
+from pierlink.drawings.sheets.erection.silhouettes import NOTHING, Look, Silhouettes, look_of
+from pierlink.drawings.sheets.steps import Start
 from pierlink.engine.calculation.record import Status
 from pierlink.engine.connections.common.modeled import ModeledBase, ModeledBeam
 
@@ -24,7 +24,8 @@ BY_OTHERS = "BY OTHERS"
 @dataclass(frozen=True, eq=False)
 class Piece:
     id: str
-    connection: Connection | None
+    mark: str
+    """Empty if it is by others."""
     story: Container
     """The level at which it is listed."""
     start: Vector
@@ -40,6 +41,7 @@ class Piece:
     """In plan, of the model's beam or pier."""
     piers: tuple[shapely.Polygon, ...] = ()
     """In plan, as a beam was designed for."""
+    is_buildable: bool = False
     is_base: bool = False
     is_cast: bool = False
     """It is a concrete beam."""
@@ -73,15 +75,9 @@ class Piece:
         """Toward whoever looks at it as its own elevation does, with the marked end at the left."""
         return self.along[::-1] * (1, -1)
 
-    @cached_property
-    def is_buildable(self) -> bool:
-        if self.first:
-            return self.first.is_buildable
-        return bool(self.connection and self.connection.detail and self.connection.design.status is Status.PASS)
-
     @property
     def is_on_hold(self) -> bool:
-        return bool(self.connection) and not self.is_buildable
+        return bool(self.mark) and not self.is_buildable
 
     @cached_property
     def body(self) -> BaseGeometry:
@@ -94,9 +90,9 @@ class Piece:
 
     @property
     def label(self) -> str:
-        if not self.connection:
+        if not self.mark:
             return BY_OTHERS
-        return self.connection.mark if self.is_buildable else f"{self.connection.mark} {ON_HOLD}"
+        return self.mark if self.is_buildable else f"{self.mark} {ON_HOLD}"
 
     @cached_property
     def spot(self) -> tuple[float, ...]:
@@ -106,16 +102,15 @@ class Piece:
         return (*(np.round([*self.start, *self.end], 1) + 0.0).tolist(), self.is_base)
 
 
-def pieces_of(job: Job) -> Iterator[Piece]:
+def pieces_of(job: Job, start: Start = partial) -> Iterator[Piece]:
     levels = listed_levels(job)
-    for connection in job.connections:
-        if not (places := [place for place in connection.places if place.in_model]):
-            continue
-        parts = connection.detail.parts if connection.detail and connection.design.status is Status.PASS else ()
-        is_cast = any(isinstance(part.shape, Pour) and part.shape.use == "Beam" for part in parts)
-        steel, cage = of_steel(parts), of_bars(parts) if is_cast else NOTHING
+    placed = [each for each in job.connections if any(place.in_model for place in each.places)]
+    buildable = [each for each in placed if each.detail and each.design.status is Status.PASS]
+    waits = {each: start(look_of, each.detail) for each in buildable}
+    for connection in placed:
+        steel, cage, is_cast = waits[connection]() if connection in waits else Look()
         firsts: dict[Hashable, Piece] = {}
-        for place in places:
+        for place in (place for place in connection.places if place.in_model):
             if not (modeled := place.base or place.modeled):
                 continue
             in_plan = place.frame.origin[:2], place.frame.x, place.frame.z, _in_plan(modeled)
@@ -128,7 +123,8 @@ def pieces_of(job: Job) -> Iterator[Piece]:
                 piece = _base(connection, place, modeled, heights)
             else:
                 piece = replace(_beam(connection, place, modeled, heights), is_cast=is_cast, cage=_placed(cage, place))
-            firsts[in_plan] = replace(piece, steel=_placed(steel, place), origin_level=heights.origin_level)
+            piece = replace(piece, is_buildable=connection in waits, origin_level=heights.origin_level)
+            firsts[in_plan] = replace(piece, steel=_placed(steel, place))
             yield firsts[in_plan]
     for plan in job.plans:
         yield from (_left_out(each, levels[each.id]) for each in plan.couplings if each.id not in job.by_place)
@@ -182,7 +178,8 @@ def _beam(connection: Connection, place: Place, beam: ModeledBeam, heights: _Hei
     outline, left, right = (_box(place, *each) for each in _rectangles(beam))
     piers = left, right
     start, along = _work_point(connection, place, beam)[:2], np.array(place.frame.x[:2])
-    return Piece(place.id, connection, place.story, start, along, beam.span, heights.level, heights.top, outline, piers)
+    level, top, _ = heights
+    return Piece(place.id, connection.mark, place.story, start, along, beam.span, level, top, outline, piers)
 
 
 def _base(connection: Connection, place: Place, base: ModeledBase, heights: _Heights) -> Piece:
@@ -191,11 +188,11 @@ def _base(connection: Connection, place: Place, base: ModeledBase, heights: _Hei
     legs += [_box(place, (0, base.web_thickness), 0, base.web_length - base.thickness)] if flange else []
     outline = shapely.union_all(legs).simplify(0.01)
     start, along, level = np.array(place.frame.origin[:2]), np.array(place.frame.x[:2]), heights.level
-    return Piece(place.id, connection, place.story, start, along, base.length, level, level, outline, is_base=True)
+    return Piece(place.id, connection.mark, place.story, start, along, base.length, level, level, outline, is_base=True)
 
 
 def _left_out(coupling: PlannedCoupling, story: Container) -> Piece:
     start, end = np.array(coupling.ends)
     outline = shapely.LineString(coupling.ends).buffer(coupling.width / 2, cap_style="flat")
     along, level = (end - start) / coupling.span, coupling.top - coupling.depth / 2
-    return Piece(coupling.id, None, story, start, along, coupling.span, level, coupling.top, outline)
+    return Piece(coupling.id, "", story, start, along, coupling.span, level, coupling.top, outline)

@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from pierlink.detailing.parts.detail import Part
+from pierlink.detailing.parts.detail import Detail, Part
 from pierlink.detailing.parts.geometry import Frame, IPrism, Prism, Vector, polygon
-from pierlink.detailing.parts.shapes import Rebar, Shape
+from pierlink.detailing.parts.shapes import Pour, Rebar, Shape
 
 _JOINT = 12.0  # mm; half of the widest gap between plates that is not drawn
 _LEAST_CELL = 100.0**2  # mm²; a smaller opening is not drawn
@@ -25,7 +25,20 @@ NOTHING = Silhouettes(shapely.Polygon(), shapely.Polygon())
 _AXES = ([0, 1], [0, 2])
 
 
-def of_steel(parts: Sequence[Part]) -> Silhouettes:
+class Look(NamedTuple):
+    """All that the erection sheets show of a mark's parts."""
+
+    steel: Silhouettes = NOTHING
+    cage: Silhouettes = NOTHING
+    is_cast: bool = False
+
+
+def look_of(detail: Detail) -> Look:
+    is_cast = any(isinstance(part.shape, Pour) and part.shape.use == "Beam" for part in detail.parts)
+    return Look(_of_steel(detail.parts), _of_bars(detail.parts) if is_cast else NOTHING, is_cast)
+
+
+def _of_steel(parts: Sequence[Part]) -> Silhouettes:
     """Plates and rolled shapes, without their holes. Studs and ties are too small for an erection drawing."""
     prisms_of = cache(_prisms)
     prisms = [
@@ -34,7 +47,7 @@ def of_steel(parts: Sequence[Part]) -> Silhouettes:
     return Silhouettes(*(_joined(_shadows([faces[..., axes] for faces in prisms])) for axes in _AXES))
 
 
-def of_bars(parts: Sequence[Part]) -> Silhouettes:
+def _of_bars(parts: Sequence[Part]) -> Silhouettes:
     """The box around them all. A closer outline would make straight bars look cranked."""
     points = [part.frame.place(part.shape.points) for part in parts if isinstance(part.shape, Rebar)]
     if not points:

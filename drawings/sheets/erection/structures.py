@@ -15,6 +15,7 @@ from pierlink.detailing.job import Container, Footprint, GridLine, Job, ProjectL
 from pierlink.detailing.levels import walls_alone
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.drawings.sheets.erection.pieces import Piece, pieces_of
+from pierlink.drawings.sheets.steps import Start
 from pierlink.engine.calculation.units import Units
 
 _CUT = 50.0  # mm under a beam or over a base, where a plan cuts the walls
@@ -121,8 +122,8 @@ def _opening(beam: Piece, line: WallLine) -> shapely.Polygon:
     return shapely.LineString([beam.start, beam.end]).buffer(half, cap_style="flat")
 
 
-def structures_of(job: Job) -> list[Structure]:
-    pieces = {piece.id: piece for piece in pieces_of(job)}
+def structures_of(job: Job, start: Start) -> list[Structure]:
+    pieces = {piece.id: piece for piece in pieces_of(job, start)}
     alone = [
         _alone(wall, [pieces.pop(id) for id in wall.members if id in pieces], job.units)
         for wall in walls_alone(job)
@@ -130,7 +131,7 @@ def structures_of(job: Job) -> list[Structure]:
     ]
     zero, north = job.location.building.frame.origin[2], _north(job.location)
     model = Structure("", job.units, [*pieces.values()], job.walls, job.footprints, job.levels, zero, job.grids, north)
-    return [each for each in (model, *alone) if any(piece.connection for piece in each.pieces)]
+    return [each for each in (model, *alone) if any(piece.mark for piece in each.pieces)]
 
 
 def _north(location: ProjectLocation) -> Vector | None:

@@ -120,7 +120,7 @@ def face_of(structure: Structure, wall: SeenWall, sheets: Sheets) -> WallFace:
             start, end = stations_of(wall, piece).tolist()
             stack = stacks.setdefault(piece.spot, len(stacks))
             along[piece.like] = (start, end), _nearest_grid(structure, wall, piece), stack
-        marked = bool(piece.connection), tuple(sheets.get(piece.connection.mark, ()) if piece.connection else ())
+        marked = bool(piece.mark), tuple(sheets.get(piece.mark, ()))
         what = *marked, piece.story, piece.label, piece.is_buildable, piece.is_base, piece.is_cast
         sizes = piece.length, piece.level, piece.top, piece.origin_level
         pieces.append(SeenPiece(*what, *sizes, piece.steel.side, piece.cage.side, *along[piece.like]))

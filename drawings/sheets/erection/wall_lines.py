@@ -52,7 +52,7 @@ def seen_walls(structure: Structure) -> list[SeenWall]:
         if structure.name:
             name = structure.name + f" LINE {number}" * (len(walls) > 1)
         named.append(SeenWall(name, wall.axes, wall.offset, wall.thickness, wall.elevation, wall.pieces))
-    return [wall for wall in named if any(piece.connection for piece in wall.pieces)]
+    return [wall for wall in named if any(piece.mark for piece in wall.pieces)]
 
 
 def _order(wall: SeenWall) -> tuple[float, float]:

@@ -25,6 +25,7 @@ from pierlink.drawings.canvas import (
     line,
     text_width,
 )
+from pierlink.drawings.sheets.steps import Drawn
 from pierlink.drawings.views.scales import scale_name
 from pierlink.engine.calculation.units import Units
 
@@ -33,6 +34,27 @@ TITLE_WIDTH = 120.0
 """The least that a title may take."""
 TITLE_HEIGHT = 16.0
 _PITCH = 1.55 * TEXT
+
+
+class Titled(NamedTuple):
+    """A view with the title under it."""
+
+    name: str
+    """What it is known by from one issue to the next."""
+    scale: int
+    origin: Point
+    drawn: Drawn
+    title: list[Item]
+
+    @property
+    def box(self) -> Box:
+        return Box.around([self.drawn.box, Block(self.title).box])
+
+    def moved(self, by: Point) -> Block:
+        return self.block().moved(by)
+
+    def block(self) -> Block:
+        return Block([ScaledView(self.name, self.scale, self.origin, [*self.drawn.items, *self.title])])
 
 
 @dataclass(frozen=True)
@@ -55,20 +77,18 @@ class Window:
     def _outline(self) -> shapely.Polygon:
         return shapely.box(*self.paper)
 
-    def titled(self, items: list[Item], name: str, title: str, subtitle: Sequence[str], units: Units) -> Block:
-        """The name is what the view is known by from one issue to the next."""
-        box = Block(items).box
+    def titled(self, drawn: Drawn, name: str, title: str, subtitle: Sequence[str], units: Units) -> Titled:
+        box = drawn.box
         left, top, width = box.left, box.bottom - 3, max(box.width, TITLE_WIDTH)
         heading = fitted(title, Box(left, top - 6, left + width, top), HEADING)
         lines = [f"SCALE {scale_name(self.scale, units)}", *_lines(subtitle, width)]
-        items = [
-            *items,
+        items: list[Item] = [
             *heading,
             line(Layer.MARKER, (left, top - 6.5), (Block(list(heading)).box.right, top - 6.5)),
             Paragraph([Text(words, (left, top - 11 - n * _PITCH)) for n, words in enumerate(lines)]),
         ]
         x, y = self.at((0, 0)).tolist()
-        return Block([ScaledView(name, self.scale, (x, y), items)])
+        return Titled(name, self.scale, (x, y), drawn, items)
 
 
 class Planned(NamedTuple):
@@ -80,13 +100,14 @@ class Planned(NamedTuple):
     """It shows a piece that may not be built."""
     size: Callable[[int], Point]
     """The most that it takes on paper at a scale."""
-    draw: Callable[[int], Block]
+    start: Callable[[int], Callable[[], Titled | Block]]
+    """Starts to draw it at a scale."""
 
     @classmethod
     def fixed(cls, listed: str, block: Block) -> "Planned":
         """It has no scale."""
         box = block.box
-        return cls(listed, False, lambda _: (box.width, box.height), lambda _: block)
+        return cls(listed, False, lambda _: (box.width, box.height), lambda _: lambda: block)
 
 
 def subtitle_height(subtitle: Sequence[str], width: float) -> float:

@@ -6,13 +6,13 @@ import ifcopenshell
 import numpy as np
 import pytest
 
-from pierlink.drawings.sheets.erection.sheets import erection_sheets
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.drawings.views.scales import PAPERS
 from pierlink.plugin import InputError, Results, check_project
 from published.broberg import SMALL
 from support.commands import detail_without_views
 from support.ifc_models import Builder, meshes
+from support.job_sheets import erection_sheets
 from support.projects import SELECT_ALL, write_project
 from support.sheets import assert_clean, drawn_walls, prose_of, texts_of
 from support.tools import ROOT

@@ -16,7 +16,7 @@ from pierlink.detailing.job import PassedOver
 from pierlink.detailing.notes import Note, condensed
 from pierlink.drawings.report.chapter import typeset_chapter
 from pierlink.drawings.report.cover import cover
-from pierlink.drawings.sheets.beam_schedule import beam_schedule_sheets
+from pierlink.drawings.sheets.beam_schedule import beam_schedule_sheets, schedule_of
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.drawings.views.scales import PAPERS
 from pierlink.engine.catalog.bars import BARS
@@ -159,7 +159,7 @@ def test_the_workbooks_schedule_lists_every_coupling_and_adds_up_to_the_bill(fol
 
 
 def test_a_long_schedule_runs_over_small_sheets(tower):
-    sheets = beam_schedule_sheets(tower, Issue(PAPERS["a3"], tower.units, tower.name, None))
+    sheets = beam_schedule_sheets(schedule_of(tower), Issue(PAPERS["a3"], tower.units, tower.name, None))
     assert len(sheets) > 2
     assert_clean(sheets)
     assert_no_leaks(sheets, tower)

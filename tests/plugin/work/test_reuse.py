@@ -112,10 +112,17 @@ def test_a_new_force_redraws_only_its_mark_and_only_if_the_parts_change(job):
     job.write()
     done = job.run()
     assert (done["_model_with"], done["_faults_of"], done["print_drawing"], done["typeset_chapter"]) == (0, 0, 0, 1)
+    assert not any(done[name] for name in ("connection_text", "types_text", "_cut_batch", "_shipped", "workbook_bytes"))
+    assert not {"look_of", "draw_plan", "draw_elevation", "_drawn", "_print_laid_out", "print_schedule"} & set(done)
+    assert not done["print_index"] + done["print_bars"]
     job.shears[0] = 2600
     job.write()
     done = job.run_and_compare()
     assert (done["_model_with"], done["_faults_of"], done["print_drawing"], done["typeset_chapter"]) == (0, 1, 1, 1)
+    assert (done["connection_text"], done["_hosts_of"], done["_shipped"]) == (1, 1, 1)
+    # The views were kept, though the run before had no need of them. The new beam has the old one's outline.
+    assert (done["look_of"], done["draw_elevation"]) == (1, 0)
+    assert 0 < done["_drawn"] < len(list(job.out.rglob("p*.nc1")))
 
 
 def test_after_any_changes_it_writes_what_a_fresh_run_does(job, monkeypatch):

@@ -1,0 +1,73 @@
+"""The sheets that are of the whole job and not of one mark. Each set is given no more of the job than it shows."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from pierlink.detailing.bill import Item
+from pierlink.detailing.job import Job
+from pierlink.detailing.marks import Marks
+from pierlink.detailing.parts.detail import Detail
+from pierlink.detailing.parts.shapes import Plate, Rebar, Rolled
+from pierlink.drawings.printing import Printed, print_bars, print_erection, print_index, print_plates, print_schedule
+from pierlink.drawings.sheets.beam_schedule import schedule_of
+from pierlink.drawings.sheets.erection.notes import sheets_by_mark
+from pierlink.drawings.sheets.index import index_of
+from pierlink.drawings.sheets.steps import Start
+from pierlink.drawings.sheets.title_block import Issue
+from pierlink.plugin.work.cache import Cache
+from pierlink.plugin.work.packing import NotPlain
+from pierlink.plugin.work.tasks import Tasks
+
+
+def plates_printed(tasks: Tasks, items: Sequence[Item], marks: Marks, issue: Issue) -> list[Printed]:
+    """In this process, since the workers have the marks' drawings meanwhile."""
+    own = [item for item in items if isinstance(item.shape, Plate | Rolled)]
+    return _in_steps(tasks.kept, tasks.defer, print_plates, *_apart(own, marks), issue)
+
+
+def start_bars(tasks: Tasks, items: Sequence[Item], marks: Marks, issue: Issue) -> Callable[[], list[Printed]]:
+    return tasks.start(print_bars, *_apart([item for item in items if isinstance(item.shape, Rebar)], marks), issue)
+
+
+def start_schedule(tasks: Tasks, job: Job, issue: Issue) -> Callable[[], list[Printed]]:
+    return tasks.start(print_schedule, schedule_of(job), issue)
+
+
+def erection_printed(tasks: Tasks, job: Job, of_marks: Sequence[Printed], issue: Issue) -> list[Printed]:
+    """`job` has no calculations."""
+    sheets_of = sheets_by_mark([each.sheet for each in of_marks])
+    return _in_steps(tasks.kept, tasks.start, print_erection, job, sheets_of, issue)
+
+
+def index_printed(tasks: Tasks, job: Job, others: Sequence[Printed], issue: Issue) -> list[Printed]:
+    used = {short for each in others for short in each.abbreviations}
+    changes = {each.sheet.number: each.change for each in others}
+    return tasks.do(print_index, index_of(job, [each.sheet for each in others], used, issue, changes), issue)
+
+
+def _apart(items: Sequence[Item], marks: Marks) -> tuple[list[Item], Marks]:
+    """Without the other marks, and without where each sample stands in the connection that had it first."""
+    own = marks.within(Detail(tuple(item.sample for item in items), 0.0))
+    return [replace(item, sample=own.samples[item.mark]) for item in items], own
+
+
+def _in_steps(
+    kept: Cache | None, start: Start, work: Callable[..., list[Printed]], *arguments: object
+) -> list[Printed]:
+    """Work that starts tasks of its own. If it is reused whole, their results are still kept, for a later change."""
+    try:
+        key = kept.key(work, arguments) if kept else None
+    except NotPlain:  # the task that is given such a thing warns of it
+        key = None
+    if not (kept and key):
+        return work(*arguments, start)
+    sheets: list[Printed]
+    with suppress(KeyError):
+        sheets, steps = kept[key]
+        kept.used.update(steps)
+        return sheets
+    before = set(kept.used)
+    sheets = work(*arguments, start)
+    kept[key] = sheets, sorted(kept.used - before)
+    return sheets
