@@ -1,8 +1,9 @@
 """The text of one mark at all its places. It depends on no other mark, and on no force."""
 
 from collections.abc import Sequence
-from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, Self
+
+import numpy as np
 
 from pierlink.detailing.coupled_wall import story_of
 from pierlink.detailing.ifc.drafts import Draft, Fragment, blank
@@ -12,14 +13,34 @@ from pierlink.detailing.ifc.step import Raw, global_id, named
 from pierlink.detailing.ifc.surroundings import surroundings
 from pierlink.detailing.job import Container, Place
 from pierlink.detailing.parts.detail import Detail
-from pierlink.detailing.parts.geometry import Frame
+from pierlink.detailing.parts.geometry import Frame, Vector
 from pierlink.detailing.parts.shapes import Pour
+from pierlink.engine.connections.common.modeled import ModeledBeam
 
 
 class Title(NamedTuple):
     mark: str
     name: str
     kind: str
+
+
+class Places(NamedTuple):
+    """What the file shows of a mark's places, in a form that is quick to hash and to send."""
+
+    ids: list[str]
+    names: list[str]
+    frames: Vector
+    """Of each, its story's frame and its own, as their origins and their x and z axes."""
+    beams: list[ModeledBeam | None]
+    """Those that differ."""
+    beam_at: list[int]
+
+    @classmethod
+    def of(cls, places: Sequence[Place]) -> Self:
+        beams: dict[ModeledBeam | None, int] = {}
+        beam_at = [beams.setdefault(place.modeled, len(beams)) for place in places]
+        frames = np.array([[(f.origin, f.x, f.z) for f in (place.story.frame, place.frame)] for place in places], float)
+        return cls([place.id for place in places], [place.name for place in places], frames, [*beams], beam_at)
 
 
 class ConnectionText(NamedTuple):
@@ -36,23 +57,24 @@ class ConnectionText(NamedTuple):
 
 
 def connection_text(
-    title: Title, detail: Detail, marks: Sequence[str], places: Sequence[Place], options: IfcOptions
+    title: Title, detail: Detail, marks: Sequence[str], places: Places, options: IfcOptions
 ) -> ConnectionText:
     """At each place, the shipping piece and what joins it on site. `marks` has each part's."""
-    draft, is_flat, inverse = Draft(options), options.flat, cache(Frame.inverse)
+    draft, is_flat = Draft(options), options.flat
     is_cage = not any(part.is_steel for part in detail.parts)  # then its bars are the assembly
     are_loose = [
         is_flat or (isinstance(part.shape, Pour) if is_cage else part.is_placed_on_site) for part in detail.parts
     ]
     stands = []
-    for n, place in enumerate(places):
-        story, frame = blank(f"{n} story"), inverse(place.story.frame) @ place.frame
-        stands.append(Stand(place.id, story, story if is_flat else draft.placement(story, frame), frame))
+    for n, (id, (of_story, own)) in enumerate(zip(places.ids, places.frames, strict=True)):
+        story, frame = blank(f"{n} story"), Frame.at(*of_story).inverse() @ Frame.at(*own)
+        stands.append(Stand(id, story, story if is_flat else draft.placement(story, frame), frame))
     parts, placements = occurrences(draft, detail.parts, marks, are_loose, stands), draft.take()
     made = [_assembly(draft, title, at, is_cage, blank(f"{n} shipped")) for n, at in enumerate(stands) if not is_flat]
-    assemblies = draft.take()
-    for n, place in enumerate(places):
-        draft.add_properties(place.id, "Pierlink_Coupling", surroundings(place), blank(f"{n} loose"))
+    assemblies, around = draft.take(), [*map(surroundings, places.beams)]
+    for n, (id, name, beam) in enumerate(zip(places.ids, places.names, places.beam_at, strict=True)):
+        properties = {"Coupling": id, "Name": name or None} | around[beam]
+        draft.add_properties(id, "Pierlink_Coupling", properties, blank(f"{n} loose"))
     return ConnectionText(placements, parts, bytes(are_loose), assemblies, [*map(str, made)], draft.take())
 
 

@@ -6,9 +6,8 @@ from itertools import count, takewhile
 from typing import Any
 
 from pierlink.detailing.ifc.entities import measure
-from pierlink.detailing.job import Place
 from pierlink.engine.calculation.units import LENGTH
-from pierlink.engine.connections.common.modeled import CrossWall, Hole, PierEnd
+from pierlink.engine.connections.common.modeled import CrossWall, Hole, ModeledBeam, PierEnd
 
 SIDES = ("Left", "Right")
 _PIER = {
@@ -24,10 +23,10 @@ _PIER = {
 _FACES = {"Near": -1, "Far": 1}
 
 
-def surroundings(place: Place) -> dict[str, object]:
+def surroundings(modeled: ModeledBeam | None) -> dict[str, object]:
     """A length that is endless is left out."""
-    found: dict[str, object] = {"Coupling": place.id, "Name": place.name or None, "Complete": True}
-    if (modeled := place.modeled) is None:
+    found: dict[str, object] = {"Complete": True}
+    if modeled is None:
         return found
     lengths = {"ModeledDepth": modeled.depth}
     for number, hole in enumerate(modeled.holes, 1):

@@ -11,7 +11,7 @@ from pierlink.detailing.ifc.entities import measure
 from pierlink.detailing.ifc.occurrences import Occurrences
 from pierlink.detailing.ifc.options import IfcOptions
 from pierlink.detailing.ifc.part_types import PartType, TypesText, types_text
-from pierlink.detailing.ifc.placing import ConnectionText, Title, connection_text, piers_text
+from pierlink.detailing.ifc.placing import ConnectionText, Places, Title, connection_text, piers_text
 from pierlink.detailing.ifc.step import Raw, global_id, listed
 from pierlink.detailing.job import Connection, Container, Job, Place, Wall
 from pierlink.detailing.parts.detail import Detail
@@ -28,7 +28,7 @@ def start_ifc(job: Job, options: IfcOptions, start: Start) -> Callable[[], bytes
     marks = job.part_marks
     types = [start(types_text, samples, job.units, options) for samples in job.sample_groups]
     connections = {
-        c: start(connection_text, Title(c.mark, c.name, c.kind), detail, marks[c], c.places, options)
+        c: start(connection_text, Title(c.mark, c.name, c.kind), detail, marks[c], Places.of(c.places), options)
         for c, detail in job.detailed
     }
     walls = {

@@ -6,7 +6,7 @@ from importlib.resources import files
 import ifcopenshell.guid
 import ifcopenshell.ifcopenshell_wrapper as schemas
 
-from pierlink.detailing.ifc.step import global_id, global_ids
+from pierlink.detailing.ifc.step import StepFile, global_id, global_ids
 
 NAMESPACE = uuid.UUID("6f0e3c1a-52b7-4d0c-9a55-1d7be0c2a9f4")
 
@@ -26,3 +26,8 @@ def test_ids_are_version_5_uuids_whether_made_singly_or_together():
         assert global_ids(first, [last.encode() for last in lasts]) == expected
         assert [global_id(*first, last) for last in lasts] == expected
     assert global_ids(("none",), []) == []
+
+
+def test_references_run_on_without_a_gap():
+    file, counts = StepFile("IFC4"), [0, 1, 997, 0, 1, 0, 1, 1, 998, 1, 2500, 0, 5499, 1, 95_000, 0]
+    assert [each for count in counts for each in file.references(count)] == [f"#{n + 1}" for n in range(sum(counts))]
