@@ -78,8 +78,10 @@ def print_erection(job: Job, sheets_of: Sheets, issue: Issue, start: Start) -> l
     return _print_each(lay_out_erection(job, sheets_of, issue, start), issue, start)
 
 
-def print_plates(items: Sequence[Item], marks: Marks, issue: Issue, start: Start) -> list[Printed]:
-    return _print_each(lay_out_plates(items, marks, issue, start), issue, start)
+def print_plates(
+    items: Sequence[Item], marks: Marks, masses: Mapping[str, float], issue: Issue, start: Start
+) -> list[Printed]:
+    return _print_each(lay_out_plates(items, marks, masses, issue, start), issue, start)
 
 
 def _print_each(sheets: Sequence[LaidOut], issue: Issue, start: Start) -> list[Printed]:

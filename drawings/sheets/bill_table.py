@@ -1,6 +1,6 @@
 """The bill of material as it stands on a sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from pierlink.detailing.bill import Item, listed_length
 from pierlink.drawings.annotation.tables import tables
@@ -18,9 +18,13 @@ def used_in(item: Item) -> str:
 
 
 def bill_table(title: str, items: Sequence[Item], issue: Issue) -> Block:
-    """In the top right corner; on small paper, beside the title block, to leave the views the sheet's full width."""
-    units, weight = issue.units, WEIGHT_UNITS[issue.units]
-    rows = [
+    return rows_table(title, bill_rows(items, {item.mark: item.mass for item in items}, issue.units), issue)
+
+
+def bill_rows(items: Sequence[Item], masses: Mapping[str, float], units: Units) -> list[tuple[str, ...]]:
+    """The last is the total. `masses` are of one piece of each mark."""
+    weight = WEIGHT_UNITS[units]
+    rows: list[tuple[str, ...]] = [
         (
             item.mark,
             str(item.quantity),
@@ -28,13 +32,18 @@ def bill_table(title: str, items: Sequence[Item], issue: Issue) -> Block:
             units.dimension(listed_length(item.shape, units)),
             item.sample.material,
             item.sample.name.upper(),
-            f"{item.quantity * item.mass / weight.size:.1f}",
+            f"{item.quantity * masses[item.mark] / weight.size:.1f}",
         )
         for item in items
     ]
-    total = sum(item.quantity * item.mass for item in items) / weight.size
-    headings = ("MARK", "QTY", "SECTION", "LENGTH", "GRADE", "PART", weight.label.upper())
-    (table,) = tables(title, headings, [*rows, ("", "", "", "", "", "TOTAL, NET", f"{total:.1f}")], COLUMN)
+    total = sum(item.quantity * masses[item.mark] for item in items) / weight.size
+    return [*rows, ("", "", "", "", "", "TOTAL, NET", f"{total:.1f}")]
+
+
+def rows_table(title: str, rows: Sequence[Sequence[str]], issue: Issue) -> Block:
+    """In the top right corner; on small paper, beside the title block, to leave the views the sheet's full width."""
+    headings = ("MARK", "QTY", "SECTION", "LENGTH", "GRADE", "PART", WEIGHT_UNITS[issue.units].label.upper())
+    (table,) = tables(title, headings, rows, COLUMN)
     area, left = issue.area, issue.title_box(stamped=False).left - GAP - COLUMN
     if issue.is_small and left >= area.left:
         return table.moved((left, area.bottom - table.box.bottom))

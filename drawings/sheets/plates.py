@@ -13,7 +13,7 @@ from pierlink.detailing.shop.markings import Spot
 from pierlink.drawings.annotation.tables import notes
 from pierlink.drawings.canvas import Block, Box, Layer, ScaledView, Sheet, Symbol, line
 from pierlink.drawings.definition import View
-from pierlink.drawings.sheets.bill_table import bill_table
+from pierlink.drawings.sheets.bill_table import bill_rows, rows_table
 from pierlink.drawings.sheets.packing import GAP, SCRAP, DoesNotFit, fullness, pack
 from pierlink.drawings.sheets.plate_sides import side_notes
 from pierlink.drawings.sheets.plate_views import FaceView, face_views, halves
@@ -36,15 +36,15 @@ class PlateSheet(NamedTuple):
     number: str
     title: str
     marks: tuple[str, ...]
-    billed: list[Item]
+    bill: list[tuple[str, ...]]
     notes: list[str]
     placed: list[tuple[Drawn, Point]]
     """Each view with the move that takes it to its place."""
 
     def sheet(self, issue: Issue) -> Sheet:
         content = frame(issue, self.number, self.title, stamped=False)
-        table = bill_table("PARTS ON THIS SHEET, FOR THE WHOLE JOB", self.billed, issue)
-        content.add(*table.items if self.billed else ())
+        table = rows_table("PARTS ON THIS SHEET, FOR THE WHOLE JOB", self.bill, issue)
+        content.add(*table.items if len(self.bill) > 1 else ())  # more than its total
         content.add(*_notes(self.notes, table.box, issue).items)
         content.add(*(item.moved(move) for view, move in self.placed for item in view.items))
         return Sheet(self.number, self.title, f"{self.number}-plates", issue.paper, content, self.marks)
@@ -59,15 +59,18 @@ class _Room(NamedTuple):
     units: Units
 
 
-def lay_out_plates(items: Sequence[Item], marks: Marks, issue: Issue, start: Start) -> list[PlateSheet]:
+def lay_out_plates(
+    items: Sequence[Item], marks: Marks, masses: Mapping[str, float], issue: Issue, start: Start
+) -> list[PlateSheet]:
     parts = [item for item in items if isinstance(item.shape, Plate | Rolled)]
     if not parts:
         return []
     views = [view for item in parts for view in face_views(item, marks, issue.units)]
     most = 3 if issue.is_small else 8
     # Room for the longest bill and the most notes that a sheet could need.
-    bills = (bill_table("", [item] * min(most, len(parts)), issue).box for item in parts)
-    longest = max(bills, key=lambda box: box.height)
+    bills = (bill_rows([item] * min(most, len(parts)), masses, issue.units) for item in parts)
+    # One of the like rows tells which bill that is.
+    longest = rows_table("", max(bills, key=lambda rows: rows_table("", rows[-2:], issue).box.height), issue).box
     elsewhere = {item.mark: ["P99"] for item in [item for item in parts if item.patterns][:most]}
     reserved = [
         issue.title_box(stamped=False),
@@ -102,9 +105,9 @@ def lay_out_plates(items: Sequence[Item], marks: Marks, issue: Issue, start: Sta
         own, moves = [view for view, _, _ in contents], [(block, move) for _, block, move in contents]
         kinds = dict.fromkeys("PLATES" if isinstance(view.item.shape, Plate) else "BEAMS" for view in own)
         title = f"{' AND '.join(kinds)} {', '.join(shown[number])}"
-        billed = [replace(view.item, patterns=(), bare=None) for view in own if view.is_first]
+        bill = bill_rows([view.item for view in own if view.is_first], masses, issue.units)
         others = {mark: [n for n in numbers[mark] if n != number] for mark in shown[number]}
-        sheets.append(PlateSheet(number, title, shown[number], billed, _note_texts(own, others, marks), moves))
+        sheets.append(PlateSheet(number, title, shown[number], bill, _note_texts(own, others, marks), moves))
     return sheets
 
 

@@ -73,12 +73,12 @@ def deliverables(
         weights = [tasks.start(weighed, samples) for samples in job.sample_groups]
         writers = _from_parts(project, job, results, drawings, items, tasks)
         review_page, typeset = start_review_page(job, tasks.start), {}
-        plates = plates_printed(tasks, items, job.marks, issue)
+        job.masses.update(pair for wait in weights for pair in wait().items())
+        plates = plates_printed(tasks, job, items, issue)
         for each in track(records, "Drawing the sheets"):
             own = drawing[each.mark]
             sketches = [sketch for drawn, wait in own if drawn.has_sketch for sketch in wait()[1]]
             typeset[each.mark] = tasks.start(typeset_chapter, each, marks[each.mark], sketches, is_full)
-        job.masses.update(pair for wait in weights for pair in wait().items())
         workbook = start_bill_xlsx(job, tasks.start)
         schedule = start_schedule(tasks, job, issue)
         files = _written(writers, "Writing the parts")

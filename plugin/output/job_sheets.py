@@ -20,10 +20,11 @@ from pierlink.plugin.work.packing import NotPlain
 from pierlink.plugin.work.tasks import Tasks
 
 
-def plates_printed(tasks: Tasks, items: Sequence[Item], marks: Marks, issue: Issue) -> list[Printed]:
+def plates_printed(tasks: Tasks, job: Job, items: Sequence[Item], issue: Issue) -> list[Printed]:
     """In this process, since the workers have the marks' drawings meanwhile."""
     own = [item for item in items if isinstance(item.shape, Plate | Rolled)]
-    return _in_steps(tasks.kept, tasks.defer, print_plates, *_apart(own, marks), issue)
+    masses = {item.mark: job.masses[item.mark] for item in own}
+    return _in_steps(tasks.kept, tasks.defer, print_plates, *_apart(own, job.marks), masses, issue)
 
 
 def start_bars(tasks: Tasks, items: Sequence[Item], marks: Marks, issue: Issue) -> Callable[[], list[Printed]]:

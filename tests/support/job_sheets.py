@@ -13,7 +13,8 @@ def erection_sheets(job, others, issue):
 
 
 def part_sheets(items, marks, issue):
-    return [each.sheet(issue) for each in lay_out_plates(items, marks, issue, partial)]
+    masses = {item.mark: item.mass for item in items}
+    return [each.sheet(issue) for each in lay_out_plates(items, marks, masses, issue, partial)]
 
 
 def index_sheets(job, others, abbreviations, issue, changes=None):
