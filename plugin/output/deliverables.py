@@ -74,13 +74,13 @@ def deliverables(
         writers = _from_parts(project, job, results, drawings, items, tasks)
         review_page, typeset = start_review_page(job, tasks.start), {}
         job.masses.update(pair for wait in weights for pair in wait().items())
+        schedule = start_schedule(tasks, job, issue)
         plates = plates_printed(tasks, job, items, issue)
         for each in track(records, "Drawing the sheets"):
             own = drawing[each.mark]
             sketches = [sketch for drawn, wait in own if drawn.has_sketch for sketch in wait()[1]]
             typeset[each.mark] = tasks.start(typeset_chapter, each, marks[each.mark], sketches, is_full)
         workbook = start_bill_xlsx(job, tasks.start)
-        schedule = start_schedule(tasks, job, issue)
         files = _written(writers, "Writing the parts")
         of_marks = [sheet for each in job.records for _, wait in drawing[each.mark] for sheet in wait()[0]]
         erection = erection_printed(tasks, _as_shown(job), of_marks, issue)
