@@ -35,6 +35,7 @@ _SPELLINGS = tuple(
         (rf"{_SERIAL}{_GAP}{_BRITISH}{_GAP}{_MASS}", "U{series}{depth}X{width}X{mass}"),
     )
 )
+_ANY_FAMILY = re.compile("IP[EB]|HE|UK?[BC]")  # each spelling has one of these, and most names in a model have none
 # Tables round the masses of these shapes differently.
 _OTHER_MASSES = {
     "UB533X165X74": "UB533X165X75",
@@ -47,7 +48,7 @@ _OTHER_MASSES = {
 
 def spelled_in(text: str) -> Iterator[tuple[str, str]]:
     """Each name in a text of capitals: as it is written there, and as the table would spell it."""
-    for pattern, name in _SPELLINGS:
+    for pattern, name in _SPELLINGS if _ANY_FAMILY.search(text) else ():
         for match in pattern.finditer(text):
             own = name.format(**match.groupdict())
             yield match[0], _OTHER_MASSES.get(own, own)

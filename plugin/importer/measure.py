@@ -18,9 +18,11 @@ from pierlink.plugin.importer.meshes import Mesh, once_per_form
 from pierlink.plugin.importer.plan_faces import PlanFaces
 
 _JOINT = 0.5  # mm between pieces that touch
+_FEW_SEGMENTS = 20  # among more, numpy finds those that a line meets faster than a loop does
 _BOW = 2.0  # mm by which a straight wall may be out of line
 _THICKEST_WALL = 2000.0
 _SQUARE = 2e-3  # radians, within which two directions are parallel or at a right angle
+_UNTURNED = np.eye(3)
 
 
 @dataclass(frozen=True)
@@ -128,12 +130,12 @@ def wall_strips(mesh: Mesh) -> list[Strip]:
 def wall_plan(mesh: Mesh) -> WallPlan:
     plan = mesh.points[:, :2] - mesh.points[0, :2]
     hull = shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(plan)))
-    sides = np.diff(hull, axis=0)
+    sides = hull[1:] - hull[:-1]
     sides = sides[np.hypot(*sides.T) > 1e-3]
     if len(hull) < 4 or not len(sides):
         return WallPlan([])
     sides /= np.hypot(*sides.T)[:, None]
-    whole = strip_along(mesh, sides[np.argmin(np.ptp(hull @ (sides[:, ::-1] * (-1, 1)).T, axis=0))])
+    whole = strip_along(mesh, sides[extent(hull @ (sides[:, ::-1] * (-1, 1)).T).argmin()])
     if len(mesh.points) <= 8:
         return WallPlan([whole])
     footprint = mesh.shadow(X, Y)
@@ -156,7 +158,7 @@ def _is_bowed(whole: Strip, faces: PlanFaces) -> bool:
         return True
     axes = np.array([whole.along, whole.across])[:, :2]
     outline = faces.all @ axes.T
-    stations = np.unique(outline[:, :, 0].round(1))
+    stations = set(outline[:, :, 0].round(1).ravel().tolist())
     cuts = (material_along(outline, 1, station + side) for station in stations for side in (-0.2, 0.2))
     return not any(runs and runs[-1][1] - runs[0][0] > whole.thickness - _BOW for runs in cuts)
 
@@ -204,10 +206,10 @@ def extent(points: Vector, axis: int = 0) -> Vector:
 @once_per_form
 def beam_axes(mesh: Mesh) -> Vector:
     """The directions of length, width and depth, as rows: those of the smallest box that lies on the beam's faces."""
-    areas = np.linalg.norm(mesh.area_vectors, axis=1)
-    order = np.argsort(-areas)[: np.count_nonzero(areas > 1e-6)]
+    areas = np.sqrt((mesh.area_vectors**2).sum(axis=1))
+    order = (-areas).argsort()[: np.count_nonzero(areas > 1e-6)]
     normals = mesh.area_vectors[order] / areas[order, None]
-    options = [np.eye(3)]
+    options = [_UNTURNED]
     most = 1 if len(mesh.points) <= 8 else 3  # any two faces of a plain block give its axes
     for first in _distinct(normals[:200], most):
         square = normals[np.abs(normals @ first) < _SQUARE]
@@ -215,6 +217,8 @@ def beam_axes(mesh: Mesh) -> Vector:
             second = second - (second @ first) * first
             second = second / np.sqrt(second @ second)
             options.append(np.array([first, second, cross(first, second)]))
+        if most > 1 and len(options) > 1 and _are_square_to(options[1], np.concatenate([normals, [Z]])):
+            break  # every other face would give the same axes
     centered = mesh.points - mesh.points[0]
     axes = options[extent(np.array(options) @ centered.T, axis=2).prod(axis=1).argmin()]
     length, *others = axes[(-extent(centered @ axes.T)).argsort(kind="stable")]
@@ -223,6 +227,11 @@ def beam_axes(mesh: Mesh) -> Vector:
         if sizes[0] < 3 * sizes[1]:
             length, others[0] = others[0], length
     return np.array([length, *sorted(others, key=lambda axis: round(abs(axis[2]), 3))])
+
+
+def _are_square_to(axes: Vector, directions: Vector) -> bool:
+    """Whether each direction is that of one of the axes."""
+    return np.count_nonzero(np.abs(directions @ axes.T) > 1e-12) == len(directions)
 
 
 def _distinct(normals: Vector, most: int) -> list[Vector]:
@@ -237,11 +246,15 @@ def _distinct(normals: Vector, most: int) -> list[Vector]:
 def material_along(segments: Vector, axis: int, at: float) -> list[Interval]:
     """The stretches inside an outline, given as segments, along a line that runs in the axis."""
     across, at = 1 - axis, float(at)
-    beyond = segments[:, :, across] > at
-    hits = sorted(
+    if len(segments) > _FEW_SEGMENTS:
+        beyond = segments[:, :, across] > at
+        segments = segments[beyond[:, 0] != beyond[:, 1]]
+    hits = [
         start[axis] + (at - start[across]) / (end[across] - start[across]) * (end[axis] - start[axis])
-        for start, end in segments[beyond[:, 0] != beyond[:, 1]].tolist()
-    )
+        for start, end in segments.tolist()
+        if (start[across] > at) != (end[across] > at)
+    ]
+    hits.sort()
     runs: list[Interval] = []
     for low, high in zip(hits[::2], hits[1::2], strict=False):
         runs.append((runs.pop()[0] if runs and low - runs[-1][1] < _JOINT else low, high))

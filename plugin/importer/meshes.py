@@ -14,6 +14,7 @@ from pierlink.detailing.parts.geometry import Vector, Z, cross
 
 _MOST_FACES_KEPT = 200
 _MOST_FORMS_KEPT = 1000
+_AROUND = np.array([0, 1, 2, 0, 1])
 _Given = TypeVarTuple("_Given")
 _Found = TypeVar("_Found")
 
@@ -106,6 +107,7 @@ def once_per_form(measure: Callable[[Mesh, *_Given], _Found]) -> Callable[[Mesh,
 
 @once_per_form
 def _area_vectors(mesh: Mesh) -> Vector:
-    a, b, c = mesh.points[mesh.faces.T]
-    u, v = (b - a).T, (c - a).T
-    return np.array([u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]]).T / 2
+    a, b, c = mesh.points.take(mesh.faces.T, axis=0)
+    # With x and y once more after z, each row is followed by the two that the cross product needs.
+    u, v = (b - a).T.take(_AROUND, axis=0), (c - a).T.take(_AROUND, axis=0)
+    return (u[1:4] * v[2:] - u[2:] * v[1:4]).T / 2

@@ -1,7 +1,8 @@
 """Recognizes a beam's cross section from its mesh: an I-shape, a box, or neither."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,9 +10,9 @@ from pierlink.detailing.connections.measuring import Section
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.engine.catalog.w_shapes import WShape, european_shapes, shapes_named_in, w_shapes
 from pierlink.plugin.importer.measure import material_along
-from pierlink.plugin.importer.meshes import Mesh, ends_of
+from pierlink.plugin.importer.meshes import Mesh
 
-_CUTS = (0.47, 0.31, 0.67, 0.19, 0.83)  # along the beam; one may meet a stiffener, a hole or a cope
+_CUTS = np.array([0.47, 0.31, 0.67, 0.19, 0.83])  # along the beam; one may meet a stiffener, a hole or a cope
 _SIDES = np.array([(0, 1), (1, 2), (2, 0)])  # of a triangle
 _OVERALL = 3.0  # mm by which a rolled shape's depth or width may differ from the table's
 _PLATE = 1.0
@@ -21,7 +22,15 @@ _OTHER_FAMILY = re.compile(r"(?<![A-Z])(UK?[BC]|IP[EN]|HE[ABM]?|HP) ?\d{2,}|\d ?
 
 def section_of(mesh: Mesh, axes: Vector) -> Section | None:
     """`axes` are the directions of the beam's length, width and depth."""
-    return next(filter(None, map(_recognize, _cuts(mesh, axes))), None)
+    return _first_section(_cuts(mesh, axes))
+
+
+def upright_or_flat(mesh: Mesh, axes: Vector) -> tuple[Section | None, bool]:
+    """Its section, and, if it has none, whether it is an I-shape that lies on its side."""
+    if section := _first_section(cuts := _cuts(mesh, axes)):
+        return section, False
+    turned = _first_section(segments[:, :, ::-1] for segments in cuts)
+    return None, turned is not None and turned.kind == "I"
 
 
 def is_solid(mesh: Mesh, axes: Vector) -> bool:
@@ -58,13 +67,23 @@ def w_shape(section: Section | None, width: float, depth: float, names: Iterable
     return american.name if may_be_american and misfit(american) <= 0.6 else None
 
 
-def _cuts(mesh: Mesh, axes: Vector) -> Iterator[Vector]:
-    """A plain block needs none."""
-    if len(mesh.points) > 8:
-        local = mesh.points @ axes.T
-        sides = (local - local.min(axis=0))[mesh.faces[:, _SIDES].reshape(-1, 2)]
-        length = sides[:, :, 0].max()
-        yield from (_cut(sides, share * length) for share in _CUTS)
+def _cuts(mesh: Mesh, axes: Vector) -> list[Vector]:
+    """The segments in which each plane across the beam meets its faces, in width and depth. A block needs none."""
+    if len(mesh.points) <= 8:
+        return []
+    local = mesh.points @ axes.T
+    sides = (local - local.min(axis=0))[mesh.faces[:, _SIDES].reshape(-1, 2)]
+    stations = _CUTS * sides[:, :, 0].max()
+    planes, cut = ((sides[:, 0, 0] > stations[:, None]) != (sides[:, 1, 0] > stations[:, None])).nonzero()
+    start, end = sides[cut].transpose(1, 0, 2)
+    share = (stations[planes] - start[:, 0]) / (end[:, 0] - start[:, 0])
+    segments = (start + share[:, None] * (end - start))[:, 1:].reshape(-1, 2, 2)
+    firsts = planes[::2].searchsorted(range(len(_CUTS) + 1)).tolist()
+    return [segments[first:following] for first, following in pairwise(firsts)]
+
+
+def _first_section(cuts: Iterable[Vector]) -> Section | None:
+    return next(filter(None, map(_recognize, cuts)), None)
 
 
 def _is_filled(segments: Vector) -> bool:
@@ -75,27 +94,22 @@ def _is_filled(segments: Vector) -> bool:
     return bool(np.mean([sum(b - a for a, b in runs) for runs in across]) > 0.9 * (high[0] - low[0]))
 
 
-def _cut(sides: Vector, station: float) -> Vector:
-    """The segments in which a plane across the beam meets its faces, in width and depth."""
-    beyond = sides[:, :, 0] > station
-    start, end = sides[beyond[:, 0] != beyond[:, 1]].transpose(1, 0, 2)
-    share = (station - start[:, :1]) / (end[:, :1] - start[:, :1])
-    return (start + share * (end - start))[:, 1:].reshape(-1, 2, 2)
-
-
 def _recognize(segments: Vector) -> Section | None:
     if len(segments) < 8:
         return None
-    (left, right), (bottom, top) = (ends_of(segments[:, :, axis].ravel()) for axis in (0, 1))
+    ordered = np.sort(segments.reshape(-1, 2), axis=0)
+    (left, bottom), (right, top) = ordered[0].tolist(), ordered[-1].tolist()
     width, depth, middle, level = right - left, top - bottom, (left + right) / 2, (bottom + top) / 2
     webs = material_along(segments, 0, level + 0.013)
     if len(webs) not in (1, 2) or abs((webs[0][0] + webs[-1][1]) / 2 - middle) > _OVERALL:
         return None
     # Through the flanges: between the webs of a box, or halfway out along those of an I.
     probes = [middle + 0.013] if len(webs) == 2 else [middle - 0.3 * width, middle + 0.3 * width]
-    flanges = [material_along(segments, 1, probe) for probe in probes]
-    if any(len(pair) != 2 or pair[1][1] - pair[0][0] < depth - _OVERALL for pair in flanges):
-        return None
+    flanges = []
+    for probe in probes:
+        flanges.append(pair := material_along(segments, 1, probe))
+        if len(pair) != 2 or pair[1][1] - pair[0][0] < depth - _OVERALL:
+            return None
     flange, web = (min(b - a for a, b in runs) for runs in (flanges[0], webs))
     if len(webs) == 1:
         return Section("I", flange, web)

@@ -123,7 +123,7 @@ def _surveyed(own: Sequence[Probe], fillers: Sequence[Probe], within: Box, lean:
 def _rays(cell: BaseGeometry) -> Vector:
     """Faces are flat, so the least thickness is at a corner. A sliver has none."""
     corners = shapely.get_coordinates(cell.buffer(-_INSET, join_style="mitre").simplify(1))
-    return np.unique(corners, axis=0)
+    return np.array(sorted(set(map(tuple, corners.tolist())))).reshape(-1, 2)  # np.unique would import numpy.ma
 
 
 def _runs(own: Sequence[Probe], fillers: Sequence[Probe], point: Vector) -> Runs:

@@ -1,8 +1,7 @@
 """Meshes the bodies of IFC elements, without their openings."""
 
-import math
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
 import ifcopenshell.geom
@@ -10,12 +9,15 @@ import ifcopenshell.util.unit
 import numpy as np
 
 from pierlink.detailing.parts.geometry import Vector
-from pierlink.plugin.importer.ifc.entities import Entity, asked_once, optional
+from pierlink.plugin.importer.ifc.entities import Entity, asked_once
+from pierlink.plugin.importer.ifc.kernels import is_fitting, solids_for_manifold
 from pierlink.plugin.importer.meshes import Mesh
+from pierlink.plugin.work.pool import cores
 
 _BODIES = ("body", "body-fallback", "facetation", "")
 _FILLET = 60.0  # mm; the largest arc that may be meshed coarsely
-_FEWEST_FOR_THREADS = 30
+_FEWEST_FOR_THREADS = 6
+_MOST_AT_ONCE = 32
 
 
 def has_body(element: Entity) -> bool:
@@ -43,32 +45,6 @@ def items_of(shape: Entity) -> Sequence[Entity]:
     return items
 
 
-def _is_plain(model: Entity, body: Entity, fillet: float) -> bool:
-    """Whether it is extruded and has no large arc. Manifold would replace a shallow arc by its chord."""
-    if body.RepresentationType != "SweptSolid":
-        return False
-    for profile in (optional(item, "SweptArea") for item in items_of(body)):
-        if profile is None or profile.is_a("IfcParameterizedProfileDef"):
-            continue
-        if profile.is_a() == "IfcArbitraryClosedProfileDef" and (c := profile.OuterCurve) and c.is_a("IfcPolyline"):
-            continue
-        if any(_arc_size(part) > fillet for part in model.traverse(profile)):
-            return False
-    return True
-
-
-def _arc_size(curve: Entity) -> float:
-    """A radius or a chord, and zero for what has no arc."""
-    kind = curve.is_a()
-    if kind == "IfcIndexedPolyCurve":
-        arcs = [segment.wrappedValue for segment in curve.Segments or () if segment.is_a("IfcArcIndex")]
-        points = curve.Points.CoordList if arcs else ()
-        return max((math.dist(points[arc[0] - 1], points[arc[-1] - 1]) for arc in arcs), default=0.0)
-    if kind == "IfcCircle":
-        return float(curve.Radius)
-    return math.inf if kind == "IfcEllipse" or "Spline" in kind or "Bezier" in kind else 0.0
-
-
 def mesh_elements(
     model: Entity, elements: Sequence[Entity], placement: Callable[[Entity], Vector], finely: bool = False
 ) -> tuple[dict[int, Mesh], dict[int, str]]:
@@ -79,24 +55,9 @@ def mesh_elements(
     settings.set("apply-default-materials", False)
     if finely:
         settings.set("mesher-linear-deflection", 2e-4)
-    meshes: dict[int, Mesh] = {}
-    # Manifold is several times faster on extrusions. OpenCASCADE copes with open shells, clippings and the rest.
-    plain, fillet = set(), _FILLET / 1000 / ifcopenshell.util.unit.calculate_unit_scale(model)
-    for element in elements:
-        with suppress(AttributeError, IndexError, TypeError):  # the kernel names the damage below
-            if _is_plain(model, body_of(element), fillet):
-                plain.add(element.id())
-    for kernel, is_plain in (("hybrid-manifold-opencascade", True), ("opencascade", False)):
-        if not (group := [element for element in elements if (element.id() in plain) == is_plain]):
-            continue
-        threads = 1 if is_plain else _threads(len(group))
-        shapes = ifcopenshell.geom.iterator(settings, model, threads, include=group, geometry_library=kernel)
-        more = shapes.initialize()
-        while more:
-            shape = shapes.get()
-            matrix = np.array(shape.transformation.matrix).reshape(4, 4)
-            meshes[shape.id] = _mesh(shape.geometry, matrix[:3, :3], 1000 * matrix[3, :3])
-            more = shapes.next()
+    meshes = _by_manifold(model, elements, settings)
+    rest = [element for element in elements if element.id() not in meshes]
+    meshes |= {id: mesh for id, mesh, _ in _built(model, rest, settings, "opencascade", _threads(len(rest)))}
     meshes = {id: mesh for id, mesh in meshes.items() if len(mesh.faces)}
     failures = {}
     # The iterator passes over bodies in a context that it does not expect, and elements with a faulty attribute.
@@ -108,13 +69,51 @@ def mesh_elements(
         except Exception as error:  # the kernel raises whatever the damage leads to
             failures[element.id()] = f"its body cannot be built: {str(error).strip()[:160]}"
     failures |= {id: "its body has no faces" for id, mesh in meshes.items() if not len(mesh.faces)}
-    return {id: mesh for id, mesh in meshes.items() if id not in failures}, failures
+    ids = (element.id() for element in elements)  # threads finish in any order
+    return {id: meshes[id] for id in ids if id not in failures}, failures
+
+
+def _by_manifold(model: Entity, elements: Sequence[Entity], settings: Entity) -> dict[int, Mesh]:
+    """Those that it builds whole. It passes over a solid that it cannot build, such as an open shell.
+
+    The hybrid kernel would then add all of OpenCASCADE's solids to Manifold's, and so have some of them twice.
+    """
+    fillet = _FILLET / 1000 / ifcopenshell.util.unit.calculate_unit_scale(model)
+    solids, is_swept = {}, {}
+    for element in elements:
+        with suppress(AttributeError, IndexError, TypeError):  # OpenCASCADE names the damage
+            id, body = element.id(), body_of(element)
+            is_swept[id] = body.RepresentationType == "SweptSolid"
+            solids[id] = solids_for_manifold(model, items_of(body), is_swept[id], fillet)
+    suited = [element for element in elements if solids.get(element.id())]
+    return {
+        id: mesh
+        for id, mesh, built in _built(model, suited, settings, "manifold")
+        if built == solids[id] and (is_swept[id] or not is_fitting(mesh))
+    }
+
+
+def _built(
+    model: Entity, elements: Sequence[Entity], settings: Entity, kernel: Entity, threads: int = 1
+) -> Iterator[tuple[int, Mesh, set[int]]]:
+    """Each element's id, its mesh, and the ids of the solids that are in that."""
+    if not elements:
+        return
+    log = ifcopenshell.logger()
+    log.verbosity(log.LOG_ERROR)  # it would write out a warning for each body that has no color
+    for shape in ifcopenshell.geom.iterator(settings, model, threads, list(elements), None, kernel, log):
+        geometry, matrix = shape.geometry, np.array(shape.transformation.matrix).reshape(4, 4)
+        yield shape.id, _mesh(geometry, matrix[:3, :3], 1000 * matrix[3, :3]), set(geometry.item_ids)
 
 
 def _threads(bodies: int) -> int:
-    """The kernel keeps a further core busy in waiting for its threads, so they repay only many slow bodies."""
-    spare = (os.cpu_count() or 1) - 1
-    return min(spare, 8) if spare >= 3 and bodies >= _FEWEST_FOR_THREADS else 1
+    """While a body waits for a thread, the kernel keeps a further core busy in looking for one.
+
+    So a few bodies get a thread each. Many share the threads only where there are cores to spare.
+    """
+    if bodies <= _MOST_AT_ONCE:
+        return bodies if bodies >= _FEWEST_FOR_THREADS and cores() > 1 else 1
+    return min((os.cpu_count() or 2) - 1, 8) if cores() >= 4 else 1
 
 
 def _mesh(geometry: Entity, axes: Vector, origin: Vector) -> Mesh:

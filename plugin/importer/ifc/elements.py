@@ -1,7 +1,7 @@
 """Measures each wall and beam that the reader found."""
 
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache
 
 from pierlink.detailing.parts.geometry import Vector, Z
 from pierlink.plugin.importer.finder.beams import LevelBeam
@@ -24,7 +24,7 @@ from pierlink.plugin.importer.ifc.wall_structure import WallStructures
 from pierlink.plugin.importer.measure import beam_axes, extent, strip_along, wall_plan
 from pierlink.plugin.importer.meshes import Mesh, Unreadable
 from pierlink.plugin.importer.model import THINNEST_WALL, Beam, Wall
-from pierlink.plugin.importer.sections import is_solid, section_of, w_shape
+from pierlink.plugin.importer.sections import is_solid, upright_or_flat, w_shape
 
 _FEWEST_IN_CASING = 32  # points: those of an I-shape and a block
 
@@ -114,7 +114,7 @@ class Elements(Members):
             beam = replace(beam, warnings=(*beam.warnings, note))
         self.beams.append(beam := as_made_of(beam, told, self.attributes.names(element)))
         if _is_level(axes):
-            openings = cache(partial(self._openings_in, element, pieces))
+            openings = cache(lambda: self._openings_in(element, pieces))
             self.level_beams.append(LevelBeam(beam, strip_along(mesh, axes[0]), mesh, openings))
         else:
             self.tilted_beams.append(Axis.of(beam, mesh, axes))
@@ -142,8 +142,7 @@ class Elements(Members):
         length, width, depth = extent(mesh.points @ axes.T).tolist()
         if min(width, depth) < 0.01:
             raise Unreadable("its body is flat")
-        section = section_of(mesh, axes)
-        turned = None if section else section_of(mesh, axes[[0, 2, 1]])
+        section, lies_flat = upright_or_flat(mesh, axes)
         shape = w_shape(section, width, depth, self.attributes.names(element))
         beam = Beam(
             id=id_of(element),
@@ -155,7 +154,7 @@ class Elements(Members):
             material=self.attributes.material(element),
             section=section,
             shape=shape if shape and (section or is_solid(mesh, axes)) else None,
-            lies_flat=turned is not None and turned.kind == "I",
+            lies_flat=lies_flat,
         )
         return beam, axes
 

@@ -17,7 +17,12 @@ class Substance(Enum):
 def _any(*groups: str) -> re.Pattern[str]:
     """Each group holds patterns, with spaces between them. `<` and `>` are the ends of a word, even beside a digit."""
     pattern = "|".join(groups).replace(" ", "|")
-    return re.compile(pattern.replace("<", r"(?<![^\W\d_])").replace(">", r"(?![^\W\d_])"), re.I)
+    return re.compile(pattern.replace("<", r"(?<![^\W\d_])").replace(">", r"(?![^\W\d_])"))
+
+
+def _in_lower_case(name: str) -> str:
+    """Patterns that need not ignore case are several times faster. Turkish and Greek have further small letters."""
+    return name.replace("İ", "i").lower().replace("ı", "i").replace("ς", "σ")
 
 
 _CONCRETE = _any(
@@ -86,8 +91,9 @@ _FRAMING = _any(r"fram(e|ing) light.?ga cold.?formed <lgs> <cfs> channel batten 
 @lru_cache(maxsize=1024)
 def substance_of(*names: str | None, in_wall: bool = False) -> Substance:
     """The first of the names that tells anything decides. Steel framing makes a beam, but no faceplate of a wall."""
-    for name in filter(None, names):
-        if found := _told_by(_ASIDE.sub(" ", unicodedata.normalize("NFKC", name)).strip()):
+    for written in filter(None, names):
+        name = _in_lower_case(unicodedata.normalize("NFKC", written))
+        if found := _told_by(_ASIDE.sub(" ", name).strip()):
             is_framing = in_wall and found is Substance.STEEL and _FRAMING.search(name)
             return Substance.OTHER if is_framing else found
     return Substance.UNKNOWN
