@@ -16,8 +16,6 @@ def main() -> None:
 
 def program() -> None:
     """As `main`, in a process that has nothing else to do."""
-    # ifcopenshell would compile a grammar as it loads, for a part of a file's header that pierlink never reads.
-    sys.modules.setdefault("lark", None)  # type: ignore[arg-type]
     try:
         main()
     except SystemExit as ending:
