@@ -1,6 +1,9 @@
 """A body is meshed whole and once, whichever of ifcopenshell's kernels builds it, and on any number of threads."""
 
+import json
 import math
+import subprocess
+import sys
 from itertools import product
 
 import numpy as np
@@ -98,3 +101,12 @@ def test_the_axes_of_a_stepped_beam(turn, roll):
     across = (-s * math.cos(roll), c * math.cos(roll), math.sin(roll))
     (mesh,) = meshed(builder, [[builder.prism(section, 2000, x=across, z=(c, s, 0))]], "SweptSolid")
     assert extent(mesh.points @ beam_axes(mesh).T) == pytest.approx((2000, 300, 500))
+
+
+def test_the_command_meshes_without_a_word_from_the_library(tmp_path):
+    """In a process of its own, where it keeps ifcopenshell from loading what it does not need."""
+    builder = Builder()
+    builder.piers()
+    command = [sys.executable, "-m", "pierlink.plugin", "inspect", str(builder.save(tmp_path)), "--json"]
+    ended = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert (len(json.loads(ended.stdout)["walls"]), ended.stderr) == (2, "")
