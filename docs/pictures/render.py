@@ -11,7 +11,7 @@ from PIL import Image
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.detailing.parts.solids import bounds
 from pierlink.drawings.definition import Camera
-from pierlink.drawings.views.meshes import Mesh
+from pierlink.drawings.views.meshes import Mesh, Turned
 
 _LIGHT = np.array([-0.3, 0.65, 0.7])
 _CREASE = np.cos(np.radians(35))
@@ -34,7 +34,11 @@ def render(bodies: Sequence[Body], camera: Camera, room: tuple[int, int]) -> Ren
     width, height = np.ceil((high - low) * scale + 2 * margin).astype(int)
     gain, shift = np.array([scale, -scale, scale]), np.array([margin - low[0] * scale, margin + high[1] * scale, 0])
 
-    solid = [(Mesh.of(body.solid).faces().transpose(2, 0, 1), body.color) for body in seen if not body.is_clear]
+    solid = [
+        (Turned(Mesh.of(body.solid), np.eye(3)).triangles.transpose(2, 0, 1), body.color)
+        for body in seen
+        if not body.is_clear
+    ]
     faces = np.concatenate([found for found, _ in solid])
     owners = np.repeat(np.arange(len(solid)), [len(found) for found, _ in solid])
     normals = np.cross(faces[:, 1] - faces[:, 0], faces[:, 2] - faces[:, 0])
@@ -44,8 +48,8 @@ def render(bodies: Sequence[Body], camera: Camera, room: tuple[int, int]) -> Ren
     pixels = np.vstack([colors, [255] * 3]).astype(np.float32)[nearest]
     pixels[_outlines(nearest, owners, normals)] *= 0.3
 
-    if clear := [Mesh.of(body.solid) for body in seen if body.is_clear]:
-        veils = np.dstack([mesh.faces() for mesh in clear]).transpose(2, 0, 1)
+    if clear := [Turned(Mesh.of(body.solid), np.eye(3)) for body in seen if body.is_clear]:
+        veils = np.dstack([mesh.triangles for mesh in clear]).transpose(2, 0, 1)
         _, front = _rasterize(veils * gain + shift, width, height)
         veil = np.where(front > depth + 1, np.where(nearest < 0, 0.5, 0.1), 0).astype(np.float32)[:, :, None]
         pixels += veil * (np.array(CONCRETE, dtype=np.float32) - pixels)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Literal
 
 import numpy as np
@@ -96,7 +96,7 @@ class Symbol:
     attributes: Mapping[str, Text] = field(default_factory=dict)
     """By tag, in capitals and without spaces. Their texts may differ from one reference to the next, or be empty."""
     is_part: bool = False
-    """Its size is that of the model, where a sign's is that on paper."""
+    """Its size is that of the model, where a sign's is that on paper. It has no text."""
     moves: tuple[Point, ...] = ()
     """Made in turn, they take what is drawn to its place."""
 
@@ -106,6 +106,11 @@ class Symbol:
         for by in self.moves:
             items = [item.moved(by) for item in items]
         return items
+
+    @property
+    def move(self) -> Point:
+        """All its moves in one."""
+        return reduce(shifted, self.moves, (0.0, 0.0))
 
     @property
     def pieces(self) -> tuple[Item, ...]:
@@ -148,7 +153,7 @@ Item = Plain | Dimension | Paragraph | Leader | Symbol | ScaledView
 
 
 def _reworded(item: Item, change: Callable[[Text], Text]) -> Item:
-    if isinstance(item, Symbol):
+    if isinstance(item, Symbol) and not item.is_part:
         if item.attributes:
             item = replace(item, attributes={tag: change(text) for tag, text in item.attributes.items()})
         if any(isinstance(each, (Text, Symbol)) for each in item.drawn):
@@ -164,6 +169,14 @@ def _flatten(items: Iterable[Item], into: list[Plain]) -> None:
             into.append(item)
         else:
             _flatten(item.pieces, into)
+
+
+def _spread(items: Iterable[Item], into: list[Plain | Symbol]) -> None:
+    for item in items:
+        if isinstance(item, Plain) or (isinstance(item, Symbol) and item.is_part):
+            into.append(item)
+        else:
+            _spread(item.pieces, into)
 
 
 @dataclass
@@ -197,6 +210,12 @@ class Block:
         plain: list[Plain] = []
         _flatten(self.items, plain)
         return iter(plain)
+
+    def plain_and_parts(self) -> list[Plain | Symbol]:
+        """Flattened but for the symbols of parts, whose many copies are best handled as such."""
+        found: list[Plain | Symbol] = []
+        _spread(self.items, found)
+        return found
 
     def reworded(self, change: Callable[[Text], Text]) -> Block:
         """With each single text and attribute changed, also within views and symbols."""

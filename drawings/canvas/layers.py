@@ -18,6 +18,8 @@ _CENTER = ((8, 1.2, 1.2, 1.2), "CENTER")
 
 
 class Layer(Enum):
+    __hash__ = object.__hash__  # many times as quick as that of an Enum
+
     BORDER = Pen(7, 0.70)
     TABLE = Pen(7, 0.18)
     TEXT = Pen(7, 0.25)

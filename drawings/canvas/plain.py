@@ -82,16 +82,31 @@ class Hatch:
         return Hatch(region, self.layer, self.spacing, self.angle, self.color)
 
     @property
-    def start(self) -> Vector:
+    def rings(self) -> list[Vector]:
+        """The points of its outline, and then of each hole."""
+        if not shapely.get_num_interior_rings(self.region):
+            return [shapely.get_coordinates(self.region)]
+        return [shapely.get_coordinates(ring) for ring in shapely.get_rings(self.region)]
+
+    @property
+    def start(self) -> Point:
         """A point on its first line."""
-        across = np.array([-math.sin(math.radians(self.angle)), math.cos(math.radians(self.angle))])
-        corners = np.array(self.box.corners())
-        return corners[np.argmin(corners @ across)] + self.spacing / 2 * across
+        dx, dy = -math.sin(math.radians(self.angle)), math.cos(math.radians(self.angle))
+        x, y = min(self.box.corners(), key=lambda corner: corner[0] * dx + corner[1] * dy)
+        return x + self.spacing / 2 * dx, y + self.spacing / 2 * dy
 
 
 def text_width(text: str, height: float = TEXT) -> float:
     wide = 0 if text.isascii() else sum(unicodedata.east_asian_width(character) in "WF" for character in text)
     return height * ((len(text) - wide) * _ADVANCE + wide / CAP_HEIGHT)
+
+
+def text_box(anchor: Point, width: float, height: float, align: str, upright: bool) -> Box:
+    (x, y), start = anchor, -width * BEFORE_ANCHOR[align]
+    below, above = 0.2 * height, 1.05 * height
+    if upright:
+        return Box(x - above, y + start, x + below, y + start + width)
+    return Box(x + start, y - below, x + start + width, y + above)
 
 
 @dataclass(frozen=True)
@@ -114,12 +129,7 @@ class Text:
 
     @property
     def box(self) -> Box:
-        width, (x, y) = text_width(self.text, self.height), self.at
-        start = -width * BEFORE_ANCHOR[self.align]
-        below, above = 0.2 * self.height, 1.05 * self.height
-        if self.upright:
-            return Box(x - above, y + start, x + below, y + start + width)
-        return Box(x + start, y - below, x + start + width, y + above)
+        return text_box(self.at, text_width(self.text, self.height), self.height, self.align, self.upright)
 
     def moved(self, by: Point) -> Text:
         look = self.height, self.align, self.layer, self.upright, self.sheet_of, self.is_revision, self.color

@@ -9,7 +9,7 @@ from pierlink.drawings.definition import Group, PartLabel, View
 from pierlink.drawings.formats.pdf import sheet_pdf
 from pierlink.drawings.views.projection import project_view
 from pierlink.drawings.views.scales import SCALES
-from pierlink.drawings.views.view import draw_view
+from pierlink.drawings.views.view import Draft
 from pierlink.engine.calculation.units import Units
 
 Sketch = tuple[bytes, float]
@@ -24,8 +24,8 @@ def sketch_pdf(view: View, detail: Detail, units: Units, marks: Marks) -> Sketch
     labels = [callout for callout in view.callouts if isinstance(callout.label, PartLabel)]
     plain = replace(view, key="", group=Group.PICTORIAL, callouts=labels, sections=[])
     needed = max(projection.box.width / wide, projection.box.height / high)
-    block = draw_view(
-        plain, projection, next((n for n in SCALES[units] if n >= needed), SCALES[units][-1]), units, marks
-    )
-    page = block.box.grown(2)
-    return sheet_pdf(Sheet("", "", "", (page.width, page.height), block.moved((-page.left, -page.bottom)))), page.width
+    scale = next((n for n in SCALES[units] if n >= needed), SCALES[units][-1])
+    draft = Draft(plain, projection, units, marks)
+    page = draft.box(scale).grown(2)
+    block = draft.drawn(scale, (-page.left, -page.bottom))
+    return sheet_pdf(Sheet("", "", "", (page.width, page.height), block)), page.width

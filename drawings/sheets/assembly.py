@@ -8,15 +8,16 @@ from pierlink.detailing.bill import bill
 from pierlink.detailing.job import Connection
 from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts.detail import Detail
+from pierlink.detailing.parts.geometry import Point
 from pierlink.detailing.parts.shapes import Rebar, Steel
 from pierlink.drawings.annotation.tables import PAD, tables
-from pierlink.drawings.canvas import SMALL, Block, Box, Dimension, Sheet, text_width
+from pierlink.drawings.canvas import SMALL, Block, Box, Dimension, ScaledView, Sheet, text_width
 from pierlink.drawings.definition import Assembly, Group, Table, View
 from pierlink.drawings.sheets.assembly_notes import assembly_notes
 from pierlink.drawings.sheets.bill_table import bill_table
 from pierlink.drawings.sheets.packing import GAP, SCRAP, DoesNotFit, Spot, fullness, pack
 from pierlink.drawings.sheets.title_block import COLUMN, Issue, frame
-from pierlink.drawings.views.projection import project_view
+from pierlink.drawings.views.projection import project_views
 from pierlink.drawings.views.scales import SCALES
 from pierlink.drawings.views.view import Draft
 from pierlink.engine.calculation.record import Status
@@ -41,15 +42,15 @@ _Shares = Callable[[Scales], list[float]]
 class _Piece:
     """What is packed as one: a view, views that stay in line, or a block of notes."""
 
-    blocks: tuple[tuple[Callable[[], Block], float], ...]
-    """What draws each, once it has its place, with the distance by which it is raised."""
+    blocks: tuple[tuple[Callable[[Point], Block], float], ...]
+    """What draws each, given the move to its place, with the distance by which it is raised."""
     box: Box
     keys: tuple[str, ...] = ()
     is_bill: bool = False
 
 
 def _piece(block: Block, is_bill: bool = False) -> _Piece:
-    return _Piece(((lambda: block, 0),), block.box, is_bill=is_bill)
+    return _Piece(((block.moved, 0),), block.box, is_bill=is_bill)
 
 
 def assembly_sheets(
@@ -88,7 +89,7 @@ def _laid_out(
     loose += [_piece(block) for each in assembly.tables for block in _tables(each, issue)]
 
     standard = [scale for scale in SCALES[issue.units] if scale >= assembly.largest_scale]
-    projections = {view: project_view(view, detail) for view in assembly.views}
+    projections = project_views(assembly.views, detail)
     drafts = {view: Draft(view, projections[view], issue.units, marks) for view in assembly.views}
 
     @cache
@@ -189,10 +190,11 @@ def _sheets(
     contents = [frame(issue, number, title, connection.design.status is not Status.PASS) for number in numbers]
     for piece, (index, (dx, dy)) in zip(pieces, spots, strict=True):
         for draw, rise in piece.blocks:
-            contents[index].add(*draw().moved((dx, dy + rise)).with_sheet_numbers(sheet_of).items)
+            contents[index].add(*draw((dx, dy + rise)).with_sheet_numbers(sheet_of).items)
     sheets = []
     for number, content in zip(numbers, contents, strict=True):
         content.add(*fixed.items)
-        kind = drawing if any(isinstance(item, Dimension) for item in content.nested()) else "notes"
+        in_views = (item for view in content.items if isinstance(view, ScaledView) for item in view.items)
+        kind = drawing if any(isinstance(item, Dimension) for item in in_views) else "notes"
         sheets.append(Sheet(number, title, f"{number}-{kind}", issue.paper, content, connection=connection.mark))
     return sheets

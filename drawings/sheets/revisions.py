@@ -3,15 +3,17 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 
-from pierlink.detailing.parts.geometry import Point
+from pierlink.detailing.parts.geometry import Point, Vector
 from pierlink.drawings.canvas import Block, Box, Hatch, Item, Layer, Line, Plain, Ring, ScaledView, Sheet, Symbol, Text
 from pierlink.drawings.sheets.clouds import flags
 from pierlink.drawings.sheets.history import NO_CHANGE, Fingerprints
@@ -44,7 +46,7 @@ class _Piece(NamedTuple):
         since it changes when a view only moves."""
         items = [
             item
-            for item in self.block.flattened()
+            for item in self.block.plain_and_parts()
             if not (isinstance(item, Text) and (item.sheet_of or item.is_revision))
         ]
         if self.scale is None and all(isinstance(item, Text) or _is_ruling(item) for item in items):
@@ -57,7 +59,7 @@ def revised(sheet: Sheet, issue: Issue) -> Revised:
     pieces = _pieces([item for item in sheet.content.items if not _is_framing(item)])
     own = [piece.fingerprint for piece in pieces]
     blank = [replace(item, attributes={}) if isinstance(item, Symbol) else item for item in framing]
-    markers = [item.text for item in sheet.content.flattened() if isinstance(item, Text) and item.sheet_of]
+    markers = [item.text for item in sheet.content.plain_and_parts() if isinstance(item, Text) and item.sheet_of]
     places = _rounded([piece.origin for piece in pieces])
     words = _spelled([*lasting_words(sheet, issue), *own, *markers])
     whole = _digest([*_drawn(list(Block(blank).flattened()), (0, 0)), places, words])
@@ -114,7 +116,7 @@ def _is_framing(item: Item) -> bool:
     return isinstance(item, Line) and item.layer is Layer.BORDER
 
 
-def _is_ruling(item: Plain) -> bool:
+def _is_ruling(item: Item) -> bool:
     if not (isinstance(item, Line) and item.layer in (Layer.TABLE, Layer.VISIBLE) and len(item.points) == 2):
         return False
     (x0, y0), (x1, y1) = item.points.tolist()
@@ -138,7 +140,7 @@ def _pieces(items: Sequence[Item]) -> list[_Piece]:
     return views + [_Piece(Block([items[n] for n in sorted(own)]), (box.left, box.top)) for box, own in groups]
 
 
-def _worded(items: Sequence[Plain]) -> bytes:
+def _worded(items: Sequence[Item]) -> bytes:
     """The words of each cell, with its column. A table's rulings come before each row's texts, and so part the rows."""
     edges = [item.box for item in items if isinstance(item, Line) and item.points[0, 0] == item.points[1, 0]]
     left, bottom, _, top = np.reshape(edges, (-1, 4)).T
@@ -148,21 +150,40 @@ def _worded(items: Sequence[Plain]) -> bytes:
     return _spelled((n, " ".join(each.text for each in own if isinstance(each, Text))) for n, own in cells)
 
 
-def _drawn(items: Sequence[Plain], origin: Point, scale: float = 1) -> list[bytes]:
-    points, looks = [np.empty((0, 2))], []
+def _drawn(items: Sequence[Plain | Symbol], origin: Point, scale: float = 1) -> list[bytes]:
+    points, looks = _described(items)
+    return [_rounded(points - origin, min(_ON_PAPER, _IN_THE_MODEL / scale)), f"[{', '.join(looks)}]".encode()]
+
+
+def _described(items: Iterable[Plain | Symbol]) -> tuple[Vector, list[str]]:
+    """All their points, and the rest of each in JSON."""
+    points: list[ArrayLike] = []
+    looks: list[str] = []
+    parts: dict[int, tuple[Vector, list[str]]] = {}
     for item in items:
-        look: tuple[object, ...]
         if isinstance(item, Line):
-            own, look = item.points, (bool(item.filled),)
+            points.append(item.points)
+            looks.append(_look(item.layer, len(item.points), bool(item.filled)))
+        elif isinstance(item, Symbol):
+            if id(item.drawn) not in parts:
+                parts[id(item.drawn)] = _described(Block(list(item.drawn)).flattened())
+            points.append(parts[id(item.drawn)][0] + item.move)
+            looks += parts[id(item.drawn)][1]
         elif isinstance(item, Hatch):
-            own, look = shapely.get_coordinates(item.region), (f"{item.spacing:.3f} {item.angle:.3f}", item.color)
+            points.append(own := shapely.get_coordinates(item.region))
+            looks.append(_look(item.layer, len(own), f"{item.spacing:.3f} {item.angle:.3f}", item.color))
         elif isinstance(item, Ring):
-            own, look = np.array(item.box.corners()), ()
+            points.append(item.box.corners())
+            looks.append(_look(item.layer, 4))
         else:
-            own, look = np.array([item.at]), (item.text, f"{item.height:.3f}", item.align, bool(item.upright))
-        points.append(own)
-        looks.append((item.layer.name, len(own), *look))
-    return [_rounded(np.concatenate(points) - origin, min(_ON_PAPER, _IN_THE_MODEL / scale)), _spelled(looks)]
+            points.append([item.at])
+            looks.append(_look(item.layer, 1, item.text, f"{item.height:.3f}", item.align, bool(item.upright)))
+    return np.concatenate([np.empty((0, 2)), *points]), looks
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _look(layer: Layer, *rest: Hashable) -> str:
+    return json.dumps((layer.name, *rest))
 
 
 def _rounded(points: object, step: float = _ON_PAPER) -> bytes:

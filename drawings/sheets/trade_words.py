@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from pierlink.detailing.job import Connection, Job
-from pierlink.drawings.canvas import Block, Layer, Text
+from pierlink.drawings.canvas import Block, Layer, Symbol, Text
 from pierlink.engine.calculation.basis import Duty
 from pierlink.engine.calculation.record import Status
 
@@ -87,7 +87,7 @@ _BY_OTHERS = {
 
 def abbreviations_in(blocks: Iterable[Block]) -> frozenset[str]:
     """The hatching of a protected zone counts as its abbreviation."""
-    items = [item for block in blocks for item in block.flattened()]
+    items = [item for block in blocks for item in block.plain_and_parts() if not isinstance(item, Symbol)]
     found = _ABBREVIATION.findall(" ".join(item.text for item in items if isinstance(item, Text)))
     return frozenset(found + ["PZ"] * any(item.layer is Layer.PROTECTED_ZONE for item in items))
 

@@ -1,97 +1,136 @@
 """Finds the faces that stand near each edge. Neighbors are bundled, so that one test rules out many pairs.
 
-A box is held as five limits. Those of an edge are -x, -y and -z of its least corner, and x and y of its greatest. Those
-of a face are x, y and z of its greatest corner, and -x and -y of its least. So the face's box covers some of the edge's
-only if no sum of two limits is negative.
+A box is held as four limits of 16 bits in one number, so that one addition compares two boxes. The limits of an edge
+are its least x and y, counted back from the far side of the view, and its greatest x and y. Those of a face are its
+greatest and then its least, counted back likewise. So the boxes meet only if each of the four sums spans the view.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
 from pierlink.detailing.parts.geometry import Vector
-from pierlink.drawings.views.meshes import Indices
-from pierlink.drawings.views.segments import as_lines
+from pierlink.drawings.views.meshes import Indices, Mask
 
-FEW_PAIRS = 400_000  # so many are quicker to try than to bundle
-_AT_ONCE = 2048  # pairs of bundles, which bounds the memory
-_MEMBERS = 12
-_SMALL = 16.0  # mm; boxes are graded by their size, in steps of four times this
-_CELL = 1.5  # times the least size of its grade
-_INTERLEAVED = np.array([int(f"{number:b}", 4) for number in range(16)])
+FEW_PAIRS = 60_000  # so many are quicker to try than to bundle
+_AT_ONCE = 4096  # bundles that are opened, which bounds the memory
+_MEMBERS = 8
+_SPAN = 1 << 15  # steps across the view; a sum that reaches it has its highest bit set
+_ALL_SPAN = np.full(4, _SPAN, dtype=np.uint16).view(np.uint64)[0]
+_SMALL = 32.0  # mm; boxes are graded by their size, in steps of four times this
+_INTERLEAVED = sum((np.arange(_SPAN >> 3) >> bit & 1) << 2 * bit for bit in range(12))
 
-Limits = NDArray[np.float32]  # rounding keeps the order of two numbers, so it loses no pair
+Boxes = NDArray[np.uint64]
 Corners = tuple[Vector, Vector]
 """The least and the greatest of each box."""
+Pairs = Iterable[tuple[Indices, Indices]]
+"""In batches."""
 
 
 class _Bundles(NamedTuple):
-    members: Indices
-    """A column for each bundle. One that is not full is padded with a box that meets nothing."""
-    limits: Limits
-    """Of each member."""
-    outer: Limits
+    members: Boxes
+    """A row for each bundle. The last is padded with boxes that meet nothing."""
+    outer: Boxes
     """Of each bundle."""
 
     @classmethod
-    def of(cls, corners: Corners, limits: Limits) -> "_Bundles":
-        members = _members(corners[0][:2], corners[1][:2])
-        each = np.hstack([limits, np.full((5, 1), -np.inf, dtype=np.float32)]).take(members, axis=1)
-        return cls(members, each, each.max(axis=1))
+    def of(cls, boxes: Boxes) -> "_Bundles":
+        members = np.concatenate([boxes, np.zeros(-len(boxes) % _MEMBERS, dtype=np.uint64)]).reshape(-1, _MEMBERS)
+        return cls(members, members.T.copy().view(np.uint16).max(axis=0).view(np.uint64))
 
-    def meeting(self, bundles: Indices, boxes: Limits) -> tuple[Indices, Indices]:
-        """The members of each of these bundles that meet the box of the same index, and that index."""
-        found = np.flatnonzero((self.limits.take(bundles, axis=2) >= -boxes[:, None]).all(axis=0))
-        row = found // max(len(bundles), 1)
-        index = found - row * len(bundles)
-        return self.members.take(row * self.members.shape[1] + bundles[index]), index
+    def opened(self, bundles: Indices, others: Indices, boxes: Boxes) -> Pairs:
+        """From pairs of a bundle and one of the other boxes, to those of its members that meet that box."""
+        for start in range(0, len(bundles), _AT_ONCE):
+            bundle, other = bundles[start : start + _AT_ONCE], others[start : start + _AT_ONCE]
+            found = _spanning(self.members.take(bundle, axis=0).ravel() + boxes[other].repeat(_MEMBERS))
+            pair = found // _MEMBERS
+            yield found + (bundle[pair] - pair) * _MEMBERS, other[pair]
 
 
-def near_pairs(
-    edges: Corners, faces: Corners, reaching: Callable[[Indices, Vector, Vector], Indices]
-) -> Iterator[tuple[Indices, Indices]]:
-    """Batches of edges, each with a face whose box covers some of its own.
+def near_pairs(edges: Corners, faces: Corners, reaching: Callable[[Indices, Vector, Vector], Mask]) -> Pairs:
+    """Each edge with each face whose box covers some of its own.
 
     `reaching` is given faces with the corners of boxes, and says which of those pairs are worth a closer look.
     """
-    of_edges = np.vstack([-edges[0], edges[1][:2]], dtype=np.float32)
-    of_faces = np.vstack([faces[1], -faces[0][:2]], dtype=np.float32)
-    if of_edges.shape[1] * of_faces.shape[1] <= FEW_PAIRS:
-        face, edge = np.divmod(
-            np.flatnonzero((of_edges[:, None] >= -of_faces[..., None]).all(axis=0)), of_edges.shape[1]
-        )
-        yield edge, face
+    backs, fronts = edges[0][2], faces[1][2]
+    if len(backs) * len(fronts) <= FEW_PAIRS:
+        yield from _in_front([meeting_pairs(edges, faces)], backs, fronts)
         return
-    lines, covers = _Bundles.of(edges, of_edges), _Bundles.of(faces, of_faces)
-    low, high = -lines.outer[:3].astype(float), lines.outer[3:].astype(float)
-    tree = shapely.STRtree(as_lines(np.array([covers.outer[:2], -covers.outer[3:]])))  # of their diagonals
-    pairs = tree.query(as_lines(np.array([low[:2], high])))
-    pairs = pairs.compress(covers.outer[2][pairs[1]] >= low[2][pairs[0]], axis=1)
-    for start in range(0, pairs.shape[1], _AT_ONCE):
-        bundle, cover = pairs[:, start : start + _AT_ONCE]
-        face, index = covers.meeting(cover, lines.outer.take(bundle, axis=1))
-        bundle = bundle[index]
-        kept = reaching(face, low.take(bundle, axis=1), high.take(bundle, axis=1))
-        bundle, face = bundle[kept], face[kept]
-        edge, index = lines.meeting(bundle, of_faces.take(face, axis=1))
-        yield edge, face[index]
+    (of_edges, edge_order), (of_faces, face_order) = _in_order(edges, faces)
+    lines = _Bundles.of(of_edges)
+    backs, fronts = backs[edge_order], fronts[face_order]
+    padded = np.pad(edge_order, (0, -len(edge_order) % _MEMBERS), "edge").reshape(-1, _MEMBERS).T
+    lows, highs = edges[0].take(padded, axis=1).min(axis=1), edges[1][:2].take(padded, axis=1).max(axis=1)
+    is_large = ((faces[1][:2] - faces[0][:2]).min(axis=0) > _SMALL)[face_order]
+    for bundle, face in _in_front(_meeting(lines.outer, of_faces), lows[2], fronts):
+        is_kept = ~is_large[face]
+        if len(large := np.flatnonzero(~is_kept)):
+            own = bundle[large]
+            is_kept[large] = reaching(face_order[face[large]], lows.take(own, axis=1), highs.take(own, axis=1))
+        kept = is_kept.nonzero()[0]
+        for edge, near in _in_front(lines.opened(bundle[kept], face[kept], of_faces), backs, fronts):
+            yield edge_order[edge], face_order[near]
 
 
-def _members(low: Vector, high: Vector) -> Indices:
-    """Boxes of like size share a bundle if they lie in one cell of a grid that suits that size."""
-    grade = (np.log2(np.maximum((high - low).max(axis=0) / _SMALL, 1)) / 2).astype(np.intp)
-    sixteenths = ((low + high) / 2 - low.min(axis=1, keepdims=True)) * (16 / _CELL / _SMALL)
-    x, y = sixteenths.astype(np.intp) >> 2 * grade
-    # Within a cell they are in Z order, which keeps neighbors together.
-    keys = grade << 56 | (x >> 4) << 32 | (y >> 4) << 8 | _INTERLEAVED[x & 15] << 1 | _INTERLEAVED[y & 15]
-    order = np.argsort(keys)
-    cells, count = keys[order] >> 8, np.arange(len(order))
-    is_first = np.append(True, cells[1:] != cells[:-1])
-    row = (count - np.maximum.accumulate(count * is_first)) % _MEMBERS
-    column = (row == 0).cumsum() - 1
-    members = np.full((_MEMBERS, column[-1] + 1), len(order))
-    members[row, column] = order
-    return members
+def meeting_pairs(first: Corners, second: Corners) -> tuple[Indices, Indices]:
+    """The indices of those that meet in x and y, and of some that nearly do."""
+    if first[0].shape[1] * second[0].shape[1] <= FEW_PAIRS:
+        meet = (first[0][:2, :, None] <= second[1][:2, None]) & (first[1][:2, :, None] >= second[0][:2, None])
+        return np.divmod(np.flatnonzero(meet[0] & meet[1]), max(second[0].shape[1], 1))
+    (these, order), (those, other_order) = _in_order(first, second)
+    one, other = np.concatenate([np.empty((2, 0), dtype=np.intp), *_meeting(these, those)], axis=1)
+    return order[one], other_order[other]
+
+
+def _in_order(edges: Corners, faces: Corners) -> tuple[tuple[Boxes, Indices], tuple[Boxes, Indices]]:
+    """The boxes of both with neighbors together, and the index that each had."""
+    start = edges[0][:2].min(axis=1, keepdims=True)
+    step = max((edges[1][:2] - start).max(), 1) / (_SPAN - 3)
+    (low, high), (least, most) = ([_steps(corner, start, step) for corner in each] for each in (edges, faces))
+    edge_order, face_order = _by_place(low, high, step), _by_place(least, most, step)
+    of_edges, of_faces = _packed(_SPAN - 1 - low, high), _packed(most + 1, _SPAN - least)
+    return (of_edges[edge_order], edge_order), (of_faces[face_order], face_order)
+
+
+def _steps(corners: Vector, start: Vector, step: float) -> NDArray[np.uint16]:
+    """Rounding down keeps the order of two numbers, so it loses no pair. No box may span the view by itself."""
+    return ((corners[:2] - start) / step + 1).clip(0, _SPAN - 2).astype(np.uint16)
+
+
+def _packed(first: NDArray[np.uint16], second: NDArray[np.uint16]) -> Boxes:
+    return np.column_stack([*first, *second]).view(np.uint64).ravel()
+
+
+def _spanning(sums: Boxes) -> Indices:
+    sums &= _ALL_SPAN
+    return np.flatnonzero(sums == _ALL_SPAN)
+
+
+def _meeting(first: Boxes, second: Boxes) -> Pairs:
+    """The longer list is bundled, and its bundles in turn, until few are left."""
+    if len(first) < len(second):
+        yield from (pairs[::-1] for pairs in _meeting(second, first))
+    elif len(first) * len(second) <= FEW_PAIRS or len(first) <= _MEMBERS:
+        found = _spanning(first + second[:, None])
+        other = found // len(first)
+        yield found - other * len(first), other
+    else:
+        bundles = _Bundles.of(first)
+        for bundle, other in _meeting(bundles.outer, second):
+            yield from bundles.opened(bundle, other, second)
+
+
+def _in_front(pairs: Pairs, backs: Vector, fronts: Vector) -> Pairs:
+    for edge, face in pairs:
+        kept = (fronts[face] >= backs[edge]).nonzero()[0]
+        yield edge[kept], face[kept]
+
+
+def _by_place(low: NDArray[np.uint16], high: NDArray[np.uint16], step: float) -> Indices:
+    """Boxes of like size come together, and those in Z order, which keeps neighbors together."""
+    grade = (np.log2(np.maximum((high - low).max(axis=0) * np.float32(step / _SMALL), 1)) / 2).astype(np.int64)
+    x, y = _INTERLEAVED.take((low + high) >> 4)
+    # It is quicker to sort numbers that end in their indices than to ask for the order.
+    return np.sort(grade << 56 | x << 33 | y << 32 | np.arange(len(grade))) & 0xFFFFFFFF

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
+from itertools import accumulate, pairwise
 
 import numpy as np
 import shapely
@@ -17,12 +18,28 @@ CutFace = tuple[Part, shapely.Polygon]
 _SPECK = 0.1  # square mm
 
 
-def areas_within(rings: Sequence[Vector]) -> list[shapely.Polygon]:
-    """What lies in an odd number of them."""
-    each = np.array([shapely.polygons(ring) for ring in rings])
-    if shapely.is_valid(each[0] if len(each) == 1 else shapely.multipolygons(each)):  # they lie apart
-        return list(each[shapely.area(each) > _SPECK])
-    return _areas(reduce(shapely.symmetric_difference, shapely.make_valid(each)))
+def areas_within(cuts: Sequence[Sequence[Vector]]) -> list[list[shapely.Polygon]]:
+    """For the rings of each cut, what lies in an odd number of them."""
+    rings, counts = [ring for cut in cuts for ring in cut], [len(cut) for cut in cuts]
+    numbers = np.arange(len(rings)).repeat([len(ring) for ring in rings])
+    filled = np.asarray(shapely.polygons(shapely.linearrings(np.concatenate(rings), indices=numbers)))
+    lie_apart = shapely.is_valid(shapely.multipolygons(filled, indices=np.arange(len(cuts)).repeat(counts)))
+    is_kept, found = shapely.area(filled) > _SPECK, []
+    for (start, stop), is_simple in zip(pairwise(accumulate(counts, initial=0)), lie_apart, strict=True):
+        own = filled[start:stop]
+        found.append(
+            list(own[is_kept[start:stop]])
+            if is_simple
+            else _areas(reduce(shapely.symmetric_difference, shapely.make_valid(own)))
+        )
+    return found
+
+
+def moved(areas: Sequence[shapely.Polygon], moves: Vector) -> list[shapely.Polygon]:
+    """Each by its own move."""
+    copies = np.array(areas, dtype=object)
+    points, owners = shapely.get_coordinates(copies, return_index=True)
+    return list(shapely.set_coordinates(copies, points + moves[owners]))
 
 
 def outlines_of(faces: Sequence[CutFace]) -> Vector:

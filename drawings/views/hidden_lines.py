@@ -1,18 +1,19 @@
-"""Exact hidden-line removal for edges and triangles that are seen along z, from above."""
+"""Exact hidden-line removal for edges and faces that are seen along z, from above."""
 
 from functools import partial
 
 import numpy as np
 
 from pierlink.detailing.parts.geometry import Vector
-from pierlink.drawings.views.bundles import FEW_PAIRS, near_pairs
+from pierlink.drawings.views.bundles import near_pairs
 from pierlink.drawings.views.meshes import NO_AREA, Indices, Mask, normals_of
 from pierlink.drawings.views.stretches import Stretches
 
-_OVERLAP = 1e-4  # mm by which a triangle is grown, so that no line shows through the seam between two
+_OVERLAP = 1e-4  # mm by which a face is grown, so that no line shows through the seam between two
 _DEPTH = 0.2  # mm by which a line must lie behind a face to be hidden
-_BROAD = 6.0  # mm across a face
-_PIECE = 30.0  # mm across the box of a piece of an edge
+_BROAD = 10.0  # mm across a face
+_PIECE = 60.0  # mm across the box of a piece of an edge
+FEW_PAIRS = 2_000_000  # so many are quicker to try at once than in two passes
 _AT_ONCE = 4096  # pairs of an edge and a face, which the processor's cache holds
 _MIXERS = (np.arange(2, 9, dtype=np.int64)[:, None] * 1_000_003 + 1) ** 7
 
@@ -20,7 +21,7 @@ _MIXERS = (np.arange(2, 9, dtype=np.int64)[:, None] * 1_000_003 + 1) ** 7
 def visible(edges: Vector, faces: Vector) -> Stretches:
     """What the faces leave to be seen of the edges."""
     count = edges.shape[2]
-    (a, b), (c, d) = faces[1:, :2] - faces[0, :2]
+    (a, b), (c, d) = faces[2:, :2] - faces[:2, :2]
     areas = a * d - b * c
     if count * len(areas) <= FEW_PAIRS:
         return _covered(edges, faces.compress(areas > NO_AREA, axis=2)).others(count)
@@ -52,7 +53,7 @@ def foremost(edges: Vector, kinds: Indices) -> Mask:
 
 
 def _covered(edges: Vector, faces: Vector) -> Stretches:
-    """For each face that hides some of an edge, the stretch that is inside the triangle and behind its plane."""
+    """For each face that hides some of an edge, the stretch that is inside the face and behind its plane."""
     bounds, found = _bounds(faces), []
     boxes = faces.min(axis=0) - _OVERLAP, faces.max(axis=0) + np.array([[_OVERLAP], [_OVERLAP], [-_DEPTH]])
     for near_edges, near_faces in near_pairs((edges.min(axis=0), edges.max(axis=0)), boxes, partial(_reaching, bounds)):
@@ -62,30 +63,28 @@ def _covered(edges: Vector, faces: Vector) -> Stretches:
             margins = a * ends[:, :1]
             margins += b * ends[:, 1:2]
             margins += c
-            margins[:, 3] -= ends[:, 2]
+            margins[:, 4] -= ends[:, 2]
             found.append(Stretches.within(edge, margins))
     return Stretches.together(found)
 
 
 def _bounds(faces: Vector) -> Vector:
-    """The a, b and c of four functions ax + by + c for each face. The first three are the distances inside its sides,
+    """The a, b and c of five functions ax + by + c for each face. The first four are the distances inside its sides,
     and the last is the z below which it hides a point."""
     x, y = faces[:, 0], faces[:, 1]
-    dx, dy = x[[1, 2, 0]] - x, y[[1, 2, 0]] - y
-    lengths, normals = np.sqrt(dx * dx + dy * dy), normals_of(faces)
-    a, b, c = bounds = np.empty((3, 4, faces.shape[2]))
-    a[:3], b[:3] = -dy / lengths, dx / lengths
-    c[:3] = _OVERLAP - a[:3] * x - b[:3] * y
-    a[3], b[3] = -normals[:2] / normals[2]
-    c[3] = faces[0, 2] - _DEPTH - a[3] * x[0] - b[3] * y[0]
+    dx, dy = x[[1, 2, 3, 0]] - x, y[[1, 2, 3, 0]] - y
+    lengths, normals = np.sqrt(dx * dx + dy * dy) + 1e-300, normals_of(faces)  # a side of no length bounds nothing
+    a, b, c = bounds = np.empty((3, 5, faces.shape[2]))
+    a[:4], b[:4] = -dy / lengths, dx / lengths
+    c[:4] = _OVERLAP - a[:4] * x - b[:4] * y
+    a[4], b[4] = -normals[:2] / normals[2]
+    c[4] = faces[0, 2] - _DEPTH - a[4] * x[0] - b[4] * y[0]
     return bounds
 
 
-def _reaching(bounds: Vector, faces: Indices, low: Vector, high: Vector) -> Indices:
-    """Those boxes that are wholly outside none of their face's bounds. The box of a long, thin face says little."""
+def _reaching(bounds: Vector, faces: Indices, low: Vector, high: Vector) -> Mask:
+    """Which boxes are wholly outside none of their face's bounds. The box of a long, thin face says little."""
     a, b, c = bounds.take(faces, axis=2)
-    # The corners were rounded to single precision.
-    low, high = low - 1e-7 * np.abs(low), high + 1e-7 * np.abs(high)
     margins = np.maximum(a * low[0], a * high[0]) + np.maximum(b * low[1], b * high[1]) + c
-    margins[3] -= low[2]
-    return np.flatnonzero(margins.min(axis=0) >= 0)
+    margins[4] -= low[2]
+    return margins.min(axis=0) >= -_OVERLAP

@@ -1,15 +1,10 @@
 """The segments that a camera sees of each part, sorted by the kind of line."""
 
-from collections.abc import Mapping, Sequence
-from enum import IntEnum, auto
 from typing import NamedTuple
 
 import numpy as np
 
-from pierlink.detailing.connections.piers import BY_OTHERS
-from pierlink.detailing.parts.detail import Part
 from pierlink.detailing.parts.geometry import Vector
-from pierlink.detailing.parts.shapes import Plate, Pour, Rebar, Rolled, Weld
 from pierlink.drawings.canvas import Box
 from pierlink.drawings.definition import Camera
 from pierlink.drawings.views.breaks import breaks_of
@@ -19,23 +14,11 @@ from pierlink.drawings.views.meshes import Indices, Mask, Owned
 from pierlink.drawings.views.scene import Bounds, scene_of
 from pierlink.drawings.views.segments import lengths_of
 from pierlink.drawings.views.single_lines import axis_edges
+from pierlink.drawings.views.subject import NOBODY, Kind, Subject
 
-NOBODY = -1
 _OFF_CENTER = 0.013  # a cut exactly through a bar's axis would run along edges of its mesh
 _SHORTEST = 0.02
 _MARGIN = 1.0  # around the window, in which a heavier line may still cover a lighter one
-
-
-class Kind(IntEnum):
-    STEEL = auto()
-    """Of a plate, a beam, a stud or a tie. Only these have hidden lines."""
-    FITTING = auto()
-    WELD = auto()
-    REBAR = auto()
-    SINGLE_LINE = auto()
-    BY_OTHERS = auto()
-    CONCRETE = auto()
-    HIDDEN = auto()
 
 
 class Lines(NamedTuple):
@@ -62,28 +45,24 @@ class Sight(NamedTuple):
     breaks: list[Vector]
 
 
-def look_at(parts: Sequence[Part], small: Mapping[str, int], camera: Camera, window: Box) -> Sight:
-    """`small` has the index of each stud and tie, by its role and by those of its welds."""
+def look_at(subject: Subject, camera: Camera, window: Box) -> Sight:
     axes = camera.axes
     cut = np.inf if camera.cut is None else float(camera.cut @ axes[2]) + _OFF_CENTER
     far = -np.inf if camera.far is None else float(camera.far @ axes[2])
-    solids, single_lines = _shown(parts, camera, axes)
-    # The single lines count as one more part, after the solids.
-    kinds = np.array([*(_kind(part, part.role in small) for part in solids), Kind.SINGLE_LINE], dtype=np.intp)
-    holders = np.array([*(small.get(part.role, NOBODY) for part in solids), NOBODY])
+    parts, kinds, holders, (solids, bars) = subject.parts, subject.kinds, subject.holders, subject.shown(camera)
     sorts = 2 * kinds + (holders != NOBODY)
     is_concrete = kinds == int(Kind.CONCRETE)  # which hides nothing, and is never hidden
     has_hidden = (kinds == int(Kind.STEEL)) & camera.hidden_lines
 
-    edges, faces, cut_faces = scene_of(solids, sorts, is_concrete | has_hidden, axes, Bounds(window, far, cut))
-    if single_lines:
-        points = np.dstack(single_lines)
-        edges = Owned.together(edges, Owned(points, np.full(points.shape[2], len(solids))))
-    covers = faces.where(~is_concrete[faces.owners]).points if is_concrete.any() else faces.points
+    edges, faces, cut_faces = scene_of(subject, solids, sorts, is_concrete | has_hidden, axes, Bounds(window, far, cut))
+    if bars:
+        points = np.dstack([axis_edges(parts[index], axes) for index in bars])
+        edges = Owned.together(edges, Owned(points, np.full(points.shape[2], len(parts))))
+    pours = solids[is_concrete[solids]]
+    covers = faces.where(~is_concrete[faces.owners]).points if len(pours) else faces.points
     breaks = []
     if camera.window:
-        pours = (faces.where(faces.owners == index).points for index in np.flatnonzero(is_concrete))
-        breaks = breaks_of([covers, *pours], window)
+        breaks = breaks_of([covers, *(faces.where(faces.owners == index).points for index in pours)], window)
         # A stud or a tie keeps all its edges, which tell whether it is broken off.
         edges = edges.where(_reach_into(edges.points, window) | (holders[edges.owners] != NOBODY))
 
@@ -97,32 +76,6 @@ def look_at(parts: Sequence[Part], small: Mapping[str, int], camera: Camera, win
         lines = Lines.together(lines, hidden.where(has_hidden[owners[behind.edge]]))
     unhidden = Lines(concrete.points[:, :2], kinds[concrete.owners], holders[concrete.owners])
     return Sight(Lines.together(lines.where(lengths_of(lines.segments) > _SHORTEST), unhidden), cut_faces, breaks)
-
-
-def _shown(parts: Sequence[Part], camera: Camera, axes: Vector) -> tuple[list[Part], list[Vector]]:
-    """Those that are drawn as solids, and the edges of those that are drawn as single lines."""
-    omitted = {part.role for part in parts if isinstance(part.shape, camera.omit)}
-    solids, single_lines = [], []
-    for part in parts:
-        if part.role in omitted or not omitted.isdisjoint(part.joins):
-            continue
-        if part.name in camera.single_line and isinstance(part.shape, Rebar):
-            single_lines.append(axis_edges(part.shape, part.frame, axes))
-        else:
-            solids.append(part)
-    return solids, single_lines
-
-
-def _kind(part: Part, is_small: bool) -> Kind:
-    if isinstance(part.shape, Pour):
-        return Kind.CONCRETE
-    if part.material == BY_OTHERS:
-        return Kind.BY_OTHERS
-    if isinstance(part.shape, Weld):
-        return Kind.WELD
-    if isinstance(part.shape, Rebar):
-        return Kind.REBAR
-    return Kind.STEEL if is_small or isinstance(part.shape, Plate | Rolled) else Kind.FITTING
 
 
 def _reach_into(edges: Vector, window: Box) -> Mask:

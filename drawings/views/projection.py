@@ -13,9 +13,10 @@ from pierlink.detailing.parts.geometry import Vector
 from pierlink.drawings.canvas import Box
 from pierlink.drawings.definition import Camera, View
 from pierlink.drawings.views.cut_faces import CutFace, hatched, outlines_of
-from pierlink.drawings.views.lines import NOBODY, Kind, Lines, look_at
-from pierlink.drawings.views.repeats import alike, rims_of, studs_and_ties
+from pierlink.drawings.views.lines import Lines, look_at
+from pierlink.drawings.views.repeats import alike, rims_of
 from pierlink.drawings.views.segments import joined, polylines, without
+from pierlink.drawings.views.subject import NOBODY, Kind, Subject
 
 _EVERYWHERE = Box(-1e7, -1e7, 1e7, 1e7)
 _Layer = list[Vector]
@@ -52,18 +53,30 @@ class Repeat:
 _projected: WeakKeyDictionary[View, Projection] = WeakKeyDictionary()
 
 
+def project_views(views: Sequence[View], detail: Detail) -> dict[View, Projection]:
+    """Each once, for the sheets and the report."""
+    subjects: dict[tuple[int, ...], Subject] = {}
+    for view in views:
+        if view not in _projected:
+            parts = view.parts or detail.parts
+            if (key := tuple(map(id, parts))) not in subjects:
+                subjects[key] = Subject(parts)
+            _projected[view] = _seen(subjects[key], view.camera)
+    return {view: _projected[view] for view in views}
+
+
 def project_view(view: View, detail: Detail) -> Projection:
-    """Once, for the sheets and the report."""
-    if view not in _projected:
-        _projected[view] = project(view.parts or detail.parts, view.camera)
-    return _projected[view]
+    return project_views([view], detail)[view]
 
 
 def project(parts: Sequence[Part], camera: Camera) -> Projection:
-    to_view = camera.axes[:2]
+    return _seen(Subject(parts), camera)
+
+
+def _seen(subject: Subject, camera: Camera) -> Projection:
+    parts, small, to_view = subject.parts, subject.small, camera.axes[:2]
     window = Box.of(np.array(camera.window) @ to_view.T) if camera.window else _EVERYWHERE
-    small = studs_and_ties(parts)
-    lines, faces, breaks = look_at(parts, small, camera, window)
+    lines, faces, breaks = look_at(subject, camera, window)
 
     of_small = Lines.together(lines.where(lines.holders != NOBODY), *rims_of(faces, small))
     repeats, repeated = [], set()
@@ -95,4 +108,4 @@ def _layers(lines: Lines, faces: Sequence[CutFace], window: Box) -> _Layers:
     rebar = np.dstack([joined(lines.of(Kind.REBAR)), lines.of(Kind.SINGLE_LINE)])
     by_others = joined(lines.of(Kind.BY_OTHERS))
     layers = steel, welds, rebar, by_others, concrete, hidden, outlines
-    return cast(_Layers, tuple(polylines(each, window) for each in layers))
+    return cast(_Layers, tuple(polylines(layers, window)))

@@ -1,39 +1,22 @@
 """Finds the studs and ties that a view shows alike, so that one is drawn and the others refer to it."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
 import shapely
 
-from pierlink.detailing.connections.piers import BY_OTHERS
 from pierlink.detailing.parts.detail import Part
 from pierlink.detailing.parts.geometry import Vector
-from pierlink.detailing.parts.shapes import Rebar, RoundBar, Stud, Weld
 from pierlink.drawings.canvas import Box
 from pierlink.drawings.views.cut_faces import CutFace
 from pierlink.drawings.views.lines import Lines
 from pierlink.drawings.views.meshes import Indices
 from pierlink.drawings.views.segments import lengths_of
 
-_LINK = re.compile("hoop|tie|link|^U$", re.IGNORECASE)  # in the form of a bar
-_ROUND = Stud, RoundBar
 _STEP = 0.01  # mm to which two must agree
 _OFF_HALFWAY = 0.137  # of a step, so that round sizes do not lie where noise decides how they are rounded
 _DIRECTIONS = np.array([[1.0, 0], [0, 1], [1, 1]])
-
-
-def studs_and_ties(parts: Sequence[Part]) -> dict[str, int]:
-    """The index of each, by its role and by those of its welds."""
-    found = {part.role: index for index, part in enumerate(parts) if _is_stud_or_tie(part)}
-    welds = (part for part in parts if isinstance(part.shape, Weld))
-    return found | {weld.role: found[role] for weld in welds for role in weld.joins if role in found}
-
-
-def _is_stud_or_tie(part: Part) -> bool:
-    is_link = isinstance(part.shape, Rebar) and bool(_LINK.search(part.shape.form))
-    return (is_link or isinstance(part.shape, _ROUND)) and part.material != BY_OTHERS
 
 
 def rims_of(faces: Sequence[CutFace], small: Mapping[str, int]) -> list[Lines]:

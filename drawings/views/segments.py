@@ -1,6 +1,6 @@
 """Turns loose segments into the lines of a drawing. Segments are (2 ends, 2 coordinates, n)."""
 
-from typing import cast
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.drawings.canvas import Box
+from pierlink.drawings.views.bundles import meeting_pairs
 from pierlink.drawings.views.meshes import Indices, Mask
 from pierlink.drawings.views.stretches import Stretches
 
@@ -17,6 +18,8 @@ SAME_LINE = 0.3
 _BAND = SAME_LINE + 1e-6  # so that noise does not decide about a line that is just that far from another
 _OFF_HALFWAY = 1.37e-3  # of the grid, so that noise does not decide how a round size is rounded
 _FEW = 24  # segments, which are not worth sorting
+_MANY = 200  # segments, which are worth a search for overlaps
+_LINE = 1 << 32  # steps of the grid, which is more than any line has
 
 
 def segments_of(lines: BaseGeometry) -> Vector:
@@ -33,12 +36,30 @@ def joined(segments: Vector) -> Vector:
     if not segments.shape[2]:
         return segments
     # Rounding the ends is several times faster than a union on the grid, and looks the same.
-    ends = np.round(segments / GRID + _OFF_HALFWAY) * GRID
-    ends = ends.compress((ends[0] != ends[1]).any(axis=0), axis=2)
-    if ends.shape[2] < _FEW:
-        return segments_of(shapely.union_all(as_lines(ends)))
-    ends = _in_order(ends)
+    steps = np.rint(segments / GRID + _OFF_HALFWAY)
+    steps = steps.compress((steps[0] != steps[1]).any(axis=0), axis=2)
+    if steps.shape[2] < _FEW:
+        return segments_of(shapely.union_all(as_lines(steps * GRID)))
+    ends = _in_order((_without_overlaps(steps) if steps.shape[2] > _MANY else steps) * GRID)
     return segments_of(shapely.union_all(_strung(ends, (ends[0, :, 1:] == ends[1, :, :-1]).all(axis=0))))
+
+
+def _without_overlaps(steps: Vector) -> Vector:
+    """Each stretch of the level and upright ones once, still parted at all their ends, which are whole numbers.
+
+    Round parts that are seen from the side make many that overlap, and over those a union is slow.
+    """
+    found = [steps.compress((steps[0] != steps[1]).all(axis=0), axis=2)]
+    for along in (0, 1):
+        own = steps.compress(steps[0, 1 - along] == steps[1, 1 - along], axis=2).astype(np.int64)
+        # Their lines are laid end to end on one.
+        spots = own[:, 1 - along] * _LINE + own[:, along]
+        starts, stops, marks = np.sort(spots.min(axis=0)), np.sort(spots.max(axis=0)), np.sort(spots, axis=None)
+        is_covered = starts.searchsorted(marks[:-1], "right") > stops.searchsorted(marks[:-1], "right")
+        kept = np.array([marks[:-1], marks[1:]]).compress(is_covered & (marks[:-1] != marks[1:]), axis=1)
+        line = (kept + _LINE // 2) // _LINE
+        found.append(np.stack([kept - line * _LINE, line][:: 1 - 2 * along], axis=1))
+    return np.concatenate(found, axis=2)
 
 
 def without(segments: Vector, *heavier: Vector) -> Vector:
@@ -56,8 +77,8 @@ def without(segments: Vector, *heavier: Vector) -> Vector:
 
 def _beside(segments: Vector, covers: Vector) -> Stretches:
     """The stretches that lie in a narrow band around a cover. The band comes to a point beyond each end."""
-    grown = np.array([covers.min(axis=0) - _BAND, covers.max(axis=0) + _BAND])
-    segment, cover = shapely.STRtree(as_lines(grown)).query(as_lines(segments))
+    grown = covers.min(axis=0) - _BAND, covers.max(axis=0) + _BAND
+    segment, cover = meeting_pairs((segments.min(axis=0), segments.max(axis=0)), grown)
     start, end = covers.take(cover, axis=2)
     length = np.hypot(*(end - start))
     (dx, dy), (x, y) = (end - start) / length, (segments.take(segment, axis=2) - start).swapaxes(0, 1)
@@ -67,19 +88,25 @@ def _beside(segments: Vector, covers: Vector) -> Stretches:
     return Stretches.within(segment, margins)
 
 
-def polylines(segments: Vector, window: Box) -> list[Vector]:
-    """As long as they can be, inside the window."""
-    if not segments.shape[2]:
-        return []
-    continues = _partners(segments)[2::2] == np.arange(1, 2 * segments.shape[2] - 1, 2)
-    lines = cast(BaseGeometry, shapely.multilinestrings(_strung(segments, continues)))
+def polylines(layers: Sequence[Vector], window: Box) -> list[list[Vector]]:
+    """Of each layer's segments: as long as they can be, inside the window."""
+    found: list[list[Vector]] = [[] for _ in layers]
+    if not (filled := [number for number, each in enumerate(layers) if each.shape[2]]):
+        return found
+    segments = np.concatenate(layers, axis=2)
+    layer = np.arange(len(filled)).repeat([layers[number].shape[2] for number in filled])
+    continues = (_partners(segments)[2::2] == np.arange(1, 2 * len(layer) - 1, 2)) & (layer[1:] == layer[:-1])
+    lines = shapely.multilinestrings(_strung(segments, continues), indices=layer[np.append(True, ~continues)])
     if ((segments.min(axis=(0, 2)) <= window[:2]) | (segments.max(axis=(0, 2)) >= window[2:])).any():
         lines = shapely.clip_by_rect(lines, *window)
     # In their normal form, lines that look the same have the same fingerprint in the next revision.
-    merged = shapely.get_parts(shapely.normalize(shapely.line_merge(lines)))
-    kept = shapely.simplify(merged[shapely.length(merged) > SAME_LINE], 1.5 * GRID, preserve_topology=False)
+    merged, owners = shapely.get_parts(shapely.normalize(shapely.line_merge(lines)), return_index=True)
+    is_kept = shapely.length(merged) > SAME_LINE
+    kept = shapely.simplify(merged[is_kept], 1.5 * GRID, preserve_topology=False)
     points, stops = shapely.get_coordinates(kept), shapely.get_num_coordinates(kept).cumsum().tolist()
-    return [points[start:stop] for start, stop in zip([0, *stops], stops, strict=False)]
+    for owner, start, stop in zip(owners[is_kept].tolist(), [0, *stops], stops, strict=False):
+        found[filled[owner]].append(points[start:stop])
+    return found
 
 
 def _partners(segments: Vector) -> Indices:

@@ -5,16 +5,18 @@ from functools import lru_cache
 
 import numpy as np
 
-from pierlink.detailing.parts.geometry import Frame, Vector
+from pierlink.detailing.parts.detail import Part
+from pierlink.detailing.parts.geometry import Vector
 from pierlink.detailing.parts.shapes import Rebar
 from pierlink.drawings.views.segments import SAME_LINE
 
 _ARC_STEP = np.pi / 8
 
 
-def axis_edges(bar: Rebar, frame: Frame, axes: Vector) -> Vector:
+def axis_edges(bar: Part, axes: Vector) -> Vector:
     """A bent bar that is seen on edge is one edge, at the depth of its nearest point."""
-    points = frame.place(_axis(bar)) @ axes.T
+    assert isinstance(bar.shape, Rebar)
+    points = bar.frame.place(_axis(bar.shape)) @ axes.T
     if len(points) > 2:
         flat = points[:, :2] - points[:, :2].mean(axis=0)
         _, spreads, (along, _) = np.linalg.svd(flat, full_matrices=False)

@@ -1,8 +1,8 @@
 """Draws one view at one scale: linework, callouts, dimensions, markers and title."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
-from functools import cache, partial
+from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -10,8 +10,9 @@ import shapely
 from pierlink.detailing.marks import Marks
 from pierlink.detailing.parts.geometry import Point, Vector
 from pierlink.drawings.annotation.callouts import Tag, place_callouts
-from pierlink.drawings.annotation.dimensions import Span, place_dimensions
+from pierlink.drawings.annotation.dimensions import Setting, Span, set_dimensions
 from pierlink.drawings.annotation.markers import BUBBLE, bubble, section_mark, work_point
+from pierlink.drawings.annotation.obstacles import Obstacles
 from pierlink.drawings.annotation.signs import sign_at
 from pierlink.drawings.annotation.weld_symbols import weld_symbol
 from pierlink.drawings.canvas import (
@@ -45,29 +46,48 @@ def draw_view(view: View, projection: Projection, scale: int, units: Units, mark
     return Draft(view, projection, units, marks).drawn(scale)
 
 
+class _Annotation(NamedTuple):
+    before: list[Item]
+    dimensions: list[Setting]
+    after: list[Item]
+    box: Box
+    """Of the whole view."""
+
+
+class _Label(Block):
+    """It serves every scale that is tried."""
+
+    @cached_property
+    def box(self) -> Box:
+        return super().box
+
+
 class Draft:
     """A view whose scale is still open. Its size at a scale is known without drawing its parts."""
 
     def __init__(self, view: View, projection: Projection, units: Units, marks: Marks) -> None:
         self._view, self._units, self._parts_box = view, units, projection.box
         self._linework = Linework(projection)
-        self._labels = [cache(partial(_label, callout.label, units, marks)) for callout in view.callouts]
-        self._annotated: dict[int, tuple[list[Item], Box]] = {}
+        self._labels = [_labeler(callout.label, units, marks) for callout in view.callouts]
+        self._spans = list(_full_size(view.measures, view.camera.axes[:2], units))
+        self._annotated: dict[int, _Annotation] = {}
 
     def box(self, scale: int) -> Box:
-        return self._annotation(scale)[1]
+        return self._annotation(scale).box
 
-    def drawn(self, scale: int) -> Block:
-        items = [*self._linework.items(scale), *self._annotation(scale)[0]]
-        return Block([ScaledView(self._view.title, scale, (0.0, 0.0), items)])
+    def drawn(self, scale: int, origin: Point = (0.0, 0.0)) -> Block:
+        """`origin` is where the detail's lands on the paper."""
+        before, dimensions, after, _ = self._annotation(scale)
+        items = self._linework.items(scale, origin) + Block(before).moved(origin).items
+        items += [each.drawn(scale, origin) for each in dimensions] + Block(after).moved(origin).items
+        return Block([ScaledView(self._view.title, scale, origin, items)])
 
-    def _annotation(self, scale: int) -> tuple[list[Item], Box]:
-        """With the box of the whole view."""
+    def _annotation(self, scale: int) -> _Annotation:
         if scale not in self._annotated:
             self._annotated[scale] = self._annotate(scale)
         return self._annotated[scale]
 
-    def _annotate(self, scale: int) -> tuple[list[Item], Box]:
+    def _annotate(self, scale: int) -> _Annotation:
         view, units, to_paper = self._view, self._units, self._view.camera.axes[:2] / scale
         parts = Box(*(side / scale for side in self._parts_box))
         guides = list(_guides(view, to_paper))
@@ -77,33 +97,40 @@ class Draft:
         tags = [_tag(each, label, to_paper, scale) for each, label in zip(view.callouts, self._labels, strict=True)]
         left_is_free = "left" not in [m.side for m in view.measures] + [mark.side for mark in view.sections]
         callouts = place_callouts(tags, drawn, both_sides=left_is_free)
-        spans = list(_spans(view.measures, to_paper, scale, units))
-        around = Block([*callouts.items, *place_dimensions(spans, drawn, scale, callouts).items])
-        around.add(*_section_marks(view, drawn, around, to_paper))
-        box = Box.around([body, around.box]) if around.items else body
+        obstacles = Obstacles(callouts)
+        dimensions = set_dimensions(list(_spans(self._spans, scale, units)), drawn, obstacles)
+        around = obstacles.boxes + [box for each in dimensions for box in each.boxes]
+        markers = _section_marks(view, drawn, around, to_paper)
+        box = Box.around([body, *around, *(item.box for item in markers)])
         caption = "NOT TO SCALE" if view.group is Group.PICTORIAL else f"SCALE {scale_name(scale, units)}"
         title = _title(view, caption, (parts.left, box.bottom - 4))
-        return [*guides, *around.items, *title], Box.around([box, Block(title).box])
+        whole = Box.around([box, Block(title).box])
+        return _Annotation([*guides, *callouts.items], dimensions, [*markers, *title], whole)
 
 
-def _spans(measures: Sequence[Measure], to_paper: Vector, scale: int, units: Units) -> Iterator[Span]:
+def _full_size(measures: Sequence[Measure], to_view: Vector, units: Units) -> Iterator[Span]:
+    for measure in measures:
+        ends = (to_view @ measure.first).tolist(), (to_view @ measure.second).tolist()
+        text = f"{measure.letter or units.dimension(Span(measure.side, *ends, '').length)} {measure.note}".strip()
+        yield Span(measure.side, *ends, text, measure.chained)
+
+
+def _spans(full_size: Sequence[Span], scale: int, units: Units) -> Iterator[Span]:
     """Equal links of a chain that are too short for their texts, or would not add up once rounded, become one:
     4 @ 190 = 760."""
     runs: list[list[Span]] = []
-    for measure in measures:
-        first, second = to_paper @ measure.first, to_paper @ measure.second
-        length = Span(measure.side, first, second, "").length
-        text = f"{measure.letter or units.dimension(length * scale)} {measure.note}".strip()
-        span = Span(measure.side, first, second, text, measure.chained)
+    for each in full_size:
+        (x0, y0), (x1, y1) = each.first, each.second
+        span = Span(each.side, (x0 / scale, y0 / scale), (x1 / scale, y1 / scale), each.text, each.chained)
         last = runs[-1][-1] if runs else None
         if (
             last
             and last.side == span.side
             and span.chained
             and last.chained
-            and abs(last.length - length) < 1e-4
-            and coincide(last.second, first)
-            and (text_width(text) + _ROOMY > length or not units.is_exact(length * scale))
+            and abs(last.length - span.length) < 1e-4
+            and coincide(last.second, span.first)
+            and (span.text_width + _ROOMY > span.length or not units.is_exact(each.length))
         ):
             runs[-1].append(span)
         else:
@@ -113,9 +140,10 @@ def _spans(measures: Sequence[Measure], to_paper: Vector, scale: int, units: Uni
 
 
 def _as_one(run: Sequence[Span], scale: int, units: Units) -> Span:
-    whole = replace(run[0], second=run[-1].second)
-    each = f"@ {whole.text}" if units.is_exact(run[0].length * scale) else f"EQ. @ {whole.text}\u00b1"
-    return replace(whole, text=f"{len(run)} {each} = {units.dimension(whole.length * scale)}")
+    link, ends = run[0], (run[0].first, run[-1].second)
+    each = f"@ {link.text}" if units.is_exact(link.length * scale) else f"EQ. @ {link.text}\u00b1"
+    total = units.dimension(Span(link.side, *ends, "").length * scale)
+    return Span(link.side, *ends, f"{len(run)} {each} = {total}", chained=True)
 
 
 def _guides(view: View, to_paper: Vector) -> Iterator[Item]:
@@ -146,6 +174,10 @@ def _tag(callout: Callout, make: Callable[[int], Block], to_paper: Vector, scale
     )
 
 
+def _labeler(label: Label, units: Units, marks: Marks) -> Callable[[int], Block]:
+    return cache(lambda direction: _Label(_label(label, units, marks, direction).items))
+
+
 def _label(label: Label, units: Units, marks: Marks, direction: int) -> Block:
     if isinstance(label, WeldLabel):
         return Block([Symbol("WELD_SYMBOL", (0.0, 0.0), weld_symbol(label, units, direction).items)])
@@ -168,10 +200,10 @@ def note_label(lines: Sequence[str], direction: int) -> Block:
     return Block([landing, Paragraph(texts)] if texts else [landing])
 
 
-def _section_marks(view: View, drawn: Box, annotation: Block, to_paper: Vector) -> list[Item]:
+def _section_marks(view: View, drawn: Box, around: Sequence[Box], to_paper: Vector) -> list[Item]:
     """Each stands outside all that is in its way, and the cutting line is drawn across the parts only."""
     items: list[Item] = []
-    boxes = [item.box for item in annotation.flattened()] if view.sections else []
+    boxes = list(around)
     for mark in view.sections:
         x, y = to_paper @ mark.through
         looking = view.camera.axes[:2] @ mark.looking

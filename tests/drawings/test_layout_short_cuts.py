@@ -2,6 +2,7 @@
 
 import math
 import random
+from datetime import date
 from itertools import product
 
 import numpy as np
@@ -13,9 +14,11 @@ from pierlink.detailing.parts.detail import Part
 from pierlink.detailing.parts.geometry import Frame, X, Y
 from pierlink.detailing.parts.shapes import FlatBar
 from pierlink.drawings.annotation.dimensions import Span, broken, dimension_at, place_dimensions
-from pierlink.drawings.canvas import Block, Box, Layer, Line, Ring, Symbol, Text, line
+from pierlink.drawings.canvas import Block, Box, Layer, Line, Ring, ScaledView, Sheet, Symbol, Text, line
 from pierlink.drawings.definition import Callout, Camera, Group, Measure, Note, SectionMark, View
 from pierlink.drawings.sheets.packing import GAP, _place
+from pierlink.drawings.sheets.revisions import revised
+from pierlink.drawings.sheets.title_block import Issue
 from pierlink.drawings.views.linework import Linework
 from pierlink.drawings.views.projection import Projection, Repeat
 from pierlink.drawings.views.view import Draft
@@ -48,7 +51,7 @@ def projection(chance, reach=900, repeats=3):
 def test_the_outermost_lines_have_the_box_of_them_all():
     for seed in range(150):
         linework, scale = Linework(projection(random.Random(seed))), SCALES[seed % 4]
-        assert Block(linework.outermost(scale)).box == Block(linework.items(scale)).box, seed
+        assert Block(linework.outermost(scale)).box == pytest.approx(Block(linework.items(scale)).box, abs=1e-9), seed
 
 
 def test_a_ring_that_just_passes_the_straight_lines_is_measured():
@@ -73,7 +76,11 @@ def test_a_view_is_measured_as_it_is_drawn(seed):
     view.sections = [SectionMark("B", point(), Y if side == "left" else X, side) for side in sides[:2]]
     view.callouts = [Callout(point(), Note(("SAW",) * count)) for count in range(chance.randint(0, 4))]
     draft = Draft(view, projection(chance), Units.SI, Marks([], {}))
-    assert [draft.box(scale) for scale in SCALES] == [draft.drawn(scale).box for scale in SCALES]
+    for scale in SCALES:
+        drawn, placed = draft.drawn(scale), draft.drawn(scale, (30, -70))
+        assert draft.box(scale) == pytest.approx(drawn.box, abs=1e-9)
+        boxes, moved = ([item.box for item in each.flattened()] for each in (placed, drawn.moved((30, -70))))
+        np.testing.assert_allclose(boxes, moved, atol=1e-9)
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -105,7 +112,7 @@ def test_dimensions_clear_all_that_is_there_and_break_around_every_text(seed):
         (span,) = (span for span in spans if span.text == dimension.text.text)
         across, center = dimension.through[1 - span.axis], dimension.text.at[span.axis]
         plain = broken(dimension_at(span, across, 1 if span.side == "top" else -1, center, 10), texts)
-        assert [each.points.tolist() for each in dimension.extensions] == [x.points.tolist() for x in plain.extensions]
+        np.testing.assert_allclose(*([each.points for each in own.extensions] for own in (dimension, plain)), atol=1e-9)
 
 
 def test_a_box_takes_the_first_of_all_places_that_are_free():
@@ -128,6 +135,16 @@ def test_copies_of_a_symbol_share_what_is_drawn_and_stand_where_they_were_moved(
     (copy,) = Block([stud]).moved((10, 0)).moved((0, 20)).with_sheet_numbers({}).items
     assert copy.drawn is stud.drawn
     assert (copy.at, copy.box, stud.box) == ((11, 22), (8, 19, 14, 29), (-2, -1, 4, 9))
+
+
+def test_copies_of_a_part_have_the_fingerprint_of_their_lines():
+    def fingerprints(items):
+        view = ScaledView("PLAN", 8, (40.0, 50.0), items)
+        return revised(Sheet("C1", "", "", (420, 297), Block([view])), Issue((420, 297), Units.SI, "", date.min))[1]
+
+    for seed in range(10):
+        items = Linework(projection(random.Random(seed))).items(8, (40.0, 50.0))
+        assert fingerprints(items) == fingerprints(list(Block(items).flattened()))
 
 
 def test_a_text_within_a_moved_symbol_is_reworded_in_its_place():

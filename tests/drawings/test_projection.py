@@ -1,16 +1,19 @@
 """The short cuts by which a view is found lose no line and add none."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import shapely
 
-from pierlink.detailing.parts.detail import Part
+from pierlink.detailing.parts.detail import Detail, Part
 from pierlink.detailing.parts.geometry import Frame, X, Y, Z, outline_of
 from pierlink.detailing.parts.shapes import Bevel, Hole, Plate, Rebar, RoundBar, Stud
-from pierlink.drawings.definition import Camera
+from pierlink.drawings.definition import Camera, Group, View
 from pierlink.drawings.views import bundles, hidden_lines
-from pierlink.drawings.views.meshes import normals_of, shape_mesh
-from pierlink.drawings.views.projection import project
+from pierlink.drawings.views.meshes import Turned, normals_of, shape_mesh
+from pierlink.drawings.views.projection import project, project_views
+from pierlink.drawings.views.segments import as_lines, joined, segments_of
 from pierlink.engine.catalog.bars import BarSize
 from pierlink.engine.catalog.shop_standards import StudSize
 from support.plain_views import (
@@ -116,13 +119,59 @@ def seen_pieces(edges, faces, points):
 @pytest.mark.parametrize("side", [1, -1])
 def test_the_triangles_of_a_plate_with_holes_fill_its_face_once(holes, side):
     plate = Plate(rectangle(300, 100), 10, tuple(Hole(*hole) for hole in holes), (Bevel((0, 100), (300, 100)),))
-    mesh = shape_mesh(plate)
-    faces = mesh._replace(normals=side * mesh.normals).faces()
+    faces = Turned(shape_mesh(plate), np.diag([1.0, side, side])).faces
     plain = edges_and_faces(solids_in_view([Part("", "", plate, Frame(), "")], Camera(X, side * Y))[0])[1]
-    expected = shapely.union_all(shapely.polygons(plain[:, :, :2] * (1, side)), grid_size=1e-6)
-    found = shapely.union_all(shapely.polygons(faces[:, :2].transpose(2, 0, 1)), grid_size=1e-6)
-    assert found.symmetric_difference(expected).area < 1e-3
-    assert side * normals_of(faces)[2].sum() / 2 == pytest.approx(expected.area)
+    expected = shapely.union_all(shapely.polygons(plain[:, :, :2]), grid_size=1e-6)
+    hulls = shapely.convex_hull(shapely.multipoints(faces[:, :2].transpose(2, 0, 1)))
+    assert shapely.union_all(hulls, grid_size=1e-6).symmetric_difference(expected).area < 1e-3
+    assert normals_of(faces)[2].sum() / 2 == pytest.approx(expected.area)
+    assert shapely.area(hulls).sum() == pytest.approx(expected.area)
+
+
+@pytest.mark.parametrize("size", [0.5, 300, 90_000])
+def test_bundles_lose_no_pair_of_boxes(size, monkeypatch):
+    monkeypatch.setattr(bundles, "FEW_PAIRS", 50)
+    rng = np.random.default_rng(1)
+
+    def boxes(count, reach):
+        """On a coarse grid, so that many only touch. Some have no width, and some span all the others."""
+        low = rng.integers(-reach, reach, (3, count)) * size / 20
+        return low, low + rng.choice([0, 0, 1, 2, 5, 200], (3, count)) * size / 20
+
+    edges, faces = boxes(203, 20), boxes(157, 40)
+    meet = ((edges[0][:2, :, None] <= faces[1][:2, None]) & (edges[1][:2, :, None] >= faces[0][:2, None])).all(axis=0)
+    found = np.zeros_like(meet)
+    found[bundles.meeting_pairs(edges, faces)] = True
+    assert (found >= meet).all()
+    found[:] = False
+    for pairs in bundles.near_pairs(edges, faces, lambda near, *_: near >= 0):
+        found[pairs] = True
+    assert (found >= meet & (faces[1][2] >= edges[0][2][:, None])).all()
+
+
+def test_overlapping_segments_are_joined_as_a_union_joins_them():
+    rng = np.random.default_rng(2)
+    start = rng.integers(-15, 15, (2, 400)).astype(float)
+    run = np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])[rng.integers(0, 4, 400)].T * rng.integers(1, 9, 400)
+    segments = np.array([start, start + run])
+    plain = segments_of(shapely.union_all(as_lines(segments)))
+    found, expected = (
+        sorted(shapely.to_wkt(shapely.normalize(as_lines(each + 50)))) for each in (joined(segments), plain)
+    )
+    assert found == expected
+
+
+def test_views_of_one_detail_are_the_same_together_as_alone():
+    rng = np.random.default_rng(3)
+    parts = tuple(tied_plates(rng))
+    cameras = [any_camera(rng) for _ in range(3)]
+    cameras += [replace(cameras[0], omit=(RoundBar,)), replace(cameras[1], cut=None, hidden_lines=True)]
+    views = [View("", "", Group.MAIN, camera) for camera in cameras]
+    for view, together in project_views(views, Detail(parts, 0)).items():
+        alone = project(parts, view.camera)
+        assert [each.tolist() for each in together.steel + together.hidden] == [
+            each.tolist() for each in alone.steel + alone.hidden
+        ]
 
 
 def test_studs_are_one_block_but_for_those_that_are_covered_or_broken_off():

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-import shapely
-
 from pierlink.detailing.parts.geometry import Point
 from pierlink.drawings.annotation.markers import DOT
 from pierlink.drawings.canvas import Dimension, Hatch, Item, Layer, Leader, Line, Paragraph, Plain, Ring, Symbol, Text
@@ -78,9 +76,7 @@ class Writer:
             self.space.polyline(layer, points[: len(points) - closed], closed)
 
     def _hatch(self, item: Hatch) -> None:
-        has_holes = shapely.get_num_interior_rings(item.region)
-        outlines = shapely.get_rings(item.region) if has_holes else [item.region]
-        rings = [self.places(shapely.get_coordinates(each).tolist()[:-1]) for each in outlines]
+        rings = [self.places(ring[:-1].tolist()) for ring in item.rings]
         pattern = Pattern(item.angle, self.size(item.spacing), self.place(item.start)) if item.spacing else None
         # Color 7 is black on paper, and white on a dark screen.
         black = "" if pattern else tags("62=7")

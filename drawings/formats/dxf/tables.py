@@ -98,7 +98,7 @@ class Tables:
 
     def add_linetype(self, name: str, dashes: Sequence[float], length: float) -> None:
         """A gap is a negative dash."""
-        pattern = repeated("49 74=0", zip(dashes))
+        pattern = repeated("49 74=0", list(zip(dashes)))
         self._add("LTYPE", name, tags("70=0 3= 72=65 73 40", len(dashes), length) + pattern)
 
     def add_layer(

@@ -1,9 +1,8 @@
 """A DXF file is a list of tags: a group code on one line, and its value on the next."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
-
-from pierlink.detailing.parts.geometry import Point
+from itertools import chain
 
 NO_EXTENTS = (1e20, 1e20, 1e20), (-1e20, -1e20, -1e20)
 """A CAD program then finds them itself."""
@@ -23,10 +22,9 @@ def _template(codes: str) -> str:
     return "".join(f"{code:>3}\n{value if has_value else '%s'}\n" for code, has_value, value in parts)
 
 
-def repeated(codes: str, rows: Iterable[Point | tuple[object, ...]]) -> str:
+def repeated(codes: str, rows: Collection[Sequence[object]]) -> str:
     """The same tags for each row of values."""
-    template = _template(codes)
-    return "".join([template % row for row in rows])
+    return _template(codes) * len(rows) % tuple(chain.from_iterable(rows))
 
 
 def section(name: str, content: Iterable[str]) -> str:
