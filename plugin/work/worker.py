@@ -25,6 +25,8 @@ def set_up_process() -> None:
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
         os.environ.setdefault(name, "1")
     gc.set_threshold(200_000)  # the work makes many objects and few cycles
+    # Once glibc has freed a block this large, it keeps the memory of smaller arrays and need not ask for it each time.
+    bytes(30 << 20)
 
 
 class Worker:
