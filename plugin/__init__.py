@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+import pierlink.plugin.work.stamp  # noqa: F401, notes which program is installed before any more of it is loaded
+
 if TYPE_CHECKING:
     from pierlink.plugin.api import (
         check_project,

@@ -8,7 +8,7 @@ from pierlink.plugin.design.run import run_project
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.importer.model import Model
 from pierlink.plugin.importer.reader import read_model
-from pierlink.plugin.output.last_run import digest_of
+from pierlink.plugin.output.last_run import digest_of, refuse_if_changed
 from pierlink.plugin.output.register import Register
 from pierlink.plugin.project.contents import Project
 from pierlink.plugin.project.reading import error_at
@@ -33,7 +33,7 @@ def model_of(project: Project, tasks: Tasks) -> Model | None:
         return None
     path = project.resolve(project.settings.model)
     try:
-        return tasks.do(_model_with, str(path), digest_of(path))
+        return tasks.do(_model_with, str(path), digest) if (digest := digest_of(path)) else model_at(path)
     except InputError as error:
         raise error_at(project.path, project.text, None, "model", str(error)) from error
 
@@ -46,6 +46,5 @@ def model_at(path: Path) -> Model:
 def _model_with(path: str, digest: str) -> Model:
     """The digest makes the file's content a part of the task's key."""
     model = model_at(Path(path))
-    if digest_of(Path(path)) != digest:
-        raise InputError(f"{path}: was saved while it was being read; run the command again")
+    refuse_if_changed(Path(path), digest)
     return model

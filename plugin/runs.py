@@ -3,6 +3,7 @@
 The slow imports wait until a run is known to have work to do, and until a worker has begun its own.
 """
 
+import logging
 from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -13,6 +14,7 @@ from pierlink.plugin.output.register import REGISTER, Register
 from pierlink.plugin.output.results import Results, results_of
 from pierlink.plugin.work.cache import Cache
 from pierlink.plugin.work.pool import Pool, cores
+from pierlink.plugin.work.stamp import is_outdated
 from pierlink.plugin.work.tasks import Tasks
 
 if TYPE_CHECKING:
@@ -42,19 +44,20 @@ def check(path: Path) -> Results:
     from pierlink.plugin.project.reading import load_project
 
     project = load_project(path)
-    with Pool() as pool:
+    with Pool(is_alone=_is_outdated()) as pool:
         pool.grow(_processes_for(project), _FOR_DESIGN)
         return results_of(job_of(project, named_register(project), Tasks(pool)))
 
 
 def detail(request: Request) -> Results:
     recover(request.output)
-    if (kept := Cache.of(request.output)) and (request.output / MANIFEST).is_file():
+    is_stale = _is_outdated()
+    if (kept := None if is_stale else Cache.of(request.output)) and (request.output / MANIFEST).is_file():
         kept.draw_on(request.output)  # so a run into an empty folder starts afresh
     last_run = LastRun(kept, request.output, [None if each is None else str(each) for each in astuple(request)])
     if unchanged := last_run.results():
         return unchanged
-    with Pool() as pool:
+    with Pool(is_alone=is_stale) as pool:
         pool.grow(2, _FOR_DRAWING)
         results = _write(request, Tasks(pool, kept), last_run)
     if kept:
@@ -68,9 +71,7 @@ def _write(request: Request, tasks: Tasks, last_run: LastRun) -> Results:
     from pierlink.plugin.output.revisions import revision_warnings
     from pierlink.plugin.project.reading import load_project
 
-    last_run.will_read([request.project])
-    project = _overruled(load_project(request.project), request)
-    last_run.will_read(project.inputs)
+    project = _overruled(load_project(request.project, last_run.will_read), request)
     previous = request.previous or (project.resolve(name) if (name := project.settings.previous) else None)
     if previous:
         last_run.will_read(previous / name for name in (REGISTER, "results.json", JOURNAL))
@@ -85,13 +86,22 @@ def _write(request: Request, tasks: Tasks, last_run: LastRun) -> Results:
     tasks.pool.grow(len(job.records), _FOR_DRAWING)
     results = results_of(job)
     files = deliverables(project, job, results, earlier, tasks)
-    is_settled = not last_run.inputs_have_changed()
+    last_run.refuse_changed_inputs()
     replace_output(request.output, files, project.inputs)
     # These concern the run and not the set, so no file holds them. A set raises none against itself.
     doubts = tuple(revision_warnings(earlier, Register.model_validate_json(files[REGISTER]), job))
-    if is_settled:
-        last_run.keep(files, (*results.warnings, *(doubts if previous else ())))
+    last_run.keep(files, (*results.warnings, *(doubts if previous else ())))
     return results.model_copy(update={"warnings": (*results.warnings, *doubts)})
+
+
+def _is_outdated() -> bool:
+    """Workers would then run other code than this process, and the cache would credit its results to that code."""
+    if answer := is_outdated():
+        logging.getLogger("pierlink").warning(
+            "warning: pierlink or a library was changed after this Python started; restart it. Until then, nothing is "
+            "reused, and only one core works."
+        )
+    return answer
 
 
 def _overruled(project: "Project", request: Request) -> "Project":

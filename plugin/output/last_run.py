@@ -9,20 +9,26 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from pierlink.plugin import limits
+from pierlink.plugin.errors import InputError
 from pierlink.plugin.output.folder import MANIFEST
 from pierlink.plugin.output.results import Results
 from pierlink.plugin.work.cache import Cache
 
 
-def digest_of(path: Path) -> str:
-    """Empty if nothing is there. A pipe, or a file that is too large or cannot be read, never has the same twice."""
+def digest_of(path: Path) -> str | None:
+    """Empty if nothing is there. None for a pipe, and for a file that is too large or cannot be read."""
     with suppress(OSError):  # whoever needs the file says why it cannot be read
         if not path.exists():
             return ""
         if path.is_file() and path.stat().st_size <= limits.MODEL_BYTES:
             with path.open("rb") as file:
                 return hashlib.file_digest(file, "sha256").hexdigest()
-    return os.urandom(32).hex()
+    return None
+
+
+def refuse_if_changed(path: Path, digest: str | None) -> None:
+    if digest_of(path) != digest:
+        raise InputError(f"{path}: was saved while pierlink was working on it; run the command again")
 
 
 class LastRun:
@@ -30,7 +36,7 @@ class LastRun:
         """The request is all that the caller has asked for."""
         self._kept, self._output = kept, output
         self._key = kept.key(str(Path.cwd()), request, os.environ.get("SOURCE_DATE_EPOCH")) if kept else ""
-        self._inputs: dict[str, str] = {}
+        self._inputs: dict[str, str | None] = {}
 
     def results(self) -> Results | None:
         """If each input and each file of the output is still what it was, byte for byte."""
@@ -45,18 +51,18 @@ class LastRun:
         return None
 
     def will_read(self, paths: Iterable[Path]) -> None:
-        if self._kept:
-            self._inputs |= {str(path): digest_of(path) for path in paths if str(path) not in self._inputs}
+        self._inputs |= {str(path): digest_of(path) for path in paths if str(path) not in self._inputs}
 
-    def inputs_have_changed(self) -> bool:
-        """Someone has saved one during this run, which may have read the old or the new."""
-        return not _are_unchanged(Path(), self._inputs)
+    def refuse_changed_inputs(self) -> None:
+        """The run may have read the old content or the new, so its report could name the wrong one."""
+        for path, digest in self._inputs.items():
+            refuse_if_changed(Path(path), digest)
 
     def keep(self, files: Mapping[str, bytes], warnings: Sequence[str]) -> None:
         """With the warnings that the same request would get next time."""
-        if self._kept:
-            written = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
-            written[MANIFEST] = digest_of(self._output / MANIFEST)
+        if self._kept and None not in self._inputs.values():
+            written: dict[str, str | None] = {MANIFEST: digest_of(self._output / MANIFEST)}
+            written |= {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
             self._kept[self._key] = (self._inputs, written, tuple(warnings))
 
 

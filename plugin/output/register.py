@@ -1,6 +1,7 @@
 """register.json: what a run has marked and drawn, so that the next can keep the marks and tell what has changed."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -84,10 +85,13 @@ class Register(Frozen):
 
     def remark(self, job: Job, tasks: Tasks) -> Job:
         """A connection keeps the mark that its places had. A job with none of those places starts afresh."""
-        before = {id: mark for mark, entry in self.connections.items() for id in entry.places}
+        before = defaultdict(list)  # a connection that stands alone may be named like a coupling
+        for mark, entry in self.connections.items():
+            for id in entry.places:
+                before[mark[0], id].append(mark)
         claims = []
         for index, each in enumerate(job.records):
-            marks = [before[at.id] for at in each.places if before.get(at.id, " ")[0] == each.mark[0]]
+            marks = [mark for at in each.places for mark in before[each.mark[0], at.id]]
             parts = tasks.do(_parts, each.detail) if marks else ""
             # Where a mark's places now differ, it stays with those whose parts are unchanged.
             claims += [(self.connections[mark].parts != parts, -marks.count(mark), index, mark) for mark in set(marks)]

@@ -41,7 +41,9 @@ _CAUSES = {
 }
 
 
-def load_project(path: Path) -> Project:
+def load_project(path: Path, will_read: Callable[[list[Path]], None] = lambda _: None) -> Project:
+    """`will_read` is told of all the job's input files, before any of them is read."""
+    will_read([path])
     text, warnings = read_text(path, limits.PROJECT_BYTES)
     if misquoted := misquoted_path(text):
         raise InputError(f"{path}, line {misquoted[0]}: {misquoted[1]}")
@@ -83,7 +85,9 @@ def load_project(path: Path) -> Project:
         raise InputError("\n".join(problems))
     connections, walls = (tuple(entry for entry in entries if entry.table == name) for name in _TABLES)
     doubts = doubtful_points(path.name, text, settings.units)
-    return _with_stationery(Project(path, text, settings, connections, walls, (*warnings, *doubts)))
+    project = Project(path, text, settings, connections, walls, (*warnings, *doubts))
+    will_read(project.inputs)
+    return _with_stationery(project)
 
 
 def _with_stationery(project: Project) -> Project:

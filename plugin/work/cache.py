@@ -46,7 +46,7 @@ class Cache:
         """None if the user wants no cache."""
         if (asked := os.environ.get("PIERLINK_CACHE", "").strip()).lower() == "off":
             return None
-        return cls(Path(asked or user_cache_path("pierlink", appauthor=False)), output)
+        return cls(Path(asked).expanduser() if asked else user_cache_path("pierlink", appauthor=False), output)
 
     def draw_on(self, output: Path) -> None:
         """From here on, it has what the last run into that folder has left."""

@@ -46,7 +46,8 @@ class _Piece:
 class Pool:
     """Without workers, a piece is done when its result is asked for. It must depend on its arguments alone."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_alone: bool = False) -> None:
+        self._is_alone = is_alone
         self._workers: list[tuple[Worker, threading.Thread]] = []
         self._waiting: dict[_Piece, None] = {}  # in order
         self._lent: set[_Piece] = set()
@@ -70,7 +71,7 @@ class Pool:
 
     def grow(self, processes: int, modules: Sequence[str]) -> None:
         """To that many with this one, if the machine has the cores. A worker takes no work until it has the modules."""
-        for _ in range(min(processes, cores()) - 1 - len(self._workers)):
+        for _ in range(0 if self._is_alone else min(processes, cores()) - 1 - len(self._workers)):
             try:
                 worker = Worker(modules)
             except OSError as error:

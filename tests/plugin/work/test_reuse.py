@@ -13,7 +13,8 @@ import pytest
 
 from pierlink.plugin import InputError, check_project, detail_project, jobs
 from pierlink.plugin.kinds import KINDS
-from pierlink.plugin.work import cache
+from pierlink.plugin.output.register import Register
+from pierlink.plugin.work import cache, stamp
 from pierlink.plugin.work.tasks import Tasks
 from support.commands import contents
 from support.ifc_models import Builder
@@ -195,26 +196,34 @@ def test_a_new_folder_reuses_the_work_of_the_previous_one(job):
     assert not job.run()["print_drawing"]
 
 
-def test_an_input_that_is_saved_during_a_run_is_not_taken_for_the_one_that_was_read(job, monkeypatch):
-    def while_saving(*arguments):
-        job.shears[1] = 9000
-        job.write()
-        return job_of(*arguments)
+@pytest.mark.parametrize("name", ["forces.csv", "model.ifc"])
+def test_an_input_that_is_saved_during_a_run_stops_it(job, name):
+    def while_saving(path):
+        with (job.folder / name).open("a") as file:
+            file.write("\n")
+        return read_model(path)
 
-    (job.out / "report.pdf").unlink()
-    job_of = jobs.job_of
-    with patch.object(jobs, "job_of", while_saving):
+    before, read_model = contents(job.out), jobs.read_model
+    job.spans[0] += 0.001
+    job.write_model()
+    with patch.object(jobs, "read_model", while_saving), pytest.raises(InputError, match=f"{name}: was saved while"):
         job.run()
-    assert job.results.status == "fail"
-    job.shears[1] = 500
-    job.write()
-    job.run()
-    assert job.results.status == "pass"
+    assert contents(job.out) == before
 
-    read_model = jobs.read_model
-    monkeypatch.setattr(jobs, "read_model", lambda path: (read_model(path), path.write_text("saved"))[0])
-    with pytest.raises(InputError, match="was saved while it was being read"):
-        check_project(job.project)
+
+def test_a_process_that_has_outlived_its_program_keeps_nothing(job, monkeypatch, caplog):
+    before = {path: path.read_bytes() for path in job.entries()}
+    monkeypatch.setattr(stamp, "_LOADED", ["an older one"])
+    assert job.run()["print_drawing"] == 2
+    assert before == {path: path.read_bytes() for path in job.entries()}
+    assert "restart it" in caplog.text
+
+
+def test_a_second_run_keeps_the_marks_of_two_places_with_one_id(every_kind):
+    first, second = every_kind.connections[:2]
+    twins = replace(every_kind, connections=(first, replace(second, places=first.places)))
+    again = Register.of(twins, Tasks()).remark(twins, Tasks())
+    assert [(each.mark, each.name) for each in again.connections] == [("C1", first.name), ("C2", second.name)]
 
 
 def test_a_cache_that_cannot_be_written_costs_only_time(job, caplog):
