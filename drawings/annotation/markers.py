@@ -52,4 +52,4 @@ def arrowhead(tip: Vector, direction: Vector, layer: Layer, length: float = ARRO
 
 
 def dot(at: Vector, layer: Layer) -> Hatch:
-    return Hatch(shapely.polygons(_DOT_OUTLINE + at), layer)
+    return Hatch(shapely.Polygon(_DOT_OUTLINE + at), layer)

@@ -15,12 +15,12 @@ from pierlink.detailing.parts.geometry import Vector
 from pierlink.drawings.views.meshes import Indices, Mask
 
 FEW_PAIRS = 60_000  # so many are quicker to try than to bundle
-_AT_ONCE = 4096  # bundles that are opened, which bounds the memory
+_AT_ONCE = 8192  # bundles that are opened, which bounds the memory
 _MEMBERS = 8
 _SPAN = 1 << 15  # steps across the view; a sum that reaches it has its highest bit set
 _ALL_SPAN = np.full(4, _SPAN, dtype=np.uint16).view(np.uint64)[0]
 _SMALL = 32.0  # mm; boxes are graded by their size, in steps of four times this
-_INTERLEAVED = sum((np.arange(_SPAN >> 3) >> bit & 1) << 2 * bit for bit in range(12))
+_INTERLEAVED = np.sum([(np.arange(_SPAN >> 3) >> bit & 1) << 2 * bit for bit in range(12)], axis=0)
 
 Boxes = NDArray[np.uint64]
 Corners = tuple[Vector, Vector]
@@ -124,8 +124,8 @@ def _meeting(first: Boxes, second: Boxes) -> Pairs:
 
 def _in_front(pairs: Pairs, backs: Vector, fronts: Vector) -> Pairs:
     for edge, face in pairs:
-        kept = (fronts[face] >= backs[edge]).nonzero()[0]
-        yield edge[kept], face[kept]
+        kept = (fronts.take(face) >= backs.take(edge)).nonzero()[0]
+        yield edge.take(kept), face.take(kept)
 
 
 def _by_place(low: NDArray[np.uint16], high: NDArray[np.uint16], step: float) -> Indices:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, starmap
 
 import numpy as np
 import shapely
@@ -23,16 +23,14 @@ def areas_within(cuts: Sequence[Sequence[Vector]]) -> list[list[shapely.Polygon]
     rings, counts = [ring for cut in cuts for ring in cut], [len(cut) for cut in cuts]
     numbers = np.arange(len(rings)).repeat([len(ring) for ring in rings])
     filled = np.asarray(shapely.polygons(shapely.linearrings(np.concatenate(rings), indices=numbers)))
-    lie_apart = shapely.is_valid(shapely.multipolygons(filled, indices=np.arange(len(cuts)).repeat(counts)))
-    is_kept, found = shapely.area(filled) > _SPECK, []
-    for (start, stop), is_simple in zip(pairwise(accumulate(counts, initial=0)), lie_apart, strict=True):
-        own = filled[start:stop]
-        found.append(
-            list(own[is_kept[start:stop]])
-            if is_simple
-            else _areas(reduce(shapely.symmetric_difference, shapely.make_valid(own)))
-        )
-    return found
+    together = np.asarray(shapely.multipolygons(filled, indices=np.arange(len(cuts)).repeat(counts)))
+    is_kept, ranges = shapely.area(filled) > _SPECK, starmap(slice, pairwise(accumulate(counts, initial=0)))
+    return [
+        list(filled[own][is_kept[own]])
+        if lie_apart
+        else _areas(reduce(shapely.symmetric_difference, shapely.make_valid(filled[own])))
+        for own, lie_apart in zip(ranges, shapely.is_valid(together), strict=True)
+    ]
 
 
 def moved(areas: Sequence[shapely.Polygon], moves: Vector) -> list[shapely.Polygon]:

@@ -14,7 +14,7 @@ _DEPTH = 0.2  # mm by which a line must lie behind a face to be hidden
 _BROAD = 10.0  # mm across a face
 _PIECE = 60.0  # mm across the box of a piece of an edge
 FEW_PAIRS = 2_000_000  # so many are quicker to try at once than in two passes
-_AT_ONCE = 4096  # pairs of an edge and a face, which the processor's cache holds
+_AT_ONCE = 8192  # pairs of an edge and a face, which the processor's cache holds
 _MIXERS = (np.arange(2, 9, dtype=np.int64)[:, None] * 1_000_003 + 1) ** 7
 
 
@@ -44,8 +44,11 @@ def foremost(edges: Vector, kinds: Indices) -> Mask:
     looks = np.vstack([start[:2], end[:2], end[2] - start[2]]) * 1000
     rows = np.vstack([np.rint(looks).astype(np.int64), kinds])
     # One number for each is far quicker to sort by. Those that share it are then compared in full.
+    mixed = (rows * _MIXERS[: len(rows)]).sum(axis=0)
+    if np.diff(np.sort(mixed)).all():
+        return np.ones(len(mixed), dtype=bool)
     nearest_first = np.argsort(-(start[2] + end[2]), kind="stable")
-    order = nearest_first[np.argsort((rows * _MIXERS[: len(rows)]).sum(axis=0)[nearest_first], kind="stable")]
+    order = nearest_first[np.argsort(mixed[nearest_first], kind="stable")]
     rows = rows.take(order, axis=1)
     is_first = np.ones(len(order), dtype=bool)
     is_first[order[1:]] = (rows[:, 1:] != rows[:, :-1]).any(axis=0)
@@ -59,7 +62,8 @@ def _covered(edges: Vector, faces: Vector) -> Stretches:
     for near_edges, near_faces in near_pairs((edges.min(axis=0), edges.max(axis=0)), boxes, partial(_reaching, bounds)):
         for start in range(0, len(near_edges), _AT_ONCE):
             edge, face = near_edges[start : start + _AT_ONCE], near_faces[start : start + _AT_ONCE]
-            ends, (a, b, c) = edges.take(edge, axis=2), bounds.take(face, axis=2)
+            # No index is out of range, and clipping is quicker than checking.
+            ends, (a, b, c) = edges.take(edge, axis=2, mode="clip"), bounds.take(face, axis=2, mode="clip")
             margins = a * ends[:, :1]
             margins += b * ends[:, 1:2]
             margins += c

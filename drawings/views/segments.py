@@ -96,9 +96,10 @@ def polylines(layers: Sequence[Vector], window: Box) -> list[list[Vector]]:
     segments = np.concatenate(layers, axis=2)
     layer = np.arange(len(filled)).repeat([layers[number].shape[2] for number in filled])
     continues = (_partners(segments)[2::2] == np.arange(1, 2 * len(layer) - 1, 2)) & (layer[1:] == layer[:-1])
-    lines = shapely.multilinestrings(_strung(segments, continues), indices=layer[np.append(True, ~continues)])
+    strung = _strung(segments, continues)
+    lines = np.asarray(shapely.multilinestrings(strung, indices=layer[np.append(True, ~continues)]))
     if ((segments.min(axis=(0, 2)) <= window[:2]) | (segments.max(axis=(0, 2)) >= window[2:])).any():
-        lines = shapely.clip_by_rect(lines, *window)
+        lines = np.asarray(shapely.clip_by_rect(lines, *window))
     # In their normal form, lines that look the same have the same fingerprint in the next revision.
     merged, owners = shapely.get_parts(shapely.normalize(shapely.line_merge(lines)), return_index=True)
     is_kept = shapely.length(merged) > SAME_LINE

@@ -42,7 +42,7 @@ class Subject:
         looks = ((part.shape, part.frame.x, part.frame.z) for part in parts)
         self.likes = np.array([firsts.setdefault(look, index) for index, look in enumerate(looks)], dtype=np.intp)
         """For each part, the first that has its shape and is turned as it is."""
-        self._shown: dict[Hashable, tuple[Indices, list[int]]] = {}
+        self._shown: dict[object, tuple[Indices, list[int]]] = {}
         self._turned: dict[tuple[int, bytes], Turned] = {}
 
     def shown(self, camera: Camera) -> tuple[Indices, list[int]]:

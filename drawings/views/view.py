@@ -119,9 +119,10 @@ def _spans(full_size: Sequence[Span], scale: int, units: Units) -> Iterator[Span
     """Equal links of a chain that are too short for their texts, or would not add up once rounded, become one:
     4 @ 190 = 760."""
     runs: list[list[Span]] = []
+    share = 1 / scale
     for each in full_size:
         (x0, y0), (x1, y1) = each.first, each.second
-        span = Span(each.side, (x0 / scale, y0 / scale), (x1 / scale, y1 / scale), each.text, each.chained)
+        span = Span(each.side, (x0 * share, y0 * share), (x1 * share, y1 * share), each.text, each.chained)
         last = runs[-1][-1] if runs else None
         if (
             last
