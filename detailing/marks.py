@@ -57,7 +57,8 @@ def fingerprint(*things: object) -> str:
             return repr(round(float(thing), 3) + 0.0)
         if id(thing) not in known:
             if is_dataclass(thing):
-                items = [repr(type(thing).__name__), *(spelled(getattr(thing, name)) for name in _fields(type(thing)))]
+                kind: type = type(thing)
+                items = [repr(kind.__name__), *(spelled(getattr(thing, name)) for name in _fields(kind))]
             elif isinstance(thing, tuple | list):
                 items = list(map(spelled, thing))
             else:

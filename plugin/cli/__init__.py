@@ -16,8 +16,6 @@ def main() -> None:
 
 def program() -> None:
     """As `main`, in a process that has nothing else to do."""
-    for unused in ("lark", "ifcopenshell.stream"):  # ifcopenshell loads without them, and then compiles no grammars
-        sys.modules.setdefault(unused, None)  # type: ignore[arg-type]
     try:
         main()
     except SystemExit as ending:

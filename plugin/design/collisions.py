@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 from pierlink.detailing.clashes import collisions, extent_of
 from pierlink.engine.calculation.record import Status, fault_count
@@ -20,7 +19,7 @@ class Collisions:
         self._warnings: dict[str, list[str]] = defaultdict(list)
         detailed = [(placed, placed.detail) for placed in connections if placed.detail]
         framed = [(detail, placed.place.frame) for placed, detail in detailed]
-        for a, b, ours, theirs in collisions(framed, partial(tasks.do, extent_of)):
+        for a, b, ours, theirs in collisions(framed, lambda detail: tasks.do(extent_of, detail)):
             first, second = detailed[a][0], detailed[b][0]
             # Where a beam meets a base, it is the beam that can move.
             kind = min((KINDS[each.entry.kind] for each in (first, second)), key=lambda kind: kind.at_base)
