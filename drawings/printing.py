@@ -22,9 +22,10 @@ from pierlink.drawings.sheets.history import Fingerprints
 from pierlink.drawings.sheets.index import Index, index_sheets
 from pierlink.drawings.sheets.plates import lay_out_plates
 from pierlink.drawings.sheets.revisions import revised
-from pierlink.drawings.sheets.steps import LaidOut, Start
+from pierlink.drawings.sheets.steps import LaidOut
 from pierlink.drawings.sheets.title_block import Issue
 from pierlink.drawings.sheets.trade_words import abbreviations_in
+from pierlink.engine.calculation.starting import Start
 
 _Layouts = Mapping[str, str] | None
 """Of studs and couplers, by the role of the part that has them."""

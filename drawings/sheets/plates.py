@@ -17,12 +17,13 @@ from pierlink.drawings.sheets.bill_table import bill_rows, rows_table
 from pierlink.drawings.sheets.packing import GAP, SCRAP, DoesNotFit, fullness, pack
 from pierlink.drawings.sheets.plate_sides import side_notes
 from pierlink.drawings.sheets.plate_views import FaceView, face_views, halves
-from pierlink.drawings.sheets.steps import Drawn, Start
+from pierlink.drawings.sheets.steps import Drawn
 from pierlink.drawings.sheets.title_block import COLUMN, Issue, frame
 from pierlink.drawings.views.projection import project
 from pierlink.drawings.views.scales import SCALES
 from pierlink.drawings.views.view import draw_view
 from pierlink.engine.calculation.record import applying
+from pierlink.engine.calculation.starting import Start
 from pierlink.engine.calculation.units import Units
 
 _LARGEST_SCALE = 4

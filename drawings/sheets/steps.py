@@ -1,15 +1,10 @@
 """A set of sheets is made in steps, so that a change draws only its own views again, and prints only their sheets."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Protocol, Self
+from typing import Protocol, Self
 
 from pierlink.drawings.canvas import Block, Box, Item, Sheet
 from pierlink.drawings.sheets.title_block import Issue
-
-Start = Callable[..., Callable[[], Any]]
-"""Takes a pure function and its arguments, and returns what waits for the result. That may come from another process
-or from an earlier run."""
 
 
 @dataclass(frozen=True)

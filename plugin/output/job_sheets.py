@@ -1,7 +1,6 @@
 """The sheets that are of the whole job and not of one mark. Each set is given no more of the job than it shows."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 from pierlink.detailing.bill import Item
@@ -13,10 +12,7 @@ from pierlink.drawings.printing import Printed, print_bars, print_erection, prin
 from pierlink.drawings.sheets.beam_schedule import schedule_of
 from pierlink.drawings.sheets.erection.notes import sheets_by_mark
 from pierlink.drawings.sheets.index import index_of
-from pierlink.drawings.sheets.steps import Start
 from pierlink.drawings.sheets.title_block import Issue
-from pierlink.plugin.work.cache import Cache
-from pierlink.plugin.work.packing import NotPlain
 from pierlink.plugin.work.tasks import Tasks
 
 
@@ -24,7 +20,7 @@ def plates_printed(tasks: Tasks, job: Job, items: Sequence[Item], issue: Issue) 
     """In this process, since the workers have the marks' drawings meanwhile."""
     own = [item for item in items if isinstance(item.shape, Plate | Rolled)]
     masses = {item.mark: job.masses[item.mark] for item in own}
-    return _in_steps(tasks.kept, tasks.defer, print_plates, *_apart(own, job.marks), masses, issue)
+    return tasks.in_steps(tasks.defer, print_plates, *_apart(own, job.marks), masses, issue)
 
 
 def start_bars(tasks: Tasks, items: Sequence[Item], marks: Marks, issue: Issue) -> Callable[[], list[Printed]]:
@@ -38,7 +34,7 @@ def start_schedule(tasks: Tasks, job: Job, issue: Issue) -> Callable[[], list[Pr
 def erection_printed(tasks: Tasks, job: Job, of_marks: Sequence[Printed], issue: Issue) -> list[Printed]:
     """`job` has no calculations."""
     sheets_of = sheets_by_mark([each.sheet for each in of_marks])
-    return _in_steps(tasks.kept, tasks.start, print_erection, job, sheets_of, issue)
+    return tasks.in_steps(tasks.start, print_erection, job, sheets_of, issue)
 
 
 def index_printed(tasks: Tasks, job: Job, others: Sequence[Printed], issue: Issue) -> list[Printed]:
@@ -51,24 +47,3 @@ def _apart(items: Sequence[Item], marks: Marks) -> tuple[list[Item], Marks]:
     """Without the other marks, and without where each sample stands in the connection that had it first."""
     own = marks.within(Detail(tuple(item.sample for item in items), 0.0))
     return [replace(item, sample=own.samples[item.mark]) for item in items], own
-
-
-def _in_steps(
-    kept: Cache | None, start: Start, work: Callable[..., list[Printed]], *arguments: object
-) -> list[Printed]:
-    """Work that starts tasks of its own. If it is reused whole, their results are still kept, for a later change."""
-    try:
-        key = kept.key(work, arguments) if kept else None
-    except NotPlain:  # the task that is given such a thing warns of it
-        key = None
-    if not (kept and key):
-        return work(*arguments, start)
-    sheets: list[Printed]
-    with suppress(KeyError):
-        sheets, steps = kept[key]
-        kept.used.update(steps)
-        return sheets
-    before = set(kept.used)
-    sheets = work(*arguments, start)
-    kept[key] = sheets, sorted(kept.used - before)
-    return sheets

@@ -36,7 +36,8 @@ class Cache:
         self._root = root
         self._own = self._folder_of(output)
         self._sources: list[Path] = []
-        self._used: set[str] = set()
+        self.used: set[str] = set()
+        """The keys that `tidy` spares."""
         self._keys: dict[int, str] = {}
         self._known: list[object] = []  # so that no other thing is given one of those ids
         self._can_write = True
@@ -58,11 +59,6 @@ class Cache:
     def key(self, *depends_on: object) -> str:
         return _name(program_stamp(), pack(depends_on, self._keys))
 
-    @property
-    def used(self) -> set[str]:
-        """The keys that `tidy` spares."""
-        return self._used
-
     def know(self, result: object, key: str) -> None:
         """In later keys, this one stands for the result that it led to, which saves going through all of that."""
         if is_dataclass(result):
@@ -76,14 +72,14 @@ class Cache:
                 stored = (folder / key).read_bytes() if (folder / key).is_file() else b""
                 if stored[:_SEAL] == _seal(key, packed := stored[_SEAL:]):
                     value = unpack(packed)
-                    self._used.add(key)
+                    self.used.add(key)
                     if folder != self._own:
                         self._write(key, stored)
                     return value
         raise KeyError(key)
 
     def __setitem__(self, key: str, value: object) -> None:
-        self._used.add(key)
+        self.used.add(key)
         self._write(key, _seal(key, packed := pack(value)) + packed)
 
     def _write(self, key: str, content: bytes) -> None:
@@ -105,7 +101,7 @@ class Cache:
     def tidy(self) -> None:
         """Removes what this run did not use, and all that belongs to the output folders that were used longest ago."""
         with suppress(OSError):  # another run is at it, and what is left goes next time
-            _remove(self._own, but=self._used)
+            _remove(self._own, but=self.used)
             folders = [each for each in self._root.iterdir() if _OURS.fullmatch(each.name)]
             for folder in sorted(folders, key=lambda each: each.stat().st_mtime_ns)[:-_MOST_FOLDERS]:
                 with suppress(OSError):

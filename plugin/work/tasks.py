@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cache, partial
 from typing import ParamSpec, TypeVar
 
+from pierlink.engine.calculation.starting import Start
 from pierlink.plugin.work.cache import Cache
 from pierlink.plugin.work.packing import NotPlain
 from pierlink.plugin.work.pool import Pool
@@ -37,8 +38,23 @@ class Tasks:
         """Like `start`, but always in this process: for work that takes less than sending its arguments would."""
         return self._reused(work, arguments, lambda: partial(work, *arguments))
 
+    def in_steps(self, start: Start, work: Callable[..., Result], *arguments: object) -> Result:
+        """Like `do`, for work that starts tasks of its own, with `start` as its last argument.
+
+        If it is reused whole, their results are still kept, for a later change.
+        """
+        used = self.kept.used if self.kept else set()
+
+        def with_steps() -> tuple[Result, list[str]]:
+            before = set(used)
+            return work(*arguments, start), sorted(used - before)
+
+        result, steps = self._reused(work, arguments, lambda: with_steps)()
+        used.update(steps)
+        return result
+
     def _reused(
-        self, work: Callable[..., Result], arguments: tuple[object, ...], start: Callable[[], Callable[[], Result]]
+        self, work: Callable[..., object], arguments: tuple[object, ...], start: Callable[[], Callable[[], Result]]
     ) -> Callable[[], Result]:
         if (kept := self.kept) is None:
             return start()

@@ -26,7 +26,8 @@ from pierlink.drawings.sheets.erection.windows import (
     divided,
     widened,
 )
-from pierlink.drawings.sheets.steps import Drawn, Start
+from pierlink.drawings.sheets.steps import Drawn
+from pierlink.engine.calculation.starting import Start
 
 _BESIDE, _OVER = 2500.0, 1200.0  # mm of wall that are shown around a piece
 _WORTH_SHOWING = (6000.0, 4500.0, 6000.0, 3500.0)  # mm further, at each side of a box

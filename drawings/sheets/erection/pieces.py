@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +13,8 @@ from pierlink.detailing.job import Connection, Container, Job, Place, PlannedCou
 from pierlink.detailing.levels import listed_levels, top_of
 from pierlink.detailing.parts.geometry import Point, Vector
 from pierlink.drawings.sheets.erection.silhouettes import NOTHING, Look, Silhouettes, look_of
-from pierlink.drawings.sheets.steps import Start
 from pierlink.engine.calculation.record import Status
+from pierlink.engine.calculation.starting import Start, when_asked
 from pierlink.engine.connections.common.modeled import ModeledBase, ModeledBeam
 
 ON_HOLD = "ON HOLD"
@@ -102,11 +102,11 @@ class Piece:
         return (*(np.round([*self.start, *self.end], 1) + 0.0).tolist(), self.is_base)
 
 
-def pieces_of(job: Job, start: Start = partial) -> Iterator[Piece]:
+def pieces_of(job: Job, start: Start = when_asked) -> Iterator[Piece]:
     levels = listed_levels(job)
     placed = [each for each in job.connections if any(place.in_model for place in each.places)]
-    buildable = [each for each in placed if each.detail and each.design.status is Status.PASS]
-    waits = {each: start(look_of, each.detail) for each in buildable}
+    buildable = [each for each in placed if each.design.status is Status.PASS]
+    waits = {each: start(look_of, each.detail) for each in buildable if each.detail}
     for connection in placed:
         steel, cage, is_cast = waits[connection]() if connection in waits else Look()
         firsts: dict[Hashable, Piece] = {}

@@ -24,7 +24,7 @@ from pierlink.drawings.sheets.erection.windows import (
     Window,
     subtitle_height,
 )
-from pierlink.drawings.sheets.steps import Start
+from pierlink.engine.calculation.starting import Start
 
 _MOST_STORIES = 20  # on one plan, so that their list stays short
 

@@ -19,9 +19,9 @@ from pierlink.drawings.sheets.erection.wall_faces import Sheets
 from pierlink.drawings.sheets.erection.wall_lines import seen_walls
 from pierlink.drawings.sheets.erection.windows import Planned, T, Titled
 from pierlink.drawings.sheets.packing import GAP, pack
-from pierlink.drawings.sheets.steps import Start
 from pierlink.drawings.sheets.title_block import COLUMN, Issue, frame
 from pierlink.drawings.views.scales import SCALES
+from pierlink.engine.calculation.starting import Start
 
 _STORY_LIST = 4.0  # mm of paper for each line under a plan
 

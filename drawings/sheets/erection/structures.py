@@ -15,7 +15,7 @@ from pierlink.detailing.job import Container, Footprint, GridLine, Job, ProjectL
 from pierlink.detailing.levels import walls_alone
 from pierlink.detailing.parts.geometry import Vector
 from pierlink.drawings.sheets.erection.pieces import Piece, pieces_of
-from pierlink.drawings.sheets.steps import Start
+from pierlink.engine.calculation.starting import Start
 from pierlink.engine.calculation.units import Units
 
 _CUT = 50.0  # mm under a beam or over a base, where a plan cuts the walls
