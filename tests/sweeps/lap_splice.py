@@ -2,6 +2,7 @@
 
 import math
 import random
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -330,14 +331,28 @@ class Second:
         """Ncbg by 17.6.2, in cracked concrete."""
         at, plan = self.bars[group], self.plan(self.projection)
         hef = self.hook_depths()[group].min() - self.db
-        edges = np.abs(np.concatenate([at.min(axis=0), at.max(axis=0)]) - plan.bounds)
+        rays = [shapely.linestrings(np.stack([at, at + 1e4 * way], axis=1)) for way in (*-np.eye(2), *np.eye(2))]
+        edges = shapely.distance(shapely.points(at), shapely.intersection(rays, plan.boundary)).min(axis=1)
         if len(near := edges[edges < 1.5 * hef]) >= 3:
             widest = max(np.diff(np.unique(along), prepend=along.min()).max() for along in at.T)
             hef = min(hef, max(near.max() / 1.5, widest / 3))
-        area = shapely.union_all(shapely.box(*(at - 1.5 * hef).T, *(at + 1.5 * hef).T)).intersection(plan).area
+        cones = [shapely.box(*(place - 1.5 * hef), *(place + 1.5 * hef)) - self.hidden_from(place) for place in at]
+        area = shapely.union_all(cones).intersection(plan).area
         offsets = np.abs(pulls[group] @ at / pulls[group].sum() - at.mean(axis=0))
-        psi = min(0.7 + 0.2 * edges.min() / hef, 1) / np.prod(1 + offsets / (1.5 * hef))
+        psi = min(0.7 + 0.2 * plan.boundary.distance(shapely.multipoints(at)) / hef, 1)
+        psi /= np.prod(1 + offsets / (1.5 * hef))
         return area / (9 * hef**2) * psi * 24 * root(self.fc_footing) * hef**1.5 / 1000
+
+    @cached_property
+    def air(self):
+        """Between the legs of a C-shaped footing."""
+        plan = self.plan(self.projection)
+        return (plan.envelope - plan).buffer(-1e-3, join_style="mitre")
+
+    def hidden_from(self, place):
+        """That air, and its shadow."""
+        corners = shapely.get_coordinates(self.air)
+        return shapely.multipoints(np.concatenate([corners, place + 1e4 * (corners - place)])).convex_hull
 
     def anchor_reinforcement(self, group):
         """17.5.2.1: the headed bars within 0.5 hef that 25.4.4 develops on both sides of the cone."""
@@ -351,6 +366,8 @@ class Second:
         ldt = np.maximum(1000 * fy * psi * min(fc / 15 + 0.6, 1) * db**1.5 / (75 * root(fc)), max(8 * db, 6))
         hef, bottom = self.hook_depths()[group] - self.db, self.hook_depths().max()
         away = np.linalg.norm(at[:, None] - self.bars[group], axis=2)
+        for n, place in enumerate(self.bars[group]):
+            away[shapely.contains_xy(self.hidden_from(place), *at.T), n] = np.inf
         crossing = (hef - away / 1.5).max(axis=1)
         below, above = bottom - head - crossing, crossing - (bottom - bars.length / 25.4 + head)
         counted = (away.min(axis=1) <= 0.5 * hef.max()) & (np.minimum(below, above) >= 0.99 * ldt) & (edge >= 2 * db)

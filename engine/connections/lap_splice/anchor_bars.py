@@ -26,6 +26,7 @@ from pierlink.engine.connections.lap_splice.breakout import Pull, record_pull
 from pierlink.engine.connections.lap_splice.criteria import HIGH_STRENGTH, Criteria
 from pierlink.engine.connections.lap_splice.geometry import AnchorBars, DowelLayout, Hooks
 from pierlink.engine.connections.lap_splice.inputs import AnchorReinforcement
+from pierlink.engine.connections.lap_splice.slot import Slot, slot_of
 from pierlink.engine.mechanics.strips import Array
 
 _SIZES = {Units.US: ("#5", "#6", "#7", "#8", "#9", "#10", "#11"), Units.SI: ("T16", "T20", "T25", "T32")}
@@ -182,9 +183,18 @@ def _is_own(ground: Ground, places: Array, spacing: float) -> NDArray[np.bool_]:
 
 def projection_needed(ground: Ground, bars: AnchorBars) -> float:
     """The projection that leaves each anchor bar the side cover that its development length takes for granted."""
-    outline = ground.layout.wall.outline()
-    past = max(min(max(r.left - x, x - r.right, r.bottom - y, y - r.top) for r in outline) for x, y in bars.places)
+    outline, places = np.array(ground.layout.wall.outline())[:, None], np.array(bars.places)
+    past = float(np.maximum(outline[..., :2] - places, places - outline[..., 2:]).max(axis=2).min(axis=0).max())
     return past + (aci318.WIDE_SPACING + 0.5) * bars.size.diameter
+
+
+def _widest_slot(ground: Ground, bars: AnchorBars) -> Slot | None:
+    """A projection that is not given is chosen later, and is no less than the bars need."""
+    criteria, wall = ground.criteria, ground.layout.wall
+    if not wall.web_length:
+        return None
+    given = criteria.given.foundation.projection
+    return slot_of(wall, given or round_up(projection_needed(ground, bars), criteria.shop.coarse_step))
 
 
 def record_anchor_bars(calc: Calculation, ground: Ground, choice: Choice) -> AnchorBars:
@@ -230,11 +240,23 @@ def record_anchor_bars(calc: Calculation, ground: Ground, choice: Choice) -> Anc
     developed = farthest.value + anchors.CONE_SPREAD * max((above - ldt).value, 0)
     reach = min(anchors.REINFORCEMENT_REACH * ground.hef, developed)
 
-    own = places[_is_own(ground, places, choice.spacing)]
+    bars = AnchorBars(
+        size=choice.size,
+        places=tuple((round(x, 3) + 0.0, round(y, 3) + 0.0) for x, y in places.tolist()),
+        spacing=choice.spacing,
+        length=length,
+        head=(diameter, thickness),
+        rebar=rebar_name(choice.fy, calc.units),
+    )
+    own, slot = places[_is_own(ground, places, choice.spacing)], _widest_slot(ground, bars)
 
     def counted(pull: Pull) -> int:
         squares = (pull.places**2).sum(axis=1) - 2 * own @ pull.places.T
-        return int((squares.min(axis=1) + (own**2).sum(axis=1) <= (reach + 1e-3) ** 2).sum())
+        is_near = squares + (own**2).sum(axis=1)[:, None] <= (reach + 1e-3) ** 2
+        if slot:
+            bar, dowel = is_near.nonzero()
+            is_near[bar, dowel] = ~slot.lies_between(own[bar], pull.places[dowel])
+        return int(is_near.any(axis=1).sum())
 
     count, pull = min(((counted(pull), pull) for pull in ground.pulls), key=lambda pair: pair[0] / pair[1].force)
     Nua = record_pull(calc, pull, "_reinforced")
@@ -247,11 +269,4 @@ def record_anchor_bars(calc: Calculation, ground: Ground, choice: Choice) -> Anc
         "`foundation.depth`, or use more or larger `foundation.anchor_bars`"
     )
     calc.check("breakout_reinforcement", Nua, strength, remedy)
-    return AnchorBars(
-        size=choice.size,
-        places=tuple((round(x, 3) + 0.0, round(y, 3) + 0.0) for x, y in places.tolist()),
-        spacing=choice.spacing,
-        length=length,
-        head=(diameter, thickness),
-        rebar=rebar_name(choice.fy, calc.units),
-    )
+    return bars

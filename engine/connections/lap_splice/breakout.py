@@ -20,6 +20,7 @@ from pierlink.engine.connections.lap_splice.actions import Action
 from pierlink.engine.connections.lap_splice.concrete_wall import foot_section
 from pierlink.engine.connections.lap_splice.criteria import Criteria
 from pierlink.engine.connections.lap_splice.geometry import DowelLayout
+from pierlink.engine.connections.lap_splice.slot import slot_of
 from pierlink.engine.connections.lap_splice.strength import Confined, source_of, utilization
 from pierlink.engine.mechanics.cracked import CrackedPlan
 from pierlink.engine.mechanics.strips import Array, Section, area, plastic
@@ -158,6 +159,36 @@ def _shared_area(first: Array, second: Array) -> float:
     return float(np.diff(xs) @ (covered(first) * covered(second)) @ np.diff(ys))
 
 
+def _within(boxes: Array, bounds: Sequence[float] | Array) -> Array:
+    return np.asarray(boxes.clip(np.tile(bounds[:2], 2), np.tile(bounds[2:], 2)))
+
+
+def _cones(wall: WallShape, pull: Pull, spread: float, pitch: float, projection: float) -> Array:
+    """In plan, as boxes. Beside a slot, a dowel's cone keeps to the straight parts of the footing that it stands in,
+    so that it neither crosses the slot nor turns a corner."""
+    around, each = np.array([-1, -1, 1, 1]) * spread, np.hstack([pull.places, pull.places])
+    if not (slot := slot_of(wall, projection)):
+        # Where dowels stand more than 3 hef apart, each has a cone of its own.
+        return np.asarray((pull.hulls if pitch <= 2 * spread else each) + around)
+    strips = slot.strips(_footing_edge(wall, projection).bounds, pull.places)
+    return np.concatenate([_within(each[stands_in] + around, strip) for strip, stands_in in strips])
+
+
+def _edges(wall: WallShape, places: Array, projection: float) -> list[list[float]]:
+    """From a group to the footing's edge, each way. A slot leaves two readings: the farthest edge of the concrete
+    that the group's cones keep to, and the nearest."""
+
+    def to_sides(low: Array, high: Array) -> Array:
+        return np.concatenate([places.min(axis=0) - low, high - places.max(axis=0)])
+
+    bounds = _footing_edge(wall, projection).bounds
+    if not (slot := slot_of(wall, projection)):
+        return [to_sides(*np.reshape(bounds, (2, 2))).tolist()]
+    strips = np.array([strip for strip, _ in slot.strips(bounds, places)])
+    farthest = to_sides(strips[:, :2].min(axis=0), strips[:, 2:].max(axis=0))
+    return [farthest.tolist(), np.minimum(farthest, slot.distances(places)).tolist()]
+
+
 def record_breakout(
     calc: Calculation,
     criteria: Criteria,
@@ -168,27 +199,42 @@ def record_breakout(
     projection: float,
 ) -> Expression:
     """The design strength of the concrete alone, in a footing that ends this far past the wall."""
-    edge = _footing_edge(layout.wall, projection)
-    left, bottom, right, top = edge.bounds
-    low, high = pull.places.min(axis=0), pull.places.max(axis=0)
-    edges = [low[0] - left, low[1] - bottom, right - high[0], top - high[1]]
-    patterns = [layout.pattern(cell) for cell in layout.wall.cells]
-    pitch = max(max(pattern.row_pitch, pattern.layer_pitch) for pattern in patterns)
-    depth = anchors.narrow_member_depth(hef, edges, pitch)
-    source = "ACI 318-19 17.6.2.1.2, for three near edges" if depth < hef else "To the inside of the highest tails"
-    h = calc.found("breakout_depth", "hef", depth, LENGTH, source)
+    readings = _edges(layout.wall, pull.places, projection)
+    depths = sorted({anchors.narrow_member_depth(hef, each, _pitch(layout)) for each in readings})
 
-    # Where dowels stand more than 3 hef apart, each has a cone of its own.
-    spread = anchors.CONE_SPREAD * depth
-    boxes = pull.hulls if pitch <= 2 * spread else np.hstack([pull.places, pull.places])
-    whole, share = np.array(layout.wall.outline(projection)), criteria.footing_share(layout.wall)
-    own = whole.clip(np.tile(share[:2], 2), np.tile(share[2:], 2))
-    cone = _shared_area(boxes + np.array([-1, -1, 1, 1]) * spread, own)
+    def record(calc: Calculation, depth: float) -> Expression:
+        source = "ACI 318-19 17.6.2.1.2, for three near edges" if depth < hef else "To the inside of the highest tails"
+        h = calc.found("breakout_depth", "hef", depth, LENGTH, source)
+        return _record_cone(calc, criteria, layout, pull, fc, h, projection)
+
+    # The rule for three near edges is written for a rectangle. Of its readings, the weaker counts.
+    weaker = min(depths, key=lambda depth: record(calc.scratch(), depth).value) if depths[1:] else depths[0]
+    return record(calc, weaker)
+
+
+def _pitch(layout: DowelLayout) -> float:
+    return max(max(each.row_pitch, each.layer_pitch) for each in map(layout.pattern, layout.wall.cells))
+
+
+def _record_cone(
+    calc: Calculation,
+    criteria: Criteria,
+    layout: DowelLayout,
+    pull: Pull,
+    fc: Expression,
+    h: Expression,
+    projection: float,
+) -> Expression:
+    wall = layout.wall
+    whole = np.array(wall.outline(projection))
+    own = _within(whole, criteria.footing_share(wall))
+    cone = _shared_area(_cones(wall, pull, anchors.CONE_SPREAD * h.value, _pitch(layout), projection), own)
     source = "1.5 hef around the dowels, within the footing" + " and halfway to the next pier" * bool(
         (own != whole).any()
     )
+    source += ", and not across its slot" * bool(slot_of(wall, projection))
     ANc = calc.found("breakout_area", "ANc", cone, AREA, source)
-    nearest = edge.distance(shapely.MultiPoint(pull.places))
+    nearest = _footing_edge(wall, projection).distance(shapely.MultiPoint(pull.places))
     ca = calc.found("breakout_edge", "ca_min", nearest, LENGTH, "To the footing's nearest edge")
     psi_ed = calc.step("breakout_edge_factor", "psi_ed", *anchors.edge_factor(ca, h))
     source = "Of the tension, from the centroid of those dowels"

@@ -73,6 +73,14 @@ def test_the_footing_is_the_shallowest_and_then_the_narrowest(monkeypatch, seed)
     assert_same_footing(monkeypatch, random_pier(seed, foundation=foundation, **GIVEN_DOWELS))
 
 
+@pytest.mark.parametrize("seed", seeds(range(1), 40))
+def test_so_is_that_of_a_c_shape_whose_slot_closes_as_it_widens(monkeypatch, seed):
+    rng, table = random.Random(seed), random_pier(seed, **GIVEN_DOWELS)
+    table["wall"] |= {"shape": "C", "web_length": 25 * rng.randint(80, 140), "web_thickness": 350}
+    table["loads"] = [{"axial": 0, "moment": rng.uniform(10, 900), "moment_y": rng.uniform(300, 2500), "shear": 50}]
+    assert_same_footing(monkeypatch, table | {"foundation": {"anchor_bars": False, "depth": 75 * rng.randint(10, 30)}})
+
+
 def test_a_narrow_footing_may_hold_at_a_middling_depth_alone(monkeypatch):
     loads = [{"axial": -630, "moment": 0, "shear": 0}]
     table = random_pier(0, loads=loads, foundation={"projection": 700, "anchor_bars": False}, **GIVEN_DOWELS)
