@@ -24,6 +24,7 @@ from pierlink.engine.connections.speedcore.remedies import with_remedies
 from pierlink.engine.connections.speedcore.screening import ruled_out
 from pierlink.engine.connections.speedcore.sizing import Search
 from pierlink.engine.connections.speedcore.stubs import add_stubs
+from pierlink.engine.connections.speedcore.thick_flanges import warn_of_thick_flanges
 from pierlink.engine.connections.speedcore.trial import Sized, Trials, check_joint
 from pierlink.engine.connections.speedcore.wall import ANCHORS
 
@@ -40,7 +41,8 @@ def design_speedcore(given: SpeedCore, modeled: ModeledBeam | None, units: Units
 
 def _design(criteria: Criteria) -> Design[Joint]:
     given = criteria.given
-    calc, s, joint = _choose_type(Trials(criteria))
+    calc, s, joint = _choose_type(trials := Trials(criteria))
+    warn_of_thick_flanges(calc, trials, joint.plates)
     # No choice of type or size changes these.
     aisc360.check_composite_materials(calc, s.Fy, s.fc)
     filler.check_filler(calc, criteria.given, has_groove_welds=True)

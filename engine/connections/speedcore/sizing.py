@@ -14,11 +14,15 @@ from pierlink.engine.connections.speedcore import fit
 from pierlink.engine.connections.speedcore.criteria import Criteria
 from pierlink.engine.connections.speedcore.geometry import Plates
 from pierlink.engine.connections.speedcore.laps import Laps
+from pierlink.engine.connections.speedcore.thick_flanges import (
+    CURED_BY_FLANGE,
+    FLANGES_TRIED,
+    SLENDER_WEB,
+    in_proportion,
+)
 from pierlink.engine.connections.speedcore.trial import Sized, Trials
 from pierlink.engine.connections.speedcore.wall import LAYOUT_CHECKS
 
-_CURED_BY_FLANGE = {"flange_slenderness", "beam_flexure", "beam_interaction", "beam_interaction_tension"}
-_FLANGES_TRIED = 3  # from the thinnest that is strong enough: a thicker one can allow a thinner web
 _CLOSEST_TRIED = 4  # when no plates pass, how many of the closest get a web weld
 
 
@@ -106,15 +110,19 @@ class Search:
         return min(weight(self._criteria, plates) for plates in ends)
 
     def _usual_flanges(self, family: Family) -> Sequence[float]:
-        first = self._first_flange(family, _CURED_BY_FLANGE)
-        # If no flange is strong enough, the thickest is not always the closest.
-        return family.flanges[first : first + _FLANGES_TRIED] or family.flanges[::-3]
+        first = self._first_flange(family, CURED_BY_FLANGE)
+        if not (usual := family.flanges[first : first + FLANGES_TRIED]):
+            return family.flanges[::-3]  # none is strong enough, and the thickest is not always the closest
+        if SLENDER_WEB in self._trials.section_failures(self._thinnest_wall(family, usual[0])):
+            return [usual[0], *(flange for flange in usual[1:] if in_proportion(flange, family.web))]
+        return usual
 
     def _thick_flanges(self, family: Family) -> Sequence[float]:
-        """A last resort: those past the usual ones that make a slender web short enough."""
-        untried = self._first_flange(family, _CURED_BY_FLANGE) + _FLANGES_TRIED
-        first = self._first_flange(family, _CURED_BY_FLANGE | {"web_slenderness"})
-        return family.flanges[max(first, untried) : first + _FLANGES_TRIED]
+        """A last resort: those past the usual ones that make a slender web short enough, and stay in proportion."""
+        untried = self._first_flange(family, CURED_BY_FLANGE) + FLANGES_TRIED
+        first = self._first_flange(family, CURED_BY_FLANGE | {SLENDER_WEB})
+        thick = family.flanges[max(first, untried) : first + FLANGES_TRIED]
+        return [flange for flange in thick if in_proportion(flange, family.web)]
 
     def _first_flange(self, family: Family, cured: set[str]) -> int:
         def suffices(flange: float) -> bool:

@@ -1,6 +1,7 @@
 """The search for a SpeedCore joint against trying every size in order, with the whole record of each."""
 
 import random
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -53,6 +54,17 @@ def is_anchored(trials, sized):
     return not any(check.section == ANCHORS for check in design._complete(trials, sized)[0].failed())
 
 
+def is_out_of_proportion(criteria, plates):
+    """Flanges over three times the web, where thinner ones would do for themselves but leave the web slender."""
+    if plates.flange <= 3.001 * plates.web:
+        return False
+    for flange in (t for t in criteria.shop.plates if t < plates.flange):
+        failed = {check.id for check in check_joint(criteria, replace(plates, flange=flange), None)[0].failed()}
+        if not any(check.startswith(("flange_slenderness", "beam_flexure", "beam_interaction")) for check in failed):
+            return "web_slenderness" in failed
+    return False
+
+
 def lightest_joint(criteria):
     """Every set of plates, without a screen. Their welds have a test of their own."""
     trials, kind = Trials(criteria), criteria.given.type
@@ -62,7 +74,7 @@ def lightest_joint(criteria):
         for flange, wall_plate in product(flanges, wall_plates)
     ]
     for plates in map(trials.embedded, sorted(every, key=lambda plates: weight(criteria, plates))):
-        if passes(criteria, plates):
+        if passes(criteria, plates) and not is_out_of_proportion(criteria, plates):
             sized = Sized(plates, Laps(trials, plates).lightest() if plates.lapped else None)
             if passes(criteria, *sized) and is_anchored(trials, sized):
                 return sized
@@ -148,7 +160,30 @@ def test_a_flange_is_found_where_the_next_is_weaker():
     assert Search(Trials(criteria), 4, lambda _: set())._usual_flanges(family)[0] == 16
 
 
-def test_a_thick_flange_makes_a_slender_web_pass():
+def slender_beam(depth):
+    """Webs of 8 mm may be 2.66 sqrt(200000 / (1.1 x 345)) x 8 = 488.5 mm clear."""
     table = {"type": 4, "span": 2600, "shear": 100, "steel": "A572-50", "concrete": {"fc": 40}}
-    table |= {"wall": {"length": 4000, "thickness": 225, "plate": 8}, "beam": {"depth": 525}}
-    assert assert_same_joint(criteria_of(table)).plates.flange >= 18
+    return criteria_of(table | {"wall": {"length": 4000, "thickness": 225, "plate": 8}, "beam": {"depth": depth}})
+
+
+def test_a_thick_flange_makes_a_slender_web_pass_with_a_warning():
+    assert 18 <= assert_same_joint(slender_beam(525)).plates.flange <= 24
+    (warning,) = (each for each in design._design(slender_beam(525)).warnings if "`web_slenderness`" in each)
+    assert "thicken `beam.web` and `wall.plate` to 10 mm" in warning
+
+
+def test_a_slender_web_is_not_cured_by_flanges_over_three_times_as_thick():
+    # It would take flanges of (550 - 488.5) / 2 = 31 mm.
+    assert assert_same_joint(slender_beam(550)) is None
+    (failed,) = (check for check in design._design(slender_beam(550)).checks if check.status == "fail")
+    assert (failed.id, "thicken `wall.plate`" in failed.remedy) == ("web_slenderness", True)
+
+
+def test_flanges_that_flexure_takes_to_over_three_times_the_web_are_warned_of():
+    table = {"type": 4, "span": 2500, "shear": 10, "moment": 1150, "steel": "A572-50", "concrete": {"fc": 40}}
+    table |= {"wall": {"length": 4000, "thickness": 200, "plate": 8}, "beam": {"depth": 500}}
+    made = design._design(criteria_of(table))
+    assert (made.status, made.geometry.plates.flange > 24) == ("pass", True)
+    (warning,) = (each for each in made.warnings if "over three times" in each)
+    assert "`beam_flexure`" in warning
+    assert "`beam.depth`" in warning
