@@ -21,11 +21,10 @@ def sequence_faults(detail: Detail) -> dict[str, list[str]]:
                 if isinstance(event, str):
                     order.append(f"in {name}, {event}")
                 elif isinstance(event, Welding):
-                    for weld, stretches in torch.awkward(event.welds, event.among).items():
-                        part = parts[weld]
-                        if part.name not in failed and (n := torch.obstacle(weld, stretches, event.among)) is not None:
-                            failed.add(part.name)
-                            access.append(f"in {name}, {parts[n].label} keeps the torch from {part.label}")
+                    welds = [weld for weld in event.welds if parts[weld].name not in failed]
+                    for weld, n in torch.blocked(welds, event.among):
+                        failed.add(parts[weld].name)
+                        access.append(f"in {name}, {parts[n].label} keeps the torch from {parts[weld].label}")
                 elif (part := parts[event.parts[0]]).name not in failed and (hit := ways.obstacle(event)):
                     failed.add(part.name)
                     doing = "be taken out" if event.leaves else "get to its place"

@@ -33,6 +33,7 @@ _SHORTEST = 10.0  # mm of a run that is welded at one angle
 _TOUCH = 1.0  # cubic millimeters that two solids share before they are in each other's way
 _GRAZE = 0.01  # mm by which their boxes must overlap as well
 _BATCH = 120  # places of the torch that take little longer to look at than one
+_STUBBORN = 0.75  # of the stretches, left after a further angle
 _HEADINGS = np.array([[heading(angles) for angles in every] for every in ANGLES.values()])
 
 Suspects = list[tuple[int, int]]
@@ -44,31 +45,53 @@ class Torch:
     def __init__(self, bodies: Bodies) -> None:
         self._bodies, self._room = bodies, TorchRoom(bodies)
         self._welds = {n: part.shape for n, part in enumerate(bodies.parts) if isinstance(part.shape, Weld)}
+        self._names = np.array([part.name for part in bodies.parts])
         self._kinds = np.zeros(len(bodies.parts), dtype=np.intp)
         self._kinds[list(self._welds)] = [list(ANGLES).index(weld.kind) for weld in self._welds.values()]
 
-    def awkward(self, welds: Sequence[int], among: Mask) -> dict[int, list[Vector]]:
-        """By weld, the stretches that need a closer look. Each of the rest is clear at some angle."""
+    def blocked(self, welds: Sequence[int], among: Mask) -> list[tuple[int, int]]:
+        """Of each name, the first weld that cannot be reached, with what is in the way. They keep the welds' order."""
+        if not welds:
+            return []
         own = [stretches_of(self._welds[weld]) for weld in welds]
         owners = np.repeat(welds, [len(each) for each in own])
         stretches = np.concatenate(own) @ self._bodies.axes[owners]
         stretches[:, [START, END]] += self._bodies.origins[owners, None]
-        untried = range(_HEADINGS.shape[1])
-        while untried and len(stretches):
-            # The best angle clears most, so it is tried alone.
-            count = max(_BATCH // len(stretches), 1) if untried.start else 1
-            left = [
-                n
-                for n, tries in self._doubtful(owners, stretches, untried[:count], among).items()
-                if not any(self._passes(owners[n], stretches[n], *each) for each in tries)
-            ]
-            stretches, owners, untried = stretches[left], owners[left], untried[count:]
-        found = defaultdict(list)
-        for weld, stretch in zip(owners.tolist(), stretches, strict=True):
-            found[weld].append(stretch)
-        return found
+        untried, found = range(_HEADINGS.shape[1]), dict[int, int]()
+        while len(stretches):
+            before = len(stretches)
+            if untried:
+                # The best angle clears most, so it is tried alone.
+                count = max(_BATCH // before, 1) if untried.start else 1
+                left = self._uncleared(owners, stretches, untried[:count], among)
+                stretches, owners, untried = stretches[left], owners[left], untried[count:]
+            # Where the best angle leaves much, or further ones clear little, a fault is likely. To find one spares
+            # the look at all like welds.
+            if len(stretches) > (_BATCH if untried.start == 1 else _STUBBORN * before):
+                is_open = self._settle_firsts(owners, stretches, among, found)
+                stretches, owners = stretches[is_open], owners[is_open]
+        return [(weld, found[weld]) for weld in dict.fromkeys(welds) if weld in found]
 
-    def obstacle(self, weld: int, stretches: Sequence[Vector], among: Mask) -> int | None:
+    def _uncleared(self, welds: Indices, stretches: Vector, tried: range, among: Mask) -> list[int]:
+        """The stretches that need a closer look, by their index. Each of the rest is clear at one of these angles."""
+        return [
+            n
+            for n, tries in self._doubtful(welds, stretches, tried, among).items()
+            if not any(self._passes(welds[n], stretches[n], *each) for each in tries)
+        ]
+
+    def _settle_firsts(self, welds: Indices, stretches: Vector, among: Mask, found: dict[int, int]) -> Mask:
+        """Looks closely at the first weld of each name, and adds its obstacle to `found`. Which stretches stay open."""
+        names, is_open = self._names[welds], np.ones(len(welds), dtype=bool)
+        for first in np.unique(names, return_index=True)[1]:
+            weld = int(welds[first])
+            is_open &= welds != weld
+            if (other := self._obstacle(weld, list(stretches[welds == weld]), among)) is not None:
+                found[weld] = other
+                is_open &= names != names[first]
+        return is_open
+
+    def _obstacle(self, weld: int, stretches: Sequence[Vector], among: Mask) -> int | None:
         """What is in the way of the best angle, at the first spot where no angle is clear."""
         owners, every = np.full(len(stretches), weld), range(_HEADINGS.shape[1])
         for n, tries in self._doubtful(owners, np.array(stretches), every, among).items():
@@ -76,7 +99,7 @@ class Torch:
                 continue
             if np.linalg.norm(stretches[n][END] - stretches[n][START]) <= _SHORTEST:
                 return self._met(stretches[n], *tries[0])
-            if (other := self.obstacle(weld, halves(stretches[n]), among)) is not None:
+            if (other := self._obstacle(weld, halves(stretches[n]), among)) is not None:
                 return other
         return None
 

@@ -107,6 +107,16 @@ def test_one_tie_of_hundreds_is_found_off_its_hole_off_its_weld_or_under_a_cover
     assert found["weld_access"] == ["in field step 1, cover (cover) keeps the torch from ring (weld/100)"]
 
 
+@pytest.mark.parametrize("first", [0, 9])
+def test_of_many_covered_welds_the_first_of_each_name_is_named(first):
+    parts = [replace(part, name="odd") if part.role == "weld/20" else part for part in panel(6, 5)]
+    frames = [Frame.at(20 * Z) @ Detail.of(parts, 0)[f"weld/{n}"].frame for n in range(first, 30)]
+    covers = [Part(f"cover/{n}", "cover", RoundBar(90, 5), frame, "steel") for n, frame in enumerate(frames, first)]
+    work = Move(("plate", "cover/*")), Move(("tie/*",), coming_from(-Z))
+    found = faults([*parts, *covers], *work, welds=("weld/*",))["weld_access"]
+    assert [fault.split(" from ")[1] for fault in found] == [f"ring (weld/{first})", "odd (weld/20)"]
+
+
 def test_a_tie_slides_through_a_hole_only_within_its_play():
     # The tie has 1 mm to its hole all round, and may graze the plate by 1 mm.
     rng, (plate, _, _, tie, *_) = random.Random(1), panel()
