@@ -1,6 +1,6 @@
 """The runs of `check` and `detail`: what is reused, which processes work, and what is left for the next run.
 
-The slow imports wait until a run is known to have work to do, and until a worker has begun its own.
+The slow imports wait until a run is known to have work to do.
 """
 
 import logging
@@ -13,16 +13,13 @@ from pierlink.plugin.output.last_run import LastRun
 from pierlink.plugin.output.register import REGISTER, Register
 from pierlink.plugin.output.results import Results, results_of
 from pierlink.plugin.work.cache import Cache
-from pierlink.plugin.work.pool import Pool, cores
+from pierlink.plugin.work.pool import FOR_DESIGN, FOR_DRAWING, Pool, cores
 from pierlink.plugin.work.stamp import is_outdated
 from pierlink.plugin.work.tasks import Tasks
 
 if TYPE_CHECKING:
     from pierlink.plugin.project.contents import Project
 
-# What a worker imports before it takes any work.
-_FOR_DESIGN = ("pierlink.plugin.design.designer",)
-_FOR_DRAWING = (*_FOR_DESIGN, "pierlink.drawings.printing", "pierlink.drawings.report.chapter")
 _ENTRIES_A_PROCESS = 4  # fewer are designed before a worker has started
 
 
@@ -45,7 +42,7 @@ def check(path: Path) -> Results:
 
     project = load_project(path)
     with Pool(is_alone=_is_outdated()) as pool:
-        pool.grow(_processes_for(project), _FOR_DESIGN)
+        pool.grow(_processes_for(project), FOR_DESIGN)
         return results_of(job_of(project, named_register(project), Tasks(pool)))
 
 
@@ -58,7 +55,7 @@ def detail(request: Request) -> Results:
     if unchanged := last_run.results():
         return unchanged
     with Pool(is_alone=is_stale) as pool:
-        pool.grow(2, _FOR_DRAWING)
+        pool.grow(2, FOR_DRAWING)
         results = _write(request, Tasks(pool, kept), last_run)
     if kept:
         kept.tidy()
@@ -81,9 +78,9 @@ def _write(request: Request, tasks: Tasks, last_run: LastRun) -> Results:
     else:
         earlier = Register.if_any(request.output)
 
-    tasks.pool.grow(_processes_for(project), _FOR_DRAWING)
+    tasks.pool.grow(_processes_for(project), FOR_DRAWING)
     job = job_of(project, earlier, tasks)
-    tasks.pool.grow(len(job.records), _FOR_DRAWING)
+    tasks.pool.grow(len(job.records), FOR_DRAWING)
     results = results_of(job)
     files = deliverables(project, job, results, earlier, tasks)
     last_run.refuse_changed_inputs()

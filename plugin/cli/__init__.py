@@ -4,6 +4,7 @@ import atexit
 import os
 import sys
 
+from pierlink.plugin.work.pool import start_a_spare_worker
 from pierlink.plugin.work.worker import set_up_process
 
 
@@ -16,6 +17,8 @@ def main() -> None:
 
 def program() -> None:
     """As `main`, in a process that has nothing else to do."""
+    if sys.argv[1:2] == ["detail"]:
+        start_a_spare_worker()
     try:
         main()
     except SystemExit as ending:

@@ -11,8 +11,10 @@ import numpy as np
 
 from pierlink.detailing.ifc.options import IfcOptions
 from pierlink.detailing.job import Connection, Container, Job, Place, ProjectLocation, Wall
+from pierlink.detailing.parts.bodies import Bodies
+from pierlink.detailing.parts.boxes import around
+from pierlink.detailing.parts.detail import Detail
 from pierlink.detailing.parts.geometry import Frame, Vector
-from pierlink.detailing.parts.solids import bounds, part_solid
 from pierlink.engine.calculation.basis import envelope
 from pierlink.engine.calculation.expression import Expression
 from pierlink.engine.calculation.progress import track
@@ -177,9 +179,13 @@ def _standing_alone(project: Project, designer: Designer, row: _StandAloneRow) -
             placed = PlacedConnection(entry, *designer.build(entry, None, ()), place)
         else:
             placed = standing_alone(designer, entry, place)
-        frame = row.place(*(bounds(map(part_solid, placed.detail.parts)) if placed.detail else np.zeros((2, 3))))
+        frame = row.place(*(designer.tasks.do(_corners_of, placed.detail) if placed.detail else np.zeros((2, 3))))
         connections.append(replace(placed, place=replace(place, frame=frame)))
     return connections
+
+
+def _corners_of(detail: Detail) -> Vector:
+    return around(Bodies(detail.parts).boxes).reshape(2, 3)
 
 
 def _merge(connections: list[PlacedConnection]) -> tuple[Connection, ...]:

@@ -75,7 +75,7 @@ def deliverables(
         review_page, typeset = start_review_page(job, tasks.start), {}
         job.masses.update(pair for wait in weights for pair in wait().items())
         schedule = start_schedule(tasks, job, issue)
-        plates = plates_printed(tasks, job, items, issue)
+        plates = tasks.pool.meanwhile(partial(plates_printed, tasks, job, items, issue))
         for each in track(records, "Drawing the sheets"):
             own = drawing[each.mark]
             sketches = [sketch for drawn, wait in own if drawn.has_sketch for sketch in wait()[1]]
@@ -84,7 +84,7 @@ def deliverables(
         files = _written(writers, "Writing the parts")
         of_marks = [sheet for each in job.records for _, wait in drawing[each.mark] for sheet in wait()[0]]
         erection = erection_printed(tasks, _as_shown(job), of_marks, issue)
-        sheets = [*schedule(), *erection, *of_marks, *plates, *bars()]
+        sheets = [*schedule(), *erection, *of_marks, *plates(), *bars()]
         sheets = [*index_printed(tasks, job, sheets, issue), *sheets]
     except DoesNotFit as error:
         raise error_at(project.path, project.text, None, "sheet", f"{error}; use arch-d or a1") from error

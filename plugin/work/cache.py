@@ -14,6 +14,7 @@ from typing import Any, Self
 
 from platformdirs import user_cache_path
 
+from pierlink.detailing.parts.detail import Detail
 from pierlink.plugin.work.packing import Damaged, pack, unpack
 from pierlink.plugin.work.stamp import program_stamp
 
@@ -64,6 +65,8 @@ class Cache:
         if is_dataclass(result):
             self._keys[id(result)] = key
             self._known.append(result)
+        if isinstance(result, Detail):  # its views and its bills hold its parts
+            self._keys |= {id(part): f"{key} {n}" for n, part in enumerate(result.parts)}
 
     def __getitem__(self, key: str) -> Any:
         """What is missing, unreadable or damaged is simply not there."""

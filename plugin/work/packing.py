@@ -10,9 +10,10 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, is_dataclass
 from enum import Enum
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from itertools import chain
+from operator import attrgetter
 from types import FunctionType, MethodType
 from typing import Any, NamedTuple, NoReturn
 
@@ -116,7 +117,7 @@ def _form_of(kind: type) -> _Form:
             object.__setattr__(made, field, value)
         return made
 
-    return _Form(name, lambda value: [getattr(value, field) for field in names], join)
+    return _Form(name, attrgetter(*names) if len(names) > 1 else lambda one: map(partial(getattr, one), names), join)
 
 
 @cache
@@ -134,30 +135,30 @@ def pack(value: object, keys: Mapping[int, str] = {}) -> bytes:
     rows: list[object] = []
     raw: list[bytes] = []
     by_content: dict[object, int] = {}
-    by_identity: dict[int, tuple[int, object]] = {}  # with the thing, so that its id is not given to another
+    by_identity: dict[int, int] = {}
+    alive: list[object] = []  # so that no id is given to another thing
+    met = by_identity.get
 
     def row_of(thing: Any) -> int:
         kind: type = type(thing)
         if kind is str or (kind is float and thing):
             content = row = thing
-        elif known := by_identity.get(id(thing)):
-            return known[0]
-        elif id(thing) in keys:
-            content = row = (row_of("key"), row_of(keys[id(thing)]))
         elif kind is bytes:
             content, row = thing, (row_of(_BYTES), len(thing))
         elif kind in (int, float, bool) or thing is None:
             content, row = (repr(thing),), thing  # 0, 0.0, -0.0 and False are equal, but not the same
+        elif id(thing) in keys:
+            content = row = (row_of("key"), row_of(keys[id(thing)]))
         else:
-            form = _form_of(kind)
-            content = row = (row_of(form.name), *map(row_of, form.split(thing)))
-        if (number := by_content.get(content)) is None:
-            number = by_content[content] = len(rows)
+            name, split, _ = _form_of(kind)
+            # Most things have been met before, and a call for each would double the time.
+            content = row = tuple([met(id(each)) or row_of(each) for each in (name, *split(thing))])
+        if (number := by_content.setdefault(content, len(rows))) == len(rows):
             rows.append(row)
             if kind is bytes:
                 raw.append(thing)
-        if content is not thing:
-            by_identity[id(thing)] = number, thing
+        by_identity[id(thing)] = number
+        alive.append(thing)
         return number
 
     row_of(value)

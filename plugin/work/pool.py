@@ -7,8 +7,10 @@ import pickle
 import sys
 import threading
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
@@ -16,6 +18,9 @@ from pierlink.plugin.errors import InputError
 from pierlink.plugin.work.worker import Worker
 
 Result = TypeVar("Result")
+# What a worker imports before it takes any work.
+FOR_DESIGN = ("pierlink.plugin.design.designer",)
+FOR_DRAWING = (*FOR_DESIGN, "pierlink.plugin.output.deliverables")
 _MOST_PROCESSES = 4  # each takes some hundred megabytes
 _QUICK_TURNS = 0.0005  # seconds; a worker stands idle until the thread that serves it gets its turn
 _QUOTA = Path("/sys/fs/cgroup/cpu.max")
@@ -43,6 +48,15 @@ class _Piece:
     error: Exception | None = None
 
 
+_spare: list[Worker] = []
+
+
+def start_a_spare_worker() -> None:
+    """For the next pool that draws. It gets ready while this process is still importing."""
+    with suppress(InputError, OSError):  # the pool meets the same, and says so
+        _spare.extend(Worker(FOR_DRAWING) for _ in range(cores() > 1))
+
+
 class Pool:
     """Without workers, a piece is done when its result is asked for. It must depend on its arguments alone."""
 
@@ -50,6 +64,7 @@ class Pool:
         self._is_alone = is_alone
         self._workers: list[tuple[Worker, threading.Thread]] = []
         self._waiting: dict[_Piece, None] = {}  # in order
+        self._own: list[_Piece] = []
         self._lent: set[_Piece] = set()
         self._changed = threading.Condition()
         self._is_closed = False
@@ -73,7 +88,7 @@ class Pool:
         """To that many with this one, if the machine has the cores. A worker takes no work until it has the modules."""
         for _ in range(0 if self._is_alone else min(processes, cores()) - 1 - len(self._workers)):
             try:
-                worker = Worker(modules)
+                worker = _spare.pop() if _spare else Worker(modules)
             except OSError as error:
                 logging.getLogger("pierlink").warning(f"warning: no further process can be started ({error})")
                 return
@@ -89,6 +104,11 @@ class Pool:
             with self._changed:
                 self._waiting[piece] = None
                 self._changed.notify_all()
+        return partial(self._result, piece)
+
+    def meanwhile(self, work: Callable[[], Result]) -> Callable[[], Result]:
+        """For this process alone, which does it rather than stand idle."""
+        self._own.append(piece := _Piece(work, b""))
         return partial(self._result, piece)
 
     def drop_waiting(self) -> None:
@@ -107,9 +127,10 @@ class Pool:
     def _next_until(self, wanted: _Piece) -> _Piece:
         """The wanted piece, unless a worker has it."""
         with self._changed:
-            self._changed.wait_for(lambda: wanted not in self._lent or self._waiting)
-            piece = next(iter(self._waiting)) if wanted in self._lent else wanted
+            self._changed.wait_for(lambda: wanted not in self._lent or self._own or self._waiting)
+            piece = next(chain(self._own, self._waiting)) if wanted in self._lent else wanted
             self._waiting.pop(piece, None)
+            self._own = [each for each in self._own if each is not piece]
             return piece
 
     def _serve(self, worker: Worker) -> None:
