@@ -5,6 +5,8 @@ The slow imports wait until a run is known to have work to do.
 
 import logging
 from dataclasses import astuple, dataclass, replace
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -79,9 +81,12 @@ def _write(request: Request, tasks: Tasks, last_run: LastRun) -> Results:
         earlier = Register.if_any(request.output)
 
     tasks.pool.grow(_processes_for(project), FOR_DRAWING)
+    if project.settings.model:
+        tasks.pool.start(_warm_up, [entry.kind for entry in project.entries])
     job = job_of(project, earlier, tasks)
     tasks.pool.grow(len(job.records), FOR_DRAWING)
     results = results_of(job)
+    tasks.pool.meanwhile(partial(import_module, "filelock"))  # which the output folder needs at the very end
     files = deliverables(project, job, results, earlier, tasks)
     last_run.refuse_changed_inputs()
     replace_output(request.output, files, project.inputs)
@@ -89,6 +94,17 @@ def _write(request: Request, tasks: Tasks, last_run: LastRun) -> Results:
     doubts = tuple(revision_warnings(earlier, Register.model_validate_json(files[REGISTER]), job))
     last_run.keep(files, (*results.warnings, *(doubts if previous else ())))
     return results.model_copy(update={"warnings": (*results.warnings, *doubts)})
+
+
+def _warm_up(kinds: list[str]) -> None:
+    """What a worker can do ahead while this process reads the model."""
+    from pierlink.drawings.formats.pdf.lettering import usual_font
+    from pierlink.plugin.kinds import KINDS
+
+    for kind in kinds:
+        KINDS.get(kind)
+    usual_font()
+    import_module("xlsxwriter")
 
 
 def _is_outdated() -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from xml.sax.saxutils import escape
+from html import escape
 
 import numpy as np
 

@@ -1,11 +1,14 @@
 """Runs a project: designs its walls and connections, places them, and gives them marks."""
 
+from __future__ import annotations
+
 import datetime
 import os
 from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import replace
 from itertools import islice
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -21,12 +24,10 @@ from pierlink.engine.calculation.progress import track
 from pierlink.engine.calculation.record import Category, Check, Status
 from pierlink.engine.catalog.shop_standards import SHOP_STANDARDS
 from pierlink.engine.connections.common.demand import Demand
-from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.plugin.demands.matching import Demands, read_demands
 from pierlink.plugin.design.beams import on_couplings
 from pierlink.plugin.design.choice import choice_of, standing_alone
 from pierlink.plugin.design.collisions import Collisions
-from pierlink.plugin.design.coupled_walls import BuiltWall, DesignedWall, build_wall, design_wall, judged_together
 from pierlink.plugin.design.designer import Designer
 from pierlink.plugin.design.modeled_beams import modeled_base
 from pierlink.plugin.design.overview import with_overview
@@ -40,10 +41,15 @@ from pierlink.plugin.project.reading import entry_error
 from pierlink.plugin.project.selection import select_bases, select_couplings
 from pierlink.plugin.work.tasks import Tasks
 
+if TYPE_CHECKING:
+    from pierlink.plugin.design.coupled_walls import BuiltWall, DesignedWall
+
 _AISLE = 2000.0  # mm between things that stand alone
 
 
 def run_project(project: Project, model: Model | None, tasks: Tasks | None = None) -> Job:
+    if project.walls:  # slow to import, and used only on those
+        from pierlink.plugin.design.coupled_walls import build_wall, design_wall, judged_together
     designer = Designer(project, tasks or Tasks())
     designed = [
         wall for entry in track(project.walls, "Designing walls") for wall in design_wall(project, entry, model)
@@ -110,9 +116,8 @@ def _refuse_twice(project: Project, walls: list[DesignedWall], chosen: list[tupl
     owners = {place.id: entry for entry, place in chosen}
     for wall in walls:
         if modeled := wall.modeled:
-            has_splices = isinstance(wall.entry.given, CoupledWall) and wall.entry.given.splice
             ids = [coupling.id for stack in modeled.stacks for coupling in stack]
-            for id in ids + [base.id for base in modeled.bases if base and has_splices]:
+            for id in ids + [base.id for base in modeled.bases if base and wall.criteria.given.splice]:
                 if (other := owners.setdefault(id, wall.entry)) is not wall.entry:
                     cause = f'{id} is also selected by "{other.name}"; narrow one of the two'
                     raise entry_error(project, wall.entry, "select", cause)

@@ -12,7 +12,6 @@ from pierlink.detailing.ifc.writer import start_ifc
 from pierlink.detailing.job import Connection, Job
 from pierlink.detailing.marks import Marks
 from pierlink.detailing.masses import weighed
-from pierlink.drawings.connections.coupled_wall import draw_coupled_wall
 from pierlink.drawings.definition import Assembly
 from pierlink.drawings.formats.bcf import issues_bcf
 from pierlink.drawings.formats.bill_files import bill_csv, start_bill_xlsx
@@ -167,6 +166,8 @@ def _digest(path: Path) -> str:
 
 
 def drawings_of(job: Job) -> Drawings:
+    if job.coupled_walls:  # it brings a lap splice's geometry with it
+        from pierlink.drawings.connections.coupled_wall import draw_coupled_wall
     walls = {wall.mark: draw_coupled_wall(wall, job.connections) for wall in job.coupled_walls}
     return walls | {c.mark: KINDS[c.kind].draw(c.design.geometry, detail) for c, detail in job.detailed}
 

@@ -4,7 +4,7 @@ import datetime
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -25,7 +25,6 @@ from pierlink.engine.calculation.inputs import (
 )
 from pierlink.engine.calculation.quantities import named_unit
 from pierlink.engine.calculation.units import FORCE, LENGTH, NUMBER, Units
-from pierlink.engine.coupled_wall.inputs import CoupledWall
 from pierlink.engine.nonlinear.inputs import Verification
 from pierlink.plugin.importer.model import Strengths
 from pierlink.plugin.kinds import KINDS
@@ -182,8 +181,15 @@ def _entry_model(name: str) -> type[Heading]:
 ENTRIES = OnDemand({name: partial(_entry_model, name) for name in (*KINDS, AUTO)})
 
 
-class CoupledWallEntry(CoupledWall, Heading):
-    """Two SpeedCore piers and the beams between them, with their connections and their bases."""
+@cache
+def coupled_wall_entry() -> type[Heading]:
+    """Like a kind, it is imported only for a job that has one."""
+    from pierlink.engine.coupled_wall.inputs import CoupledWall
+
+    class CoupledWallEntry(CoupledWall, Heading):
+        """Two SpeedCore piers and the beams between them, with their connections and their bases."""
+
+    return CoupledWallEntry
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from pierlink.plugin import limits
 from pierlink.plugin.errors import InputError
 from pierlink.plugin.importer.model import Strengths
 from pierlink.plugin.project.auto import AUTO, Auto, Option, options_of, split_keys
-from pierlink.plugin.project.contents import ENTRIES, FORMAT, CoupledWallEntry, Entry, Project, Settings
+from pierlink.plugin.project.contents import ENTRIES, FORMAT, Entry, Project, Settings, coupled_wall_entry
 from pierlink.plugin.project.keys import Problem, Table, lowered, put
 from pierlink.plugin.project.stationery import with_file
 from pierlink.plugin.project.strengths import STAND_IN, lacks_strength, strength_keys
@@ -138,7 +138,7 @@ def _entry(
     if not is_wall and kind not in ENTRIES:
         cause = f'unknown kind "{heading["kind"]}"' if "kind" in heading else "is missing"
         raise error_at(path, text, place, "kind", f"{cause}; {suggest(kind, ENTRIES)}")
-    model = CoupledWallEntry if is_wall else ENTRIES[kind]
+    model = coupled_wall_entry() if is_wall else ENTRIES[kind]
     options: list[Option] = []
     if kind == AUTO:
         own, shared = split_keys(lowered(table), model)

@@ -9,7 +9,7 @@ from pydantic import create_model
 from pydantic.json_schema import GenerateJsonSchema
 
 from pierlink.plugin.project.auto import AUTO, ORDER
-from pierlink.plugin.project.contents import ENTRIES, CoupledWallEntry, Settings
+from pierlink.plugin.project.contents import ENTRIES, Settings, coupled_wall_entry
 
 
 def _docstrings(model: type) -> dict[str, str]:
@@ -50,7 +50,8 @@ def project_schema() -> dict[str, Any]:
     entry: Any = first
     for other in others:
         entry |= other
-    tables: Any = {"connection": (list[entry], []), "coupled_wall": (list[CoupledWallEntry], [])}
+    wall: Any = coupled_wall_entry()
+    tables: Any = {"connection": (list[entry], []), "coupled_wall": (list[wall], [])}
     whole = create_model("Project", __base__=Settings, __doc__=Settings.__doc__, **tables)
     schema = whole.model_json_schema(schema_generator=_TomlSchema)
     # With the kind choosing the branch, an editor reports that kind's mistakes and not those of all the others.
@@ -76,7 +77,7 @@ def _widen_auto(definitions: dict[str, Any]) -> None:
 
 def _leave_concrete_to_model(definitions: dict[str, Any]) -> None:
     """An entry that selects from a model may leave it out."""
-    names = (*(model.__name__ for model in ENTRIES.values()), CoupledWallEntry.__name__)
+    names = (*(model.__name__ for model in ENTRIES.values()), coupled_wall_entry().__name__)
     for entry in (definitions[name] for name in names):
         entry["required"].remove("concrete")
         entry["anyOf"] = [{"required": ["concrete"]}, {"required": ["select"]}]
