@@ -66,7 +66,7 @@ def rerun(folder: Path) -> None:
     before.mkdir()
     for name in ("results.json", "register.json"):
         (before / name).write_bytes((folder / "out" / name).read_bytes())
-    for changed in (shear, shear + 1, 1.4 * shear):
+    for changed in (shear, shear + 1, 2.5 * shear):
         text = rows.replace(f"CB2,{shear}", f"CB2,{changed:g}").replace(f"CB5,{shear}", f"CB5,{changed:g}")
         table.write_text(text, encoding="utf-8")
         again, sheets = detail(project, folder / "out"), diff_outputs(before, folder / "out").sheets_to_reissue

@@ -5,7 +5,6 @@ The slow imports wait until a run is known to have work to do.
 
 import logging
 from dataclasses import astuple, dataclass, replace
-from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -86,7 +85,6 @@ def _write(request: Request, tasks: Tasks, last_run: LastRun) -> Results:
     job = job_of(project, earlier, tasks)
     tasks.pool.grow(len(job.records), FOR_DRAWING)
     results = results_of(job)
-    tasks.pool.meanwhile(partial(import_module, "filelock"))  # which the output folder needs at the very end
     files = deliverables(project, job, results, earlier, tasks)
     last_run.refuse_changed_inputs()
     replace_output(request.output, files, project.inputs)

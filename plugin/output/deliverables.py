@@ -75,12 +75,12 @@ def deliverables(
         job.masses.update(pair for wait in weights for pair in wait().items())
         schedule = start_schedule(tasks, job, issue)
         plates = tasks.pool.meanwhile(partial(plates_printed, tasks, job, items, issue))
+        written = tasks.pool.meanwhile(partial(_written, writers, "Writing the parts"))
         for each in track(records, "Drawing the sheets"):
             own = drawing[each.mark]
             sketches = [sketch for drawn, wait in own if drawn.has_sketch for sketch in wait()[1]]
             typeset[each.mark] = tasks.start(typeset_chapter, each, marks[each.mark], sketches, is_full)
         workbook = start_bill_xlsx(job, tasks.start)
-        files = _written(writers, "Writing the parts")
         of_marks = [sheet for each in job.records for _, wait in drawing[each.mark] for sheet in wait()[0]]
         erection = erection_printed(tasks, _as_shown(job), of_marks, issue)
         sheets = [*schedule(), *erection, *of_marks, *plates(), *bars()]
@@ -88,6 +88,7 @@ def deliverables(
     except DoesNotFit as error:
         raise error_at(project.path, project.text, None, "sheet", f"{error}; use arch-d or a1") from error
     bound = tasks.start(bound_pdf, [(each.sheet, each.pdf) for each in sheets])
+    files = written()
     files[REGISTER] = register_of(job, issue, sheets, tasks).model_dump_json(indent=1).encode()
     files |= _written(
         machine_files(job, items, [each.sheet for each in sheets], issue, tasks.defer), "Writing the parts"

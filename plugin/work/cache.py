@@ -15,7 +15,7 @@ from typing import Any, Self
 from platformdirs import user_cache_path
 
 from pierlink.detailing.parts.detail import Detail
-from pierlink.plugin.work.packing import Damaged, pack, unpack
+from pierlink.plugin.work.packing import Damaged, pack, spelled_out, unpack
 from pierlink.plugin.work.stamp import program_stamp
 
 _MOST_FOLDERS = 10
@@ -58,7 +58,7 @@ class Cache:
         return self._root / _name(os.fsencode(os.path.realpath(output)))
 
     def key(self, *depends_on: object) -> str:
-        return _name(program_stamp(), pack(depends_on, self._keys))
+        return _name(program_stamp(), spelled_out(depends_on, self._keys))
 
     def know(self, result: object, key: str) -> None:
         """In later keys, this one stands for the result that it led to, which saves going through all of that."""

@@ -6,6 +6,7 @@ number, a text or a constant as it is, or else a list: the row of a type's name,
 
 import datetime
 import json
+import marshal
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, is_dataclass
@@ -23,6 +24,7 @@ from pydantic import BaseModel
 
 _OUR_DATA = ("pierlink.engine.", "pierlink.detailing.", "pierlink.drawings.", "pierlink.plugin.importer.model")
 _BYTES = "bytes"
+_WITHOUT_REFERENCES = 2  # the last version of marshal that writes a thing alike whether or not it is shared
 
 
 class Damaged(ValueError):
@@ -130,39 +132,46 @@ def _form_named(name: str) -> _Form:
     return _form_of(getattr(import_module(module), own))
 
 
-def pack(value: object, keys: Mapping[int, str] = {}) -> bytes:
-    """`keys` stand in for the things with those ids. The bytes can then be hashed, but not read back."""
-    rows: list[object] = []
-    raw: list[bytes] = []
-    by_content: dict[object, int] = {}
-    by_identity: dict[int, int] = {}
-    alive: list[object] = []  # so that no id is given to another thing
-    met = by_identity.get
+class _Table:
+    def __init__(self, keys: Mapping[int, str]) -> None:
+        self.rows: list[object] = []
+        self.raw: list[bytes] = []
+        self._keys = keys
+        self._by_content: dict[object, int] = {}
+        self._by_identity: dict[int, int] = {}
+        self._alive: list[object] = []  # so that no id is given to another thing
 
-    def row_of(thing: Any) -> int:
+    def row_of(self, thing: Any) -> int:
         kind: type = type(thing)
         if kind is str or (kind is float and thing):
             content = row = thing
         elif kind is bytes:
-            content, row = thing, (row_of(_BYTES), len(thing))
+            content, row = thing, (self.row_of(_BYTES), len(thing))
         elif kind in (int, float, bool) or thing is None:
             content, row = (repr(thing),), thing  # 0, 0.0, -0.0 and False are equal, but not the same
-        elif id(thing) in keys:
-            content = row = (row_of("key"), row_of(keys[id(thing)]))
+        elif id(thing) in self._keys:
+            content = row = (self.row_of("key"), self.row_of(self._keys[id(thing)]))
         else:
-            name, split, _ = _form_of(kind)
-            # Most things have been met before, and a call for each would double the time.
+            (name, split, _), met, row_of = _form_of(kind), self._by_identity.get, self.row_of
             content = row = tuple([met(id(each)) or row_of(each) for each in (name, *split(thing))])
-        if (number := by_content.setdefault(content, len(rows))) == len(rows):
-            rows.append(row)
+        if (number := self._by_content.setdefault(content, len(self.rows))) == len(self.rows):
+            self.rows.append(row)
             if kind is bytes:
-                raw.append(thing)
-        by_identity[id(thing)] = number
-        alive.append(thing)
+                self.raw.append(thing)
+        self._by_identity[id(thing)] = number
+        self._alive.append(thing)
         return number
 
-    row_of(value)
-    return b"".join([json.dumps(rows, separators=(",", ":")).encode(), b"\n", *raw])
+
+def pack(value: object) -> bytes:
+    (table := _Table({})).row_of(value)
+    return b"".join([json.dumps(table.rows, separators=(",", ":")).encode(), b"\n", *table.raw])
+
+
+def spelled_out(value: object, keys: Mapping[int, str]) -> bytes:
+    """Like `pack`, but quicker, and only for hashing. `keys` stand in for the things with those ids."""
+    (table := _Table(keys)).row_of(value)
+    return marshal.dumps((table.rows, table.raw), _WITHOUT_REFERENCES)
 
 
 def unpack(packed: bytes) -> Any:

@@ -128,7 +128,7 @@ class Pool:
         """The wanted piece, unless a worker has it."""
         with self._changed:
             self._changed.wait_for(lambda: wanted not in self._lent or self._own or self._waiting)
-            piece = next(chain(self._waiting, self._own)) if wanted in self._lent else wanted
+            piece = next(chain(self._own, self._waiting)) if wanted in self._lent else wanted
             self._waiting.pop(piece, None)
             self._own = [each for each in self._own if each is not piece]
             return piece

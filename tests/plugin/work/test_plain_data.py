@@ -16,7 +16,7 @@ from pierlink.engine.calculation.units import Units
 from pierlink.plugin.importer.reader import read_model
 from pierlink.plugin.kinds import KINDS
 from pierlink.plugin.output.results import results_of
-from pierlink.plugin.work.packing import Damaged, NotPlain, pack, unpack
+from pierlink.plugin.work.packing import Damaged, NotPlain, pack, spelled_out, unpack
 from support.projects import DESIGN
 from support.tools import ROOT
 
@@ -34,13 +34,14 @@ def test_a_value_comes_back_with_its_types_and_all_its_digits(value):
 def test_values_that_python_calls_equal_have_different_bytes():
     values = [0, 0.0, -0.0, False, np.float64(0), np.zeros(()), 1, 1.0, True, "1", b"1", (1,), [1], "us", Units.US]
     values += [np.zeros((2, 3)), np.zeros((3, 2)), np.zeros(6, "f4"), {"a": 1, "b": 2}, {"b": 2, "a": 1}, b"bytes"]
-    assert len(set(map(pack, values))) == len(values)
+    assert len(set(map(pack, values))) == len({spelled_out(each, {}) for each in values}) == len(values)
     assert [repr(each) for each in unpack(pack(values))] == list(map(repr, values))
 
 
 def test_the_bytes_do_not_depend_on_which_things_are_shared():
     point, day = (1.5, "a"), datetime.date(2026, 1, 2)
-    assert pack([point, point, day]) == pack([(1.5, "a"), tuple(json.loads('[1.5, "a"]')), day])
+    shared, apart = [point, point, day], [tuple(json.loads('[1.5, "a"]')), (1.5, "a"), day]
+    assert (pack(shared), spelled_out(shared, {})) == (pack(apart), spelled_out(apart, {}))
 
 
 def test_a_key_that_is_given_differs_from_its_default():
