@@ -20,7 +20,8 @@ def write_tower(folder: Path, stories: int = 60, towers: int = 1, distinct: bool
     builder = Builder(levels=[STORY * n for n in range(stories + 1)])
     rows = ["story,label,shear"]
     for line in range(8 * towers):
-        span, y = SPANS[line % 8 % 3] - 20 * (line // 8) * distinct, (6000 * line - 250, 6000 * line + 250)
+        span, y = SPANS[line % 8 % 3], (6000 * line - 250, 6000 * line + 250)
+        span += 10 * (line // 8) * distinct * (-1 if span == SPANS[-1] else 1)  # within the method's range
         for story in range(1, stories + 1):
             levels = (STORY * (story - 1), STORY * story + 1200 * (story == stories))
             builder.wall((-4000, 0), levels, y, story=story - 1)

@@ -84,8 +84,7 @@ def _write(request: Request, tasks: Tasks, last_run: LastRun) -> Results:
         tasks.pool.start(_warm_up, [entry.kind for entry in project.entries])
     job = job_of(project, earlier, tasks)
     tasks.pool.grow(len(job.records), FOR_DRAWING)
-    results = results_of(job)
-    files = deliverables(project, job, results, earlier, tasks)
+    files, results = deliverables(project, job, earlier, tasks)
     last_run.refuse_changed_inputs()
     replace_output(request.output, files, project.inputs)
     # These concern the run and not the set, so no file holds them. A set raises none against itself.

@@ -37,7 +37,7 @@ from pierlink.plugin.output.job_sheets import (
     start_schedule,
 )
 from pierlink.plugin.output.register import REGISTER, Register
-from pierlink.plugin.output.results import Results
+from pierlink.plugin.output.results import Results, results_of
 from pierlink.plugin.output.revisions import history_of, register_of
 from pierlink.plugin.output.typesetting import typesetting
 from pierlink.plugin.project.contents import Project
@@ -54,9 +54,10 @@ _Writers = dict[str, Callable[[], bytes]]
 
 @typesetting()
 def deliverables(
-    project: Project, job: Job, results: Results, earlier: Register | None, tasks: Tasks
-) -> dict[str, bytes]:
+    project: Project, job: Job, earlier: Register | None, tasks: Tasks
+) -> tuple[dict[str, bytes], Results]:
     """This process makes what needs the whole job, and between those it takes its share of the tasks."""
+    weights = [tasks.start(weighed, samples) for samples in job.sample_groups]  # first, so that no worker waits
     drawings, issue = drawings_of(job), issue_of(project, job)
     issue = replace(issue, history=history_of(earlier, job, issue.revision))
     items, is_full = shop_bill(job, tasks.defer), project.settings.report == "full"
@@ -69,8 +70,7 @@ def deliverables(
             for each in records
         }
         bars = start_bars(tasks, items, job.marks, issue)
-        weights = [tasks.start(weighed, samples) for samples in job.sample_groups]
-        writers = _from_parts(project, job, results, drawings, items, tasks)
+        writers = _from_parts(project, job, drawings, items, tasks)
         review_page, typeset = start_review_page(job, tasks.start), {}
         job.masses.update(pair for wait in weights for pair in wait().items())
         schedule = start_schedule(tasks, job, issue)
@@ -88,7 +88,8 @@ def deliverables(
     except DoesNotFit as error:
         raise error_at(project.path, project.text, None, "sheet", f"{error}; use arch-d or a1") from error
     bound = tasks.start(bound_pdf, [(each.sheet, each.pdf) for each in sheets])
-    files = written()
+    files, results = written(), results_of(job)
+    files["results.json"] = results.model_dump_json(indent=1).encode()
     files[REGISTER] = register_of(job, issue, sheets, tasks).model_dump_json(indent=1).encode()
     files |= _written(
         machine_files(job, items, [each.sheet for each in sheets], issue, tasks.defer), "Writing the parts"
@@ -97,7 +98,8 @@ def deliverables(
     chapters = {each.mark: typeset[each.mark]() for each in track(job.records, "Typesetting the report")}
     report = bind_report(job, chapters, issue, digests_of(project.inputs), is_full)
     page = review_page([each.sheet for each in sheets], report.pages)
-    return files | {"report.pdf": report.pdf, "index.html": page, "drawings.pdf": bound(), "bill.xlsx": workbook()}
+    files |= {"report.pdf": report.pdf, "index.html": page, "drawings.pdf": bound(), "bill.xlsx": workbook()}
+    return files, results
 
 
 def _start_drawings(
@@ -134,11 +136,8 @@ def _written(writers: _Writers, doing: str) -> dict[str, bytes]:
     return {path: write() for path, write in track(writers.items(), doing)}
 
 
-def _from_parts(
-    project: Project, job: Job, results: Results, drawings: Drawings, items: Sequence[Item], tasks: Tasks
-) -> _Writers:
+def _from_parts(project: Project, job: Job, drawings: Drawings, items: Sequence[Item], tasks: Tasks) -> _Writers:
     writers: _Writers = {
-        "results.json": lambda: results.model_dump_json(indent=1).encode(),
         "details.ifc": start_ifc(job, project.settings.ifc, tasks.start),
         "issues.bcf": partial(issues_bcf, job, project.settings.ifc, project.settings.drawn_by, tasks.defer),
         "bill.csv": partial(bill_csv, job),

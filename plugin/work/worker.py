@@ -24,6 +24,7 @@ def set_up_process() -> None:
     """For one that is pierlink's alone, before it imports numpy. The arrays are small, so threads would only spin."""
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # it would search every installed package for them
     gc.set_threshold(200_000)  # the work makes many objects and few cycles
     # Once glibc has freed a block this large, it keeps the memory of smaller arrays and need not ask for it each time.
     bytes(30 << 20)
