@@ -12,6 +12,7 @@ from pierlink.engine.calculation.progress import track
 from pierlink.engine.nonlinear.runs import Outcome
 from pierlink.plugin.work.pool import cores
 
+_MOST_AT_ONCE = 6
 _INSTALL = (
     'install it with `python -m pip install "openseespy>=3.7,<4"`, the extra `pierlink[verify]`. Its license '
     "restricts commercial redistribution, so pierlink does not bring it. The scripts in `models` are written anyway"
@@ -31,7 +32,7 @@ def obstacle() -> str | None:
 
 def solve(folder: Path, commands: Sequence[Sequence[str]]) -> list[Outcome]:
     """Each command is a script in the folder, and its arguments."""
-    waiting, most = list(enumerate(commands)), cores()
+    waiting, most = list(enumerate(commands)), cores(_MOST_AT_ONCE)
     running: dict[int, subprocess.Popen[bytes]] = {}
     outcomes: dict[int, Outcome] = {}
     try:

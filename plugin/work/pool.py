@@ -26,7 +26,7 @@ _QUICK_TURNS = 0.0005  # seconds; a worker stands idle until the thread that ser
 _QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
 
-def cores() -> int:
+def cores(most: int = _MOST_PROCESSES) -> int:
     """How many processes may work at once."""
     if (asked := os.environ.get("PIERLINK_JOBS", "").strip()) and not (asked.isdecimal() and int(asked) > 0):
         raise InputError(f'PIERLINK_JOBS: "{asked}" is not a number of processes; correct or unset it')
@@ -34,7 +34,7 @@ def cores() -> int:
         return int(asked)
     count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     share, _, period = (_QUOTA.read_text("ascii") if os.access(_QUOTA, os.R_OK) else "").partition(" ")
-    return min(count, math.ceil(int(share) / int(period)) if share.isdecimal() else count, _MOST_PROCESSES)
+    return min(count, math.ceil(int(share) / int(period)) if share.isdecimal() else count, most)
 
 
 @dataclass(eq=False)
