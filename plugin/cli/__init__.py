@@ -17,10 +17,12 @@ def main() -> None:
 
 def program() -> None:
     """As `main`, in a process that has nothing else to do."""
-    if sys.argv[1:2] == ["detail"]:
-        start_a_spare_worker()
     try:
+        if sys.argv[1:2] == ["detail"]:
+            start_a_spare_worker()
         main()
+    except KeyboardInterrupt:  # during the imports, before the commands deal with it
+        sys.exit(130)
     except SystemExit as ending:
         if isinstance(ending.code, int):
             atexit.register(_leave, ending.code)

@@ -121,21 +121,17 @@ def as_from_a_terminal():
 
 @POSIX
 @pytest.mark.parametrize("how", ["Ctrl-C", "SIGINT", "SIGTERM", "SIGKILL"])
-def test_a_signal_while_drawing_leaves_no_file_and_no_worker(tmp_path, how):
+def test_a_signal_during_the_work_leaves_no_file_and_no_worker(tmp_path, how):
     project = write_project(
         tmp_path, *(DESIGN | {"type": n, "span": span} for n in (1, 3, 4) for span in range(80, 99))
     )
     command = [sys.executable, "-m", "pierlink.plugin", "detail", project, "-o", tmp_path / "out"]
-    environment = os.environ | {"PIERLINK_JOBS": "2"}
+    environment = os.environ | {"PIERLINK_JOBS": "2", "PIERLINK_CACHE": str(tmp_path / "cache")}
     with subprocess.Popen(
         command, stderr=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, preexec_fn=as_from_a_terminal
     ) as process:
-        while (
-            process.poll() is None
-            and subprocess.run(["pgrep", "-P", str(process.pid)], capture_output=True).stdout.count(b"\n") < 1
-        ):
+        while process.poll() is None and len(list(tmp_path.glob("cache/*/*"))) < 20:
             time.sleep(0.1)
-        time.sleep(1)
         if how == "Ctrl-C":  # which reaches the workers too
             os.killpg(process.pid, signal.SIGINT)
         else:
